@@ -1,0 +1,200 @@
+package org.rheocell.actors;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.persistence.typed.PersistenceId;
+import akka.persistence.typed.javadsl.CommandHandler;
+import akka.persistence.typed.javadsl.Effect;
+import akka.persistence.typed.javadsl.EventHandler;
+import akka.persistence.typed.javadsl.EventSourcedBehavior;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+import org.rheocell.config.ReplicateId;
+import org.rheocell.config.RunPlan;
+import org.rheocell.persistence.TissueEvent;
+
+/**
+ * Owns one tissue. Its slices run on the compute dispatcher, so it answers a stop at once: it stores the last slice
+ * boundary and abandons the slice under way. The clock decides which boundaries are stored, and nothing else.
+ *
+ * <p>Any fault ends the actor, and its supervisor starts another from the journal. A degenerate tissue is no fault,
+ * but an event.
+ */
+final class TissueActor extends EventSourcedBehavior<TissueActor.Command, TissueEvent, TissueActor.State> {
+    static final DispatcherSelector COMPUTE = DispatcherSelector.fromConfig("rheocell.compute");
+
+    /** Saved tissues are stored early once they take this much memory. */
+    private static final int MOST_UNSTORED_BYTES = 16 << 20;
+
+    sealed interface Command {}
+
+    /** Works to the end, reporting to the actor given. Safe to repeat. */
+    record Run(ActorRef<Report> reportTo) implements Command {}
+
+    /** Stores what is done, reports, and stops. */
+    record Pause(ActorRef<Report> reportTo) implements Command {}
+
+    private record SliceDone(Slice slice) implements Command {}
+
+    private record SliceFailed(Throwable cause) implements Command {}
+
+    sealed interface Report {
+        ReplicateId id();
+    }
+
+    /** A slice is done; its samples may not be stored yet. */
+    record Advanced(ReplicateId id, long steps, List<TissueEvent.Sampled> samples) implements Report {}
+
+    /** The journal has gained events. */
+    record Stored(ReplicateId id) implements Report {}
+
+    /** The actor's last word: everything is stored, and the tissue has {@code ended} or is paused. */
+    record Left(ReplicateId id, boolean ended) implements Report {}
+
+    record State(byte @Nullable [] checkpoint, boolean ended) {}
+
+    private final ActorContext<Command> context;
+    private final ReplicateId id;
+    private final RunPlan plan;
+    private final Executor compute;
+
+    private final List<TissueEvent> unstored = new ArrayList<>();
+    private long unstoredBytes;
+    private TissueEvent.@Nullable Checkpointed boundary;
+    private long storedAt;
+    private @Nullable TissueWorker worker;
+    private ActorRef<Report> reportTo;
+
+    private TissueActor(ActorContext<Command> context, ReplicateId id, RunPlan plan, Executor compute) {
+        super(PersistenceId.ofUniqueId(id.toString()));
+        this.context = context;
+        this.id = id;
+        this.plan = plan;
+        this.compute = compute;
+        reportTo = context.getSystem().ignoreRef();
+    }
+
+    static Behavior<Command> create(ReplicateId id, RunPlan plan, Executor compute) {
+        return Behaviors.setup(context -> new TissueActor(context, id, plan, compute));
+    }
+
+    @Override
+    public State emptyState() {
+        return new State(null, false);
+    }
+
+    @Override
+    public EventHandler<State, TissueEvent> eventHandler() {
+        return newEventHandlerBuilder()
+                .forAnyState()
+                .onEvent(TissueEvent.Checkpointed.class, event -> new State(event.state(), false))
+                .onEvent(TissueEvent.Finished.class, event -> new State(null, true))
+                .onEvent(TissueEvent.Failed.class, event -> new State(null, true))
+                .onAnyEvent((state, event) -> state);
+    }
+
+    @Override
+    public CommandHandler<Command, TissueEvent, State> commandHandler() {
+        return newCommandHandlerBuilder()
+                .forAnyState()
+                .onCommand(Run.class, this::onRun)
+                .onCommand(Pause.class, this::onPause)
+                .onCommand(SliceDone.class, done -> onSlice(done.slice()))
+                .onCommand(SliceFailed.class, failed -> {
+                    throw new IllegalStateException(failed.cause());
+                })
+                .build();
+    }
+
+    private Effect<TissueEvent, State> onRun(State state, Run run) {
+        reportTo = run.reportTo();
+        if (state.ended()) {
+            return storeAndLeave();
+        }
+        if (worker == null) {
+            worker = new TissueWorker(plan, id, state.checkpoint());
+            storedAt = System.nanoTime();
+            startSlice();
+        }
+        return Effect().none();
+    }
+
+    private Effect<TissueEvent, State> onPause(Pause pause) {
+        reportTo = pause.reportTo();
+        return storeAndLeave();
+    }
+
+    private Effect<TissueEvent, State> onSlice(Slice slice) {
+        List<TissueEvent.Sampled> samples = new ArrayList<>();
+        for (TissueEvent event : slice.events()) {
+            if (event instanceof TissueEvent.Sampled sampled) {
+                samples.add(sampled);
+            } else if (event instanceof TissueEvent.TissueSaved saved) {
+                unstoredBytes += saved.deflated().length;
+            }
+        }
+        reportTo.tell(new Advanced(id, slice.steps(), samples));
+        unstored.addAll(slice.events());
+        boundary = slice.checkpoint();
+        if (boundary == null) {
+            return storeAndLeave();
+        }
+        // Store now if waiting for the next boundary would exceed the interval.
+        long atRisk = System.nanoTime() - storedAt + 2 * slice.nanos();
+        if (atRisk < plan.experiment().checkpointInterval().toNanos() && unstoredBytes < MOST_UNSTORED_BYTES) {
+            startSlice();
+            return Effect().none();
+        }
+        return Effect().persist(takeUnstored()).thenRun(() -> {
+            reportTo.tell(new Stored(id));
+            storedAt = System.nanoTime();
+            startSlice();
+        });
+    }
+
+    private Effect<TissueEvent, State> storeAndLeave() {
+        return Effect()
+                .persist(takeUnstored())
+                .thenRun((State state) -> reportTo.tell(new Left(id, state.ended())))
+                .thenStop();
+    }
+
+    /** The events since the last store, with their samples joined into one, and the state that they lead to. */
+    private List<TissueEvent> takeUnstored() {
+        List<TissueEvent> events = new ArrayList<>();
+        List<double[]> rows = new ArrayList<>();
+        int first = 0;
+        for (TissueEvent event : unstored) {
+            if (event instanceof TissueEvent.Sampled sampled) {
+                first = rows.isEmpty() ? sampled.first() : first;
+                Collections.addAll(rows, sampled.rows());
+            } else {
+                events.add(event);
+            }
+        }
+        if (!rows.isEmpty()) {
+            events.add(0, new TissueEvent.Sampled(first, rows.toArray(double[][]::new)));
+        }
+        if (boundary != null) {
+            events.add(boundary);
+        }
+        unstored.clear();
+        unstoredBytes = 0;
+        boundary = null;
+        return events;
+    }
+
+    private void startSlice() {
+        context.pipeToSelf(
+                CompletableFuture.supplyAsync(Objects.requireNonNull(worker)::nextSlice, compute),
+                (slice, failure) -> failure == null ? new SliceDone(slice) : new SliceFailed(failure));
+    }
+}

@@ -1,0 +1,106 @@
+package org.rheocell.actors;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.rheocell.config.ReplicateId;
+import org.rheocell.config.RunPlan;
+import org.rheocell.engine.DegenerateTissueException;
+import org.rheocell.engine.InvalidTissueException;
+import org.rheocell.engine.Observer;
+import org.rheocell.engine.Procedure;
+import org.rheocell.engine.Replicate;
+import org.rheocell.engine.Sample;
+import org.rheocell.engine.Tissue;
+import org.rheocell.persistence.TissueEvent;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs one tissue's slices in the engine, one at a time, and puts what they produce into events. */
+final class TissueWorker implements Observer {
+    private static final Logger LOG = LoggerFactory.getLogger(TissueWorker.class);
+    private static final double WELL_MINIMISED = 1e-6;
+
+    private final RunPlan plan;
+    private final ReplicateId id;
+    private final byte @Nullable [] checkpoint;
+    private final List<TissueEvent> events = new ArrayList<>();
+    private final List<Sample> samples = new ArrayList<>();
+    private @Nullable Replicate replicate;
+
+    TissueWorker(RunPlan plan, ReplicateId id, byte @Nullable [] checkpoint) {
+        this.plan = plan;
+        this.id = id;
+        this.checkpoint = checkpoint;
+    }
+
+    Slice nextSlice() {
+        long started = System.nanoTime();
+        events.clear();
+        samples.clear();
+        Replicate tissue;
+        try {
+            tissue = replicate();
+        } catch (InvalidTissueException e) {
+            TissueEvent failed = new TissueEvent.Failed(0, "it has no valid start", String.valueOf(e.getMessage()));
+            return new Slice(List.of(failed), null, 0, 0);
+        }
+        long stepsBefore = tissue.steps();
+        TissueEvent end = advance(tissue);
+        if (!samples.isEmpty()) {
+            double[][] rows = samples.stream().map(Sample::values).toArray(double[][]::new);
+            events.add(new TissueEvent.Sampled(samples.get(0).index(), rows));
+        }
+        if (end != null) {
+            events.add(end);
+        }
+        return new Slice(
+                List.copyOf(events),
+                end == null ? new TissueEvent.Checkpointed(tissue.checkpoint()) : null,
+                tissue.steps() - stepsBefore,
+                System.nanoTime() - started);
+    }
+
+    private Replicate replicate() {
+        if (replicate == null) {
+            Procedure procedure = plan.procedure(id.point());
+            replicate = checkpoint == null
+                    ? procedure.start(plan.points().get(id.point()).tissue(id.replicate()))
+                    : procedure.restore(checkpoint);
+        }
+        return replicate;
+    }
+
+    /** Returns the tissue's end, if this slice reaches it. */
+    private @Nullable TissueEvent advance(Replicate tissue) {
+        try {
+            tissue.advance(this);
+            return tissue.isFinished() ? new TissueEvent.Finished(tissue.steps()) : null;
+        } catch (DegenerateTissueException e) {
+            tissueSaved(TissueEvent.TissueSaved.LAST_VALID, tissue.tissue());
+            return new TissueEvent.Failed(tissue.time(), e.reason(), e.remedy());
+        }
+    }
+
+    @Override
+    public void sampled(Sample sample) {
+        samples.add(sample);
+    }
+
+    @Override
+    public void tissueSaved(int sample, Tissue tissue) {
+        events.add(TissueEvent.TissueSaved.of(sample, tissue));
+    }
+
+    @Override
+    public void minimised(double residual) {
+        if (residual > WELL_MINIMISED) {
+            LOG.warn(
+                    "{} starts with forces of up to {} left after minimising, as when an edge is short either way"
+                            + " round; its response to very small strains is not reliable",
+                    id,
+                    String.format(Locale.ROOT, "%.1e", residual));
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package org.rheocell.analysis;
+
+import java.util.Locale;
+
+/** A value and its standard error. Either is NaN where it is undefined. */
+public record Estimate(double value, double error) {
+    public static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
+
+    /** For people: the error to two digits, and the value to the same place. */
+    @Override
+    public String toString() {
+        if (Double.isNaN(value)) {
+            return "-";
+        }
+        if (!(error > 1e-9 * Math.abs(value)) || Double.isInfinite(error + value)) {
+            return String.format(Locale.ROOT, "%.4g", value);
+        }
+        int decimals = 1 - (int) Math.floor(Math.log10(error));
+        String number = decimals > 7 ? "%.2e" : "%." + Math.max(0, decimals) + "f";
+        return String.format(Locale.ROOT, number + " ± " + number, value, error);
+    }
+}

@@ -1,0 +1,49 @@
+package org.rheocell.cli;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.rheocell.config.Point;
+import org.rheocell.config.RunPlan;
+import org.rheocell.engine.Box;
+import org.rheocell.engine.Protocol;
+import org.rheocell.engine.Simulation;
+
+/** Warns, before the work, of settings that are valid but probably not meant. */
+final class Cautions {
+    /** Below this width, in cell diameters, flips across the box are refused often enough to stiffen the tissue. */
+    private static final double NARROW = 1.6;
+
+    private Cautions() {}
+
+    static Set<String> about(RunPlan plan) {
+        Set<String> cautions = new LinkedHashSet<>();
+        for (Point point : plan.points()) {
+            if (!point.isRandom() && plan.experiment().replicates() > 1) {
+                cautions.add("Every replicate starts from the same tissue, so they will be equal and their errors 0."
+                        + " One is enough: --set ensemble.replicates=1");
+            }
+            if (plan.procedure(point.index()) instanceof Simulation simulation
+                    && narrowest(point, simulation) < NARROW) {
+                cautions.add("The box will get less than two cells across, which hinders T1s; below one cell the"
+                        + " tissues stop. Use more cells, or a tissue.boxStrain of minus half the strain.");
+            }
+        }
+        return cautions;
+    }
+
+    private static double narrowest(Point point, Simulation simulation) {
+        Box box = point.settings()
+                .file("tissue.file")
+                .map(file -> file.tissue().box())
+                .orElseGet(() -> Box.strained(point.cells(), point.settings().number("tissue.boxStrain")));
+        Protocol protocol = simulation.protocol();
+        double narrowest = Double.POSITIVE_INFINITY;
+        int stride = 1 + protocol.sampleCount() / 50;
+        for (int sample = protocol.sampleCount() - 1; sample >= 0; sample -= stride) {
+            double stretch = Math.exp(protocol.strain(sample));
+            narrowest = Math.min(narrowest, Math.hypot(box.ax() * stretch, box.ay() / stretch));
+            narrowest = Math.min(narrowest, Math.hypot(box.bx() * stretch, box.by() / stretch));
+        }
+        return narrowest / Math.sqrt(box.area() / point.cells());
+    }
+}

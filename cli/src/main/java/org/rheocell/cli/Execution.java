@@ -1,0 +1,106 @@
+package org.rheocell.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.rheocell.actors.LocalRun;
+import org.rheocell.config.RunPlan;
+import org.rheocell.config.Version;
+import org.rheocell.persistence.ResultFiles;
+import org.rheocell.persistence.Results;
+import org.rheocell.persistence.RunDirectory;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Takes a run from wherever it stands to its end, or to a stop. */
+final class Execution {
+    private static final Logger LOG = LoggerFactory.getLogger(Execution.class);
+
+    private final int threads;
+    private final CompletableFuture<Void> stop;
+
+    Execution(RunOptions options) {
+        threads = options.threads();
+        stop = options.stopRequest();
+    }
+
+    /** Starts the plan in a directory, or continues it there. Returns the exit code. */
+    int start(RunPlan plan, Path out) {
+        capacity(plan);
+        try (RunDirectory directory = RunDirectory.start(out, plan)) {
+            return run(directory);
+        }
+    }
+
+    int run(RunDirectory directory) {
+        Results results = simulate(directory);
+        boolean written = new ResultFiles(results).writeAll(Interruption::isOverdue);
+        Path path = directory.path();
+        Terminal.print(Summary.of(results));
+        if (!results.failures().isEmpty()) {
+            LOG.warn(
+                    "{} of {} replicates failed, so the means may be biased: n shows how many are left at each sample."
+                            + " {} has the reasons, and {} their last valid states.",
+                    results.failures().size(),
+                    results.total(),
+                    path.resolve(RunDirectory.FAILURES),
+                    path.resolve(RunDirectory.TISSUES));
+        }
+        if (!results.isComplete() || !written) {
+            LOG.info(
+                    "Stopped at {}%, with everything saved. To go on, run the same command, or: rheocell resume {}",
+                    (int) (100 * results.fractionDone()), RunDirectory.forShell(path));
+            return ExitCode.RESUMABLE;
+        }
+        LOG.info("Finished: {} of {} replicates", results.finished(), results.total());
+        Terminal.print("\n"
+                + Summary.table(List.of(
+                        List.of(
+                                "Means and errors",
+                                path.resolve(directory.plan().summaryFile()).toString()),
+                        List.of(
+                                "Each replicate",
+                                path.resolve(RunDirectory.REPLICATES).toString()),
+                        List.of(
+                                "Saved tissues",
+                                path.resolve(RunDirectory.TISSUES).toString()))));
+        return results.failures().isEmpty() ? ExitCode.DONE : ExitCode.SOME_FAILED;
+    }
+
+    private Results simulate(RunDirectory directory) {
+        RunPlan plan = directory.plan();
+        Capacity capacity = capacity(plan);
+        directory.journal().verify();
+        Results stored = Results.maintain(directory);
+        directory.beginWriting();
+        Logs.copyTo(directory.path().resolve(RunDirectory.LOG));
+        LOG.info(
+                "Rheocell {}: {} {}, with {} replicates{} on {} threads",
+                Version.current(),
+                stored.fractionDone() > 0
+                        ? "resuming at " + (int) (100 * stored.fractionDone()) + "% in"
+                        : "starting in",
+                directory.path(),
+                stored.total(),
+                plan.points().size() > 1 ? " over " + plan.points().size() + " sweep points" : "",
+                capacity.threads());
+        if (capacity.threads() < threads) {
+            LOG.warn("Memory allows only {} tissues at once. {}", capacity.threads(), Capacity.MORE_MEMORY);
+        }
+        Cautions.about(plan).forEach(LOG::warn);
+        try {
+            return LocalRun.run(stored, capacity.threads(), capacity.places(), stop, new ProgressLog(stored));
+        } finally {
+            Terminal.showStatus("");
+        }
+    }
+
+    private Capacity capacity(RunPlan plan) {
+        return Capacity.of(plan, threads, Runtime.getRuntime().maxMemory());
+    }
+
+    /** runs/NAME, for the experiment file NAME.yaml. */
+    static Path defaultDirectory(Path experiment, String suffix) {
+        return Path.of("runs", String.valueOf(experiment.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "") + suffix);
+    }
+}

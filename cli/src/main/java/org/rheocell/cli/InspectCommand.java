@@ -1,0 +1,63 @@
+package org.rheocell.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.rheocell.config.BadInputException;
+import org.rheocell.config.DataFile;
+import org.rheocell.config.ExperimentReader;
+import org.rheocell.config.Json;
+import org.rheocell.config.Point;
+import org.rheocell.engine.Inspection;
+import org.rheocell.engine.Tissue;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "inspect",
+        description = "Print the energy, cell shape and stress of a tissue as it is, in JSON.",
+        footer = {"%nExample:", "  rheocell inspect runs/constant-shear/tissues/p0-r0-s100.json --rate 0.1"})
+final class InspectCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "TISSUE", description = "A tissue file.")
+    private Path file = Path.of("");
+
+    @Option(names = "--rate", paramLabel = "V", description = "The shear rate (default: 0).")
+    private double rate;
+
+    @Option(names = "--velocities", description = "Add each vertex's non-affine velocity.")
+    private boolean velocities;
+
+    @Mixin
+    private Overrides overrides = new Overrides();
+
+    @Override
+    public Integer call() {
+        if (!Double.isFinite(rate)) {
+            throw new BadInputException("--rate: " + rate + " is not allowed; give a finite number");
+        }
+        Point point = ExperimentReader.defaults(overrides.values).point(0);
+        Tissue tissue = DataFile.read(file).tissue();
+        Inspection state = Inspection.of(tissue, point.model(), rate);
+        ObjectNode result = Json.object()
+                .put("cells", tissue.cellCount())
+                .put("energy", state.energy())
+                .put("Q", state.q())
+                .put("Q_xy", state.qXy())
+                .put("sigma", state.sigma())
+                .put("sigma_elastic", state.sigmaElastic())
+                .put("sigma_viscous", state.sigmaViscous())
+                .put("sigma_active", state.sigmaActive());
+        if (velocities) {
+            ArrayNode list = result.putArray("velocities");
+            double[] u = state.velocities();
+            for (int k = 0; k < u.length; k += 2) {
+                list.addArray().add(u[k]).add(u[k + 1]);
+            }
+        }
+        Terminal.print(Json.pretty(result));
+        return ExitCode.DONE;
+    }
+}

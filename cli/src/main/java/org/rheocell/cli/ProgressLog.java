@@ -1,0 +1,105 @@
+package org.rheocell.cli;
+
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import org.rheocell.actors.Progress;
+import org.rheocell.analysis.EnsembleStatistics;
+import org.rheocell.config.RunPlan;
+import org.rheocell.persistence.Results;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.spi.LoggingEventBuilder;
+
+/** Shows a run's progress: a log line every ten seconds, and on a terminal a bar. */
+final class ProgressLog implements Consumer<Progress> {
+    private static final Logger LOG = LoggerFactory.getLogger(ProgressLog.class);
+    private static final double FIRST_LINE_SECONDS = 3;
+    private static final double LINE_SECONDS = 10;
+    private static final int BAR_WIDTH = 28;
+
+    private final RunPlan plan;
+    private final double startFraction;
+    private final long started = System.nanoTime();
+    private double lastLine;
+    private long lastSteps;
+
+    ProgressLog(Results results) {
+        plan = results.directory().plan();
+        startFraction = results.fractionDone();
+    }
+
+    @Override
+    public void accept(Progress progress) {
+        double seconds = (System.nanoTime() - started) / 1e9;
+        double gained = progress.fraction() - startFraction;
+        double left = gained > 0 ? seconds * (1 - progress.fraction()) / gained : Double.NaN;
+        if (Terminal.isInteractive() && !Logs.isJson()) {
+            int full = (int) (BAR_WIDTH * progress.fraction());
+            Terminal.showStatus(String.format(
+                    Locale.ROOT,
+                    "[%s%s] %3d%%  %d/%d  %s",
+                    "#".repeat(full),
+                    "-".repeat(BAR_WIDTH - full),
+                    (int) (100 * progress.fraction()),
+                    progress.finished(),
+                    progress.total(),
+                    timeLeft(left)));
+        }
+        if (seconds - lastLine >= (lastLine == 0 ? FIRST_LINE_SECONDS : LINE_SECONDS)) {
+            log(progress, Math.max(0, progress.steps() - lastSteps) / (seconds - lastLine), left);
+            lastLine = seconds;
+            lastSteps = progress.steps();
+        }
+    }
+
+    private void log(Progress progress, double stepsPerSecond, double left) {
+        LoggingEventBuilder line = LOG.atInfo()
+                .addKeyValue("event", "progress")
+                .addKeyValue("finished", progress.finished())
+                .addKeyValue("failed", progress.failed())
+                .addKeyValue("total", progress.total())
+                .addKeyValue("fraction", progress.fraction())
+                .addKeyValue("strain", progress.strain())
+                .addKeyValue("point", progress.point())
+                .addKeyValue("steps_per_second", stepsPerSecond)
+                .addKeyValue("seconds_left", left);
+        StringJoiner text = new StringJoiner(" | ");
+        text.add(progress.finished() + "/" + progress.total() + " replicates done"
+                + (progress.failed() > 0 ? ", " + progress.failed() + " failed" : "")
+                + (Double.isNaN(progress.strain())
+                        ? ""
+                        : String.format(Locale.ROOT, ", running at strain %.3g", progress.strain())));
+        if (progress.means().isPresent()) {
+            EnsembleStatistics.Row row = progress.means().get();
+            String position = plan.positionColumns().get(0);
+            StringJoiner means = new StringJoiner(
+                    ", ",
+                    (plan.points().size() > 1 ? "point " + progress.point() + " at " : "at ") + position + " = "
+                            + Summary.brief(row.get(position).value()) + ": ",
+                    " (n = " + row.count() + ")");
+            for (String column : plan.averagedColumns()) {
+                means.add(column + " = " + row.get(column));
+                line = line.addKeyValue(column + "_mean", row.get(column).value())
+                        .addKeyValue(column + "_sem", row.get(column).error());
+            }
+            text.add(means.toString());
+        }
+        line.log(text.add(Math.round(stepsPerSecond) + " steps/s")
+                .add(timeLeft(left))
+                .toString());
+    }
+
+    private static String timeLeft(double seconds) {
+        return Double.isNaN(seconds) ? "time left unknown" : "about " + duration(seconds) + " left";
+    }
+
+    static String duration(double seconds) {
+        if (seconds < 100) {
+            return Math.round(Math.ceil(seconds)) + " s";
+        }
+        return seconds < 6000
+                ? Math.round(seconds / 60) + " min"
+                : String.format(Locale.ROOT, "%.1f h", seconds / 3600);
+    }
+}

@@ -1,0 +1,86 @@
+package org.rheocell.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.rheocell.analysis.EnsembleStatistics;
+import org.rheocell.config.DataFile;
+import org.rheocell.config.Json;
+import org.rheocell.config.Point;
+import org.rheocell.config.RunPlan;
+import org.rheocell.persistence.Results;
+import org.rheocell.persistence.RunDirectory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "status",
+        description = "Show a run's progress, failures and means as of its last checkpoints, also while it is live.",
+        footer = {"%nExample:", "  rheocell status runs/constant-shear --json"})
+final class StatusCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "DIR", description = "The run's directory.")
+    private Path path = Path.of("");
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        try (RunDirectory directory = RunDirectory.read(path)) {
+            boolean live = directory.isLive();
+            Results results = Results.read(directory);
+            String state = live ? "running" : results.isComplete() ? "finished" : "stopped";
+            Terminal.print(json ? Json.pretty(asJson(results, state)) : asText(results, state));
+        }
+        return ExitCode.DONE;
+    }
+
+    private String asText(Results results, String state) {
+        return path + ": " + state + ", " + (int) (100 * results.fractionDone()) + "%; " + results.finished() + " of "
+                + results.total() + " replicates done, " + results.failures().size() + " failed\n\n"
+                + Summary.of(results)
+                + (state.equals("stopped") ? "\nTo go on: rheocell resume " + RunDirectory.forShell(path) + "\n" : "");
+    }
+
+    private static ObjectNode asJson(Results results, String state) {
+        RunPlan plan = results.directory().plan();
+        ObjectNode root = Json.object()
+                .put("state", state)
+                .put("fraction", results.fractionDone())
+                .put("total", results.total())
+                .put("finished", results.finished())
+                .put("failed", results.failures().size());
+        ArrayNode failures = root.putArray("failures");
+        results.failures()
+                .forEach((id, failure) -> failures.addObject()
+                        .put("point", id.point())
+                        .put("replicate", id.replicate())
+                        .put("t", failure.time())
+                        .put("reason", failure.reason())
+                        .put("remedy", failure.remedy()));
+        ArrayNode points = root.putArray("points");
+        for (Point point : plan.points()) {
+            ObjectNode entry = points.addObject().put("point", point.index());
+            for (String key : plan.experiment().sweptKeys()) {
+                Object value = point.settings().find(key).orElseThrow();
+                entry.putPOJO(key, value instanceof DataFile ? value.toString() : value);
+            }
+            Optional<EnsembleStatistics.Row> means =
+                    results.statistics(point.index()).latest();
+            entry.put("n", means.map(EnsembleStatistics.Row::count).orElse(0));
+            means.ifPresent(row -> {
+                plan.positionColumns()
+                        .forEach(column ->
+                                Json.put(entry, column, row.get(column).value()));
+                for (String column : plan.averagedColumns()) {
+                    Json.put(entry, column + "_mean", row.get(column).value());
+                    Json.put(entry, column + "_sem", row.get(column).error());
+                }
+            });
+        }
+        return root;
+    }
+}

@@ -1,0 +1,81 @@
+package org.rheocell.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.rheocell.config.Numbers;
+import org.rheocell.config.Point;
+import org.rheocell.config.RunPlan;
+import org.rheocell.persistence.Results;
+import org.rheocell.persistence.RunDirectory;
+
+/** A run's results for people: a table of the latest means, and the failures. */
+final class Summary {
+    private static final int MOST_POINTS = 40;
+    private static final int MOST_FAILURES = 10;
+
+    private Summary() {}
+
+    static String of(Results results) {
+        RunPlan plan = results.directory().plan();
+        List<String> swept = plan.experiment().sweptKeys();
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(Stream.of(List.of("point"), swept, plan.positionColumns(), List.of("n"), plan.averagedColumns())
+                .flatMap(List::stream)
+                .toList());
+        for (Point point :
+                plan.points().subList(0, Math.min(MOST_POINTS, plan.points().size()))) {
+            results.statistics(point.index()).latest().ifPresent(means -> {
+                List<String> row = new ArrayList<>(List.of(Integer.toString(point.index())));
+                swept.forEach(key -> row.add(point.settings().text(key)));
+                plan.positionColumns()
+                        .forEach(column -> row.add(brief(means.get(column).value())));
+                row.add(Integer.toString(means.count()));
+                plan.averagedColumns()
+                        .forEach(column -> row.add(means.get(column).toString()));
+                rows.add(row);
+            });
+        }
+        StringBuilder text = new StringBuilder(rows.size() > 1 ? table(rows) : "No samples yet.\n");
+        more(text, plan.points().size() - MOST_POINTS, "points", plan.summaryFile());
+        results.failures().entrySet().stream()
+                .limit(MOST_FAILURES)
+                .forEach(failed -> text.append(failed.getKey()
+                        + " failed at t = " + brief(failed.getValue().time()) + ": "
+                        + failed.getValue().reason() + "; "
+                        + failed.getValue().remedy() + "\n"));
+        more(text, results.failures().size() - MOST_FAILURES, "failures", RunDirectory.FAILURES);
+        return text.toString();
+    }
+
+    private static void more(StringBuilder text, int count, String things, String file) {
+        if (count > 0) {
+            text.append("… and " + count + " more " + things + " in " + file + "\n");
+        }
+    }
+
+    static String table(List<List<String>> rows) {
+        int[] widths = new int[rows.get(0).size()];
+        rows.forEach(row ->
+                Arrays.setAll(widths, k -> Math.max(widths[k], row.get(k).length())));
+        StringBuilder text = new StringBuilder();
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int k = 0; k < widths.length; k++) {
+                line.append(row.get(k)).append(" ".repeat(widths[k] - row.get(k).length() + 2));
+            }
+            text.append(line.toString().stripTrailing()).append('\n');
+        }
+        return text.toString();
+    }
+
+    /** To five digits. */
+    static String brief(double value) {
+        return Double.isFinite(value)
+                ? Numbers.format(new BigDecimal(value).round(new MathContext(5)).doubleValue())
+                : "-";
+    }
+}

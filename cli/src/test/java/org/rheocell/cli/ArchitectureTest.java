@@ -1,0 +1,68 @@
+package org.rheocell.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.rheocell");
+
+    private static void forbid(String module, String... packages) {
+        noClasses()
+                .that()
+                .resideInAPackage("org.rheocell." + module + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages)
+                .check(CLASSES);
+    }
+
+    @Test
+    void modulesDependOnlyOnThoseBeforeThem() {
+        List<String> modules = List.of("engine", "config", "analysis", "persistence", "actors", "cli");
+        for (int k = 0; k < modules.size() - 1; k++) {
+            forbid(
+                    modules.get(k),
+                    modules.stream()
+                            .skip(k + 1L)
+                            .map(m -> "org.rheocell." + m + "..")
+                            .toArray(String[]::new));
+        }
+        modules.stream().skip(1).forEach(module -> forbid(module, "org.rheocell.engine.internal.."));
+    }
+
+    @Test
+    void librariesStayWhereTheyBelong() {
+        forbid("engine", "akka..", "com.fasterxml..", "java.nio.file..", "java.util.concurrent..");
+        forbid("config", "akka..");
+        forbid("analysis", "akka..");
+        forbid("actors", "picocli..");
+    }
+
+    /** These may differ in the last bit between machines, and between interpreted and compiled code. */
+    @Test
+    void engineUsesOnlyReproducibleArithmetic() {
+        for (String name : List.of("exp", "log", "log1p", "log10", "sin", "cos", "tan", "tanh", "cbrt")) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("org.rheocell.engine..")
+                    .should()
+                    .callMethod(Math.class, name, double.class)
+                    .check(CLASSES);
+        }
+        for (String name : List.of("pow", "hypot", "atan2")) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("org.rheocell.engine..")
+                    .should()
+                    .callMethod(Math.class, name, double.class, double.class)
+                    .check(CLASSES);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package org.rheocell.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Stored runs: those of each released format, and damaged ones. */
+class StoreIT {
+    private static final Path FIXTURE =
+            Path.of("src/test/resources/formats/run-1").toAbsolutePath();
+
+    @TempDir
+    Path folder;
+
+    private Path run;
+
+    @BeforeEach
+    void copyFixture() throws IOException {
+        run = folder.resolve("run");
+        Program.copy(FIXTURE, run);
+    }
+
+    private void sql(String statement) throws SQLException {
+        try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + run.resolve("journal.db"));
+                Statement update = connection.createStatement()) {
+            update.execute(statement);
+        }
+    }
+
+    /** The fixture holds every kind of event: finished, failed, and tissues stopped in mid-run. */
+    @Test
+    void releasedFormatOpensWholeAndResumes() throws IOException {
+        List<String> stored = Files.readAllLines(run.resolve("replicates.csv"));
+        Files.delete(run.resolve("replicates.csv"));
+        assertThat(Program.run(folder, "status", "run").expect(0).out()).contains("stopped", "1 failed");
+        Program.run(folder, "resume", "run").expect(3, "Finished");
+        // Later versions may add columns at the end.
+        List<String> now = Files.readAllLines(run.resolve("replicates.csv"));
+        assertThat(now.size()).isGreaterThan(stored.size());
+        assertThat(stored).allMatch(row -> now.stream().anyMatch(line -> (line + ",").startsWith(row + ",")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"truncated", "emptied", "garbage", "bit", "row", "manifest"})
+    void damageIsNamedAndNeverOverwritten(String kind) throws Exception {
+        Path journal = run.resolve("journal.db");
+        byte[] bytes = Files.readAllBytes(journal);
+        switch (kind) {
+            case "truncated" -> Files.write(journal, Arrays.copyOf(bytes, bytes.length / 2));
+            case "emptied" -> Files.write(journal, new byte[0]);
+            case "garbage" -> Files.writeString(journal, "no database ".repeat(500));
+            case "bit" -> sql("UPDATE event_journal SET event_payload = substr(event_payload, 2) WHERE ordering = 2");
+            case "row" -> sql("DELETE FROM event_journal WHERE event_ser_manifest = 'sampled/1'");
+            default ->
+                Files.writeString(
+                        run.resolve("run.json"),
+                        Program.read(run.resolve("run.json")).replace("kA: 10", "kA: 11"));
+        }
+        byte[] damaged = Files.readAllBytes(journal);
+        Program.run(folder, "resume", "run").expect(1, "is damaged", "rheocell run run/experiment.yaml --out");
+        assertThat(journal).hasBinaryContent(damaged);
+        assertThat(run.resolve("replicates.csv")).hasSameBinaryContentAs(FIXTURE.resolve("replicates.csv"));
+    }
+
+    @Test
+    void newerFormatsAreRefusedByName() throws Exception {
+        sql("UPDATE event_journal SET event_ser_manifest = 'checkpoint/7' WHERE event_ser_manifest = 'checkpoint/1'");
+        Program.run(folder, "resume", "run").expect(2, "checkpoint/7", "newer");
+        sql("PRAGMA user_version = 9");
+        Program.run(folder, "resume", "run").expect(2, "journal/9", "newer");
+        Files.writeString(run.resolve("run.json"), "{\"format\": \"rheocell-run/8\"}");
+        Program.run(folder, "status", "run").expect(2, "rheocell-run/8", "newer");
+    }
+
+    @Test
+    void editedExperimentIsNoticed() throws IOException {
+        Files.writeString(
+                run.resolve("experiment.yaml"),
+                Program.read(run.resolve("experiment.yaml")).replace("kA: 10", "kA: 11"));
+        Program.run(folder, "resume", "run").expect(2, "was edited", "model.kA");
+    }
+}

@@ -1,0 +1,135 @@
+package org.rheocell.config;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A checked experiment: settings, and a sweep over some of them. Immutable. */
+public final class Experiment {
+    private final Settings base;
+    private final Map<String, List<Object>> sweep;
+
+    Experiment(Settings base, Map<String, List<Object>> sweep) {
+        this.base = base;
+        this.sweep = sweep;
+    }
+
+    /** The settings outside the sweep. */
+    public Settings base() {
+        return base;
+    }
+
+    public List<String> sweptKeys() {
+        return List.copyOf(sweep.keySet());
+    }
+
+    Map<String, List<Object>> sweep() {
+        return sweep;
+    }
+
+    public int pointCount() {
+        return sweep.values().stream().mapToInt(List::size).reduce(1, Math::multiplyExact);
+    }
+
+    /** The last swept key varies fastest. */
+    public Point point(int index) {
+        Map<String, Object> chosen = new HashMap<>();
+        int stride = pointCount();
+        for (Map.Entry<String, List<Object>> axis : sweep.entrySet()) {
+            stride /= axis.getValue().size();
+            chosen.put(
+                    axis.getKey(),
+                    axis.getValue().get(index / stride % axis.getValue().size()));
+        }
+        return new Point(index, base.with(chosen));
+    }
+
+    public List<Point> points() {
+        return IntStream.range(0, pointCount()).mapToObj(this::point).toList();
+    }
+
+    /** A point's swept values, as "key = value, …"; empty without a sweep. */
+    public String describe(Point point) {
+        return sweep.keySet().stream()
+                .map(key -> key + " = " + point.settings().text(key))
+                .collect(Collectors.joining(", "));
+    }
+
+    public int replicates() {
+        return base.count("ensemble.replicates");
+    }
+
+    public Experiment withReplicates(int replicates) {
+        return new Experiment(base.with(Map.of("ensemble.replicates", (long) replicates)), sweep);
+    }
+
+    public Duration checkpointInterval() {
+        return Duration.ofMillis((long) (1000 * Math.min(1e9, base.number("checkpoint.seconds"))));
+    }
+
+    /** This experiment, with the other's values for the keys that cannot change a result. */
+    public Experiment withHarmlessSettingsOf(Experiment other) {
+        Map<String, Object> taken = new HashMap<>();
+        Keys.HARMLESS.forEach(key -> other.base.find(key).ifPresent(value -> taken.put(key, value)));
+        return new Experiment(base.with(taken), sweep);
+    }
+
+    /** Every file that it names, by the path at which a run directory keeps it. */
+    public Map<String, DataFile> files() {
+        Map<String, DataFile> files = new TreeMap<>();
+        Stream.concat(
+                        base.paths().stream().flatMap(path -> base.find(path).stream()),
+                        sweep.values().stream().flatMap(List::stream))
+                .filter(DataFile.class::isInstance)
+                .map(DataFile.class::cast)
+                .forEach(file -> files.put(file.storedPath(), file));
+        return files;
+    }
+
+    /** One line for each key that would give other results than the stored experiment does. */
+    public List<String> differencesFrom(Experiment stored) {
+        Map<String, Object> now = effective();
+        Map<String, Object> then = stored.effective();
+        Set<String> keys = new LinkedHashSet<>(then.keySet());
+        keys.addAll(now.keySet());
+        List<String> lines = new ArrayList<>();
+        for (String key : keys) {
+            if (!Objects.equals(now.get(key), then.get(key))) {
+                String before = show(then.get(key));
+                String after = show(now.get(key));
+                lines.add(
+                        key + ": " + before + " there, " + (after.equals(before) ? "other content" : after) + " here");
+            }
+        }
+        if (lines.isEmpty() && !sweptKeys().equals(stored.sweptKeys())) {
+            lines.add("sweep: in the order " + stored.sweptKeys() + " there, " + sweptKeys() + " here");
+        }
+        return lines;
+    }
+
+    private Map<String, Object> effective() {
+        Map<String, Object> values = new LinkedHashMap<>();
+        base.paths().forEach(path -> base.find(path).ifPresent(value -> values.put(path, value)));
+        values.putAll(sweep);
+        values.keySet().removeAll(Keys.HARMLESS);
+        return values;
+    }
+
+    private static String show(@Nullable Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(Settings::show).collect(Collectors.joining(", ", "swept over [", "]"));
+        }
+        return value == null ? "not set" : Settings.show(value);
+    }
+}

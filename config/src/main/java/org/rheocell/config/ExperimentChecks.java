@@ -1,0 +1,170 @@
+package org.rheocell.config;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.rheocell.engine.InvalidTissueException;
+
+/** Finds the mistakes that lie between keys, at every sweep point. */
+final class ExperimentChecks {
+    /** Sample times have 14 digits, and must stay apart. */
+    private static final double SHORTEST_INTERVAL = 1e-11;
+
+    private final Experiment experiment;
+    private final Problems problems;
+    private final Function<String, String> placeOf;
+    private final Set<String> spoilt;
+    private final Set<List<Object>> startsTried = new HashSet<>();
+    private boolean failed;
+
+    ExperimentChecks(Experiment experiment, Problems problems, Function<String, String> placeOf, Set<String> spoilt) {
+        this.experiment = experiment;
+        this.problems = problems;
+        this.placeOf = placeOf;
+        this.spoilt = spoilt;
+    }
+
+    void check(boolean needsProtocol) {
+        int phases = experiment.base().phaseCount();
+        if (needsProtocol && phases == 0 && spoilt.stream().noneMatch(path -> path.startsWith("protocol."))) {
+            report("protocol", "missing; give a list of phases, such as [{type: constant, rate: 0.1, strain: 2}]");
+        }
+        for (String key : experiment.sweptKeys()) {
+            if (Keys.phaseOf(key) >= phases) {
+                report(key, "the protocol has " + phases + " phases, numbered from 0; sweep one of them");
+                return;
+            }
+        }
+        double points =
+                experiment.sweep().values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+        if (points > Limits.POINTS || points * Math.max(1, phases) > 20 * Limits.POINTS) {
+            report(
+                    "sweep",
+                    "has " + Numbers.format(points) + " points, beyond the limit of " + Limits.POINTS
+                            + " (fewer with over 20 phases); split it into several experiments");
+            return;
+        }
+        if (points * experiment.replicates() > Limits.REPLICATES) {
+            report(
+                    "ensemble.replicates",
+                    "over all sweep points, beyond the limit of " + Limits.REPLICATES + "; use fewer");
+        }
+        long rows = 0;
+        for (Point point : experiment.points()) {
+            checkStart(point);
+            rows += checkProtocol(point, phases);
+        }
+        if (rows > Limits.ENSEMBLE_ROWS) {
+            report(
+                    "output.samples",
+                    "over all sweep points, beyond the limit of " + Limits.ENSEMBLE_ROWS + "; use fewer");
+        }
+    }
+
+    private void checkStart(Point point) {
+        Settings settings = point.settings();
+        List<Object> start = Stream.of("tissue.file", "tissue.initial", "tissue.cells", "tissue.boxStrain")
+                .map(key -> settings.find(key).orElse(""))
+                .toList();
+        if (spoilt.stream().anyMatch(path -> path.startsWith("tissue.")) || !startsTried.add(start)) {
+            return;
+        }
+        boolean generated = !settings.has("tissue.file");
+        // Cells are about 1 across. Only a narrow box, or a count that fills no rows, can defeat the generators.
+        double width =
+                Math.sqrt(settings.count("tissue.cells")) * Math.exp(-Math.abs(settings.number("tissue.boxStrain")));
+        try {
+            if (generated && width < 1.5) {
+                report("tissue.boxStrain", "the box is less than two cells wide; use more cells or a value nearer 0");
+            } else if (!generated || width < 4 || (!point.isRandom() && point.cells() < 100_000)) {
+                point.tissue(0);
+            }
+        } catch (BadInputException | InvalidTissueException e) {
+            report(generated ? "tissue.cells" : "tissue.file", String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Returns the number of samples. */
+    private long checkProtocol(Point point, int phases) {
+        long samples = 0;
+        double time = 0;
+        for (int k = 0; k < phases; k++) {
+            String at = "protocol." + k;
+            samples += point.samples(k);
+            failed = false;
+            if (!point.settings().has(at + ".type")) {
+                require(point, at + ".type", "give one of " + String.join(", ", Keys.PHASE_TYPES.keySet()));
+                continue;
+            }
+            checkPhase(point, k);
+            if (!failed && spoilt.stream().noneMatch(path -> path.startsWith(at + "."))) {
+                double duration = point.phase(k).duration();
+                time += duration;
+                if (!(duration / point.samples(k) > SHORTEST_INTERVAL * Math.max(time, 1e-3)) || duration > 1e13) {
+                    report(at, "lasts " + duration + ", too long or too short to sample; check its numbers");
+                }
+            }
+        }
+        if (samples > Limits.SAMPLES) {
+            report("output.samples", "over all phases, beyond the limit of " + Limits.SAMPLES + "; use fewer");
+        }
+        return samples;
+    }
+
+    private void checkPhase(Point point, int k) {
+        Settings settings = point.settings();
+        String at = "protocol." + k + ".";
+        String type = point.phaseType(k);
+        List<String> own = Keys.PHASE_TYPES.getOrDefault(type, List.of());
+        String takes = "a " + type + " phase takes " + String.join(", ", own) + " and samples";
+        for (Key key : Keys.PHASE) {
+            String name = key.name();
+            boolean optional = type.equals("constant") && !name.equals("rate");
+            if (own.contains(name) && !optional) {
+                require(point, at + name, "add it: " + takes);
+            } else if (!own.contains(name)
+                    && !name.equals("type")
+                    && !name.equals("samples")
+                    && settings.has(at + name)) {
+                report(at + name, "does not apply; remove it: " + takes);
+            }
+        }
+        if (type.equals("constant")) {
+            checkConstant(point, at);
+        }
+    }
+
+    private void checkConstant(Point point, String at) {
+        Settings settings = point.settings();
+        if (!settings.has(at + "strain")) {
+            if (!spoilt.contains(at + "strain")) {
+                require(point, at + "duration", "give a strain to reach, or a duration");
+            }
+        } else if (settings.has(at + "duration")) {
+            report(at + "duration", "the phase also has a strain to reach; give only one of the two");
+        } else if (settings.has(at + "rate")) {
+            double rate = settings.number(at + "rate");
+            double strain = settings.number(at + "strain");
+            if (rate == 0) {
+                report(at + "rate", "a rate of 0 never reaches the strain; give another rate, or a duration");
+            } else if (strain == 0 || (strain < 0 && rate > 0)) {
+                report(
+                        at + "strain",
+                        "this rate never gets there; give a positive strain, and the direction by the rate's sign");
+            }
+        }
+    }
+
+    private void require(Point point, String path, String remedy) {
+        if (!point.settings().has(path) && !spoilt.contains(path)) {
+            report(path, "missing; " + remedy);
+        }
+    }
+
+    private void report(String path, String problem) {
+        failed = true;
+        problems.add(placeOf.apply(path), path, problem);
+    }
+}

@@ -1,0 +1,236 @@
+package org.rheocell.config;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Reads an experiment file and its overrides, and reports every mistake in them at once. */
+public final class ExperimentReader {
+    static final String FORMAT = "rheocell-experiment/1";
+
+    private static final Set<String> UNSWEPT = Set.of("ensemble.replicates", "checkpoint.seconds");
+
+    private final String name;
+    private final Problems problems = new Problems();
+    private final Map<String, Object> values = new HashMap<>();
+    private final Map<String, List<Object>> sweep = new LinkedHashMap<>();
+    private final Map<String, String> places = new HashMap<>();
+    private final Map<String, DataFile> files = new HashMap<>();
+    private final Function<String, DataFile> besideExperiment;
+
+    /** Paths that were given a value that is no good, so that nobody also calls them missing. */
+    private final Set<String> spoilt = new HashSet<>();
+
+    private final Set<String> seen = new HashSet<>();
+    private boolean overriding;
+
+    private ExperimentReader(String name, Function<String, DataFile> besideExperiment) {
+        this.name = name;
+        this.besideExperiment = besideExperiment;
+    }
+
+    /** @param overrides each as {@code key=value} */
+    public static Experiment read(Path file, List<String> overrides, boolean needsProtocol) {
+        String text = TextFiles.decode(TextFiles.readBytes(file, Limits.EXPERIMENT_BYTES));
+        return parse(file.toString(), text, overrides, needsProtocol, path -> DataFile.read(file.resolveSibling(path)));
+    }
+
+    public static Experiment parse(
+            String name, String text, List<String> overrides, boolean needsProtocol, Function<String, DataFile> files) {
+        ExperimentReader reader = new ExperimentReader(name, files);
+        reader.take("", name, Documents.parseFile(name, text));
+        reader.overriding = true;
+        overrides.forEach(reader::override);
+        Experiment experiment = new Experiment(new Settings(reader.values), reader.sweep);
+        new ExperimentChecks(experiment, reader.problems, reader::placeOf, reader.spoilt).check(needsProtocol);
+        reader.problems.throwIfAny();
+        return experiment;
+    }
+
+    /** The defaults with overrides, for commands that take no experiment file. */
+    public static Experiment defaults(List<String> overrides) {
+        return parse("--set", "", overrides, false, path -> DataFile.read(Path.of(path)));
+    }
+
+    private String placeOf(String path) {
+        for (String at = path; !at.isEmpty(); at = at.substring(0, Math.max(0, at.lastIndexOf('.')))) {
+            String place = places.get(at);
+            if (place != null) {
+                return place;
+            }
+        }
+        return name;
+    }
+
+    private void override(String argument) {
+        String place = "--set " + Problems.quote(argument);
+        int equals = argument.indexOf('=');
+        if (equals < 1 || argument.substring(equals + 1).isBlank()) {
+            problems.add(place, "", "write key=value, such as --set protocol.0.rate=0.05");
+            return;
+        }
+        seen.clear();
+        String path = argument.substring(0, equals).strip();
+        String text = argument.substring(equals + 1).strip();
+        try {
+            boolean plain = Keys.at(path).isPresent() && !text.matches("null|~|[\"'\\[{].*");
+            int phases = new Settings(values).phaseCount();
+            if (Keys.phaseOf(path) >= phases && !path.equals("protocol." + phases + ".type")) {
+                problems.add(place, path, "the protocol has " + phases + " phases, numbered from 0; name one of them");
+            } else {
+                take(path, place, plain ? new Node.Scalar(place, text) : Documents.parseValue(place, text));
+            }
+        } catch (BadInputException e) {
+            problems.add(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void take(String path, String place, Node node) {
+        if (!seen.add(path)) {
+            problems.add(place, path, "given a second time (first at " + placeOf(path) + "); keep one");
+            return;
+        }
+        places.put(path, place);
+        Optional<Key> key = Keys.at(path);
+        if (key.isPresent()) {
+            takeValue(path, key.get(), node);
+        } else if (path.startsWith("sweep.")) {
+            takeAxis(path.substring("sweep.".length()), place, node);
+        } else if (path.equals("protocol")) {
+            takeProtocol(node);
+        } else if (path.equals("sweep") || Keys.isSection(path)) {
+            takeSection(path, node);
+        } else if (path.equals("format")) {
+            takeFormat(node);
+        } else if (!path.equals("version") && !path.equals("$schema")) {
+            problems.add(place, Problems.quote(path), "unknown key; " + Keys.adviseOn(path));
+            spoilt.add(path.substring(0, Math.max(0, path.lastIndexOf('.'))) + ".?");
+        }
+    }
+
+    private void takeFormat(Node node) {
+        String format = node instanceof Node.Scalar scalar ? String.valueOf(scalar.text()) : "";
+        if (!format.equals(FORMAT)) {
+            throw new BadInputException(node.place() + ": format: this is a " + Problems.quote(format)
+                    + " file, and this Rheocell reads experiments in " + FORMAT + "; "
+                    + (format.startsWith("rheocell-experiment/") ? "use a newer Rheocell" : "name an experiment file"));
+        }
+    }
+
+    private void takeSection(String path, Node node) {
+        if (overriding && path.equals("sweep")) {
+            sweep.clear();
+        }
+        if (node instanceof Node.Mapping mapping) {
+            if (path.startsWith("protocol.")
+                    && mapping.entries().stream().anyMatch(e -> e.key().equals("type"))) {
+                values.keySet().removeIf(other -> other.startsWith(path + "."));
+            }
+            for (Node.Entry entry : mapping.entries()) {
+                String key = entry.key().strip();
+                take(path.isEmpty() && !key.isEmpty() ? key : path + "." + key, entry.place(), entry.value());
+            }
+        } else if (!node.isEmpty()) {
+            problems.add(node.place(), path, "give keys with values here, as in 'name: value' (mind the space)");
+            spoilt.add(path + ".?");
+        }
+    }
+
+    private void takeProtocol(Node node) {
+        values.keySet().removeIf(path -> Keys.phaseOf(path) >= 0);
+        List<Node> phases =
+                node instanceof Node.Sequence list ? list.items() : node.isEmpty() ? List.of() : List.of(node);
+        if (phases.size() > Limits.PHASES) {
+            problems.add(
+                    node.place(), "protocol", "has more than the limit of " + Limits.PHASES + " phases; use fewer");
+            spoilt.add("protocol.?");
+            return;
+        }
+        for (int k = 0; k < phases.size(); k++) {
+            take("protocol." + k, phases.get(k).place(), phases.get(k));
+            if (!values.containsKey("protocol." + k + ".type") && !spoilt.contains("protocol." + k + ".type")) {
+                problems.add(
+                        phases.get(k).place(),
+                        "protocol." + k + ".type",
+                        "missing; give one of " + String.join(", ", Keys.PHASE_TYPES.keySet()));
+                spoilt.add("protocol." + k + ".type");
+            }
+        }
+    }
+
+    private void takeValue(String path, Key key, Node node) {
+        if (overriding) {
+            sweep.remove(path);
+            // The two ways to end a phase exclude each other, so an override of one replaces the other.
+            values.remove(path.replaceFirst("\\.strain$", ".duration"));
+            values.remove(path.replaceFirst("\\.duration$", ".strain"));
+        }
+        if (!node.isEmpty() || key.fallback() != null) {
+            parse(path, key, node).ifPresent(value -> values.put(path, value));
+        }
+    }
+
+    private void takeAxis(String path, String place, Node node) {
+        Optional<Key> key = Keys.at(path);
+        if (key.isEmpty() && node instanceof Node.Mapping nested) {
+            nested.entries().forEach(e -> take("sweep." + path + "." + e.key(), e.place(), e.value()));
+        } else if (key.isEmpty()) {
+            problems.add(place, "sweep: " + Problems.quote(path), "unknown key; " + Keys.adviseOn(path));
+        } else if (UNSWEPT.contains(path)) {
+            problems.add(place, "sweep: " + path, "this key holds for the whole run; set it outside the sweep");
+        } else if (node.isEmpty() && overriding) {
+            sweep.remove(path);
+        } else if (node instanceof Node.Sequence list && !list.items().isEmpty()) {
+            List<Object> axis = list.items().stream()
+                    .flatMap(item -> parse(path, key.get(), item).stream())
+                    .toList();
+            if (new HashSet<>(axis).size() < axis.size()) {
+                problems.add(place, "sweep: " + path, "a value is given twice; keep one");
+            }
+            if (!axis.isEmpty()) {
+                sweep.put(path, axis);
+            }
+            places.put(path, place);
+        } else {
+            problems.add(place, "sweep: " + path, "give a list of one or more values, such as [0.01, 0.1]");
+            spoilt.add(path);
+        }
+    }
+
+    private Optional<Object> parse(String path, Key key, Node node) {
+        String text = node instanceof Node.Scalar scalar
+                ? Objects.toString(scalar.text(), "").strip()
+                : "";
+        Optional<Object> value = key.type().parse(text);
+        if (value.isEmpty()) {
+            String problem = !(node instanceof Node.Scalar)
+                    ? "takes one value (a list of values belongs under sweep)"
+                    : text.isEmpty() ? "has no value" : Problems.quote(text) + " is not allowed";
+            problems.add(node.place(), path, problem + "; give " + key.type().wanted(text));
+        } else if (key.type() instanceof Key.FileName) {
+            try {
+                return Optional.of(files.computeIfAbsent(overriding + text, unread -> open(text)));
+            } catch (BadInputException | InvalidPathException e) {
+                problems.add(node.place(), path, String.valueOf(e.getMessage()));
+            }
+        } else {
+            return value;
+        }
+        spoilt.add(path);
+        return Optional.empty();
+    }
+
+    /** A path on the command line is relative to the working directory, if there is such a file. */
+    private DataFile open(String path) {
+        return overriding && Files.exists(Path.of(path)) ? DataFile.read(Path.of(path)) : besideExperiment.apply(path);
+    }
+}

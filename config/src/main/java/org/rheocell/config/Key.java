@@ -1,0 +1,106 @@
+package org.rheocell.config;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One setting of the experiment file. Reading, checking, writing and comparing experiments all work from these.
+ *
+ * @param fallback the default: a Double, Long, Boolean or String by the type; null where there is none
+ */
+public record Key(String name, Type type, @Nullable Object fallback, String meaning) {
+
+    /** The values that a key takes. */
+    public sealed interface Type {
+        /** The value that the text stands for; empty unless it is one of this type's. */
+        Optional<Object> parse(String text);
+
+        /** Completes "give …". */
+        String wanted(String text);
+    }
+
+    /** A number in a range, whose lower end is excluded if {@code above}. */
+    public record Real(double least, boolean above, double most) implements Type {
+        @Override
+        public Optional<Object> parse(String text) {
+            return Numbers.parse(text)
+                    .map(BigDecimal::doubleValue)
+                    .filter(value -> (above ? value > least : value >= least) && value <= most)
+                    .map(value -> value);
+        }
+
+        @Override
+        public String wanted(String text) {
+            String range = (above ? "above " : "from ") + Numbers.format(least) + " up to " + brief(most);
+            return "a number " + (least == -most ? "within ±" + brief(most) : range)
+                    + (text.matches("-?\\d+,\\d+") ? ", with a decimal point" : "");
+        }
+
+        private static String brief(double bound) {
+            return bound >= 1e6 ? "1e" + Math.round(Math.log10(bound)) : Numbers.format(bound);
+        }
+    }
+
+    public record Whole(long least, long most) implements Type {
+        @Override
+        public Optional<Object> parse(String text) {
+            return Numbers.parse(text)
+                    .filter(value -> value.stripTrailingZeros().scale() <= 0
+                            && value.compareTo(BigDecimal.valueOf(least)) >= 0
+                            && value.compareTo(BigDecimal.valueOf(most)) <= 0)
+                    .map(BigDecimal::longValue);
+        }
+
+        @Override
+        public String wanted(String text) {
+            return "a whole number from " + least + " to " + most;
+        }
+    }
+
+    public record Flag() implements Type {
+        @Override
+        public Optional<Object> parse(String text) {
+            return switch (text.toLowerCase(Locale.ROOT)) {
+                case "true", "yes", "on" -> Optional.of(true);
+                case "false", "no", "off" -> Optional.of(false);
+                default -> Optional.empty();
+            };
+        }
+
+        @Override
+        public String wanted(String text) {
+            return "true or false";
+        }
+    }
+
+    public record Choice(List<String> options) implements Type {
+        @Override
+        public Optional<Object> parse(String text) {
+            return options.stream().filter(text::equalsIgnoreCase).findFirst().map(option -> option);
+        }
+
+        @Override
+        public String wanted(String text) {
+            return "one of " + String.join(", ", options)
+                    + Problems.nearest(text, options)
+                            .map(best -> " (did you mean " + best + "?)")
+                            .orElse("");
+        }
+    }
+
+    /** A path, relative to the experiment file. */
+    public record FileName() implements Type {
+        @Override
+        public Optional<Object> parse(String text) {
+            return text.isBlank() || text.chars().anyMatch(c -> c < ' ') ? Optional.empty() : Optional.of(text);
+        }
+
+        @Override
+        public String wanted(String text) {
+            return "the path of a file";
+        }
+    }
+}

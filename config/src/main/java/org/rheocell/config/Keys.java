@@ -1,0 +1,136 @@
+package org.rheocell.config;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Every key of the experiment file, in the order in which it is written. The defaults are the paper's. */
+public final class Keys {
+    private static final double LARGEST = 1e12;
+    private static final Key.Type ANY = new Key.Real(-LARGEST, false, LARGEST);
+    private static final Key.Type POSITIVE = new Key.Real(0, true, LARGEST);
+    private static final Key.Type NOT_NEGATIVE = new Key.Real(0, false, LARGEST);
+    private static final Key.Type FLAG = new Key.Flag();
+    private static final Key.Type SAMPLES = new Key.Whole(1, Limits.SAMPLES);
+
+    private static final Pattern IN_PHASE = Pattern.compile("protocol\\.(0|[1-9]\\d{0,5})\\.([^.]+)");
+
+    public static final List<Key> GENERAL = List.of(
+            new Key("tissue.cells", new Key.Whole(4, Limits.CELLS), 200L, "Number of cells, of mean area 1"),
+            new Key("tissue.initial", choice("voronoi", "honeycomb"), "voronoi", "The tiling to start from"),
+            new Key("tissue.file", new Key.FileName(), null, "A tissue to start from instead, relative to this file"),
+            new Key(
+                    "tissue.boxStrain",
+                    new Key.Real(-6, false, 6),
+                    0.0,
+                    "Lx = sqrt(N) e^s and Ly = sqrt(N) e^-s; the paper's tall box is -1"),
+            new Key("tissue.minimize", FLAG, true, "Minimise the energy before the protocol begins"),
+            new Key("model.kA", NOT_NEGATIVE, 10.0, "Area modulus"),
+            new Key(
+                    "model.p0",
+                    new Key.Real(0, false, 100),
+                    3.0,
+                    "Preferred perimeter; above about 3.8 the tissue is fluid"),
+            new Key("model.t1Cutoff", new Key.Real(1e-6, false, 0.5), 0.01, "An edge shorter than this flips"),
+            new Key("friction.area", NOT_NEGATIVE, 1.0, "Friction on each cell's area"),
+            new Key("friction.perimeter", NOT_NEGATIVE, 1.0, "Friction on each cell's perimeter"),
+            new Key("friction.edge", NOT_NEGATIVE, 1.0, "Friction on each interface's length"),
+            new Key(
+                    "friction.substrate",
+                    POSITIVE,
+                    1e-3,
+                    "Drag on each vertex; small, but needed for a unique solution"),
+            new Key("activity.anisotropicTension", ANY, 0.0, "T in the interface tension -T cos(2 phi)"),
+            new Key("activity.crawl", ANY, 0.0, "The pull on each cell's lowest and highest vertex"),
+            new Key("geometry", choice("pure"), "pure", "The kind of shear"),
+            new Key("ensemble.replicates", new Key.Whole(1, Limits.REPLICATES), 10L, "Tissues per sweep point"),
+            new Key("ensemble.seed", new Key.Whole(Long.MIN_VALUE, Long.MAX_VALUE), 1L, "Seed of the random starts"),
+            new Key(
+                    "integrator.method",
+                    choice("implicit", "euler"),
+                    "implicit",
+                    "euler is the paper's method, and several hundred times as slow"),
+            new Key(
+                    "integrator.accuracy",
+                    new Key.Real(0.25, false, 1000),
+                    1.0,
+                    "4 takes steps four times as short, with a quarter of the error"),
+            new Key("output.samples", SAMPLES, 100L, "Equal sampling intervals per phase"),
+            new Key(
+                    "output.tissues",
+                    new Key.Whole(0, Limits.SAMPLES),
+                    0L,
+                    "Extra tissues saved per phase, besides the first and the last"),
+            new Key("checkpoint.seconds", NOT_NEGATIVE, 10.0, "The most work per tissue that a kill can lose"));
+
+    /** The keys that each type of phase takes, besides {@code type} and {@code samples}. */
+    public static final Map<String, List<String>> PHASE_TYPES = new TreeMap<>(Map.of(
+            "constant", List.of("rate", "strain", "duration"),
+            "rest", List.of("duration"),
+            "oscillatory", List.of("amplitude", "omega", "cycles")));
+
+    public static final List<Key> PHASE = List.of(
+            new Key("type", new Key.Choice(List.copyOf(PHASE_TYPES.keySet())), null, "The kind of phase"),
+            new Key("rate", ANY, null, "Shear rate, of either sign"),
+            new Key("strain", ANY, null, "Strain to add; give this or duration"),
+            new Key("amplitude", ANY, null, "Strain amplitude"),
+            new Key("omega", POSITIVE, null, "Angular frequency"),
+            new Key("cycles", POSITIVE, null, "Number of periods"),
+            new Key("duration", POSITIVE, null, "Length in time"),
+            new Key("samples", SAMPLES, null, "Sampling intervals in this phase, instead of output.samples"));
+
+    /** Changing these changes no result, so a run may continue with other values. */
+    static final Set<String> HARMLESS = Set.of("checkpoint.seconds");
+
+    private Keys() {}
+
+    /** The key at a dotted path, such as {@code model.kA} or {@code protocol.0.rate}. */
+    static Optional<Key> at(String path) {
+        Matcher inPhase = IN_PHASE.matcher(path);
+        String name = inPhase.matches() ? inPhase.group(2) : path;
+        return (inPhase.matches() ? PHASE : GENERAL)
+                .stream().filter(key -> key.name().equals(name)).findFirst();
+    }
+
+    /** The number of the phase that a path lies in, or −1. */
+    static int phaseOf(String path) {
+        Matcher inPhase = IN_PHASE.matcher(path);
+        return inPhase.matches() ? Integer.parseInt(inPhase.group(1)) : -1;
+    }
+
+    static boolean isSection(String path) {
+        return path.isEmpty()
+                || path.matches("protocol\\.(0|[1-9]\\d{0,5})")
+                || GENERAL.stream().anyMatch(key -> key.name().startsWith(path + "."));
+    }
+
+    /** What to tell the user about a path that is no key. */
+    static String adviseOn(String path) {
+        String parent = path.substring(0, path.lastIndexOf('.') + 1);
+        String leaf = path.substring(parent.length());
+        String phase = phaseOf(path) >= 0 ? parent : "protocol.0.";
+        List<String> all = new ArrayList<>(List.of("protocol", "sweep"));
+        GENERAL.forEach(key -> all.add(key.name()));
+        PHASE.forEach(key -> all.add(phase + key.name()));
+        List<String> siblings = all.stream()
+                .filter(name -> name.startsWith(parent))
+                .map(name -> name.substring(parent.length()).replaceAll("\\..*", ""))
+                .distinct()
+                .toList();
+        return Problems.nearest(leaf, siblings)
+                .map(name -> parent + name)
+                .or(() -> all.stream().filter(name -> name.endsWith("." + leaf)).findFirst())
+                .or(() -> Problems.nearest(path, all))
+                .map(name -> "did you mean " + name + "?")
+                .orElse(siblings.isEmpty() ? "remove it" : "use one of " + String.join(", ", siblings));
+    }
+
+    private static Key.Type choice(String... options) {
+        return new Key.Choice(List.of(options));
+    }
+}

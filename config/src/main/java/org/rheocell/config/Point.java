@@ -1,0 +1,109 @@
+package org.rheocell.config;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.rheocell.engine.Force;
+import org.rheocell.engine.Integrator;
+import org.rheocell.engine.Model;
+import org.rheocell.engine.Phase;
+import org.rheocell.engine.Protocol;
+import org.rheocell.engine.Simulation;
+import org.rheocell.engine.Tissue;
+import org.rheocell.engine.force.AnisotropicTension;
+import org.rheocell.engine.force.AreaElasticity;
+import org.rheocell.engine.force.AreaFriction;
+import org.rheocell.engine.force.Crawling;
+import org.rheocell.engine.force.EdgeFriction;
+import org.rheocell.engine.force.PerimeterElasticity;
+import org.rheocell.engine.force.PerimeterFriction;
+import org.rheocell.engine.force.SubstrateFriction;
+
+/** One combination of an experiment's swept values, and the engine's objects for it. */
+public record Point(int index, Settings settings) {
+
+    public Model model() {
+        List<Force> forces = new ArrayList<>(List.of(
+                new AreaElasticity(settings.number("model.kA")),
+                new PerimeterElasticity(settings.number("model.p0")),
+                new AreaFriction(settings.number("friction.area")),
+                new PerimeterFriction(settings.number("friction.perimeter")),
+                new EdgeFriction(settings.number("friction.edge")),
+                new SubstrateFriction(settings.number("friction.substrate"))));
+        if (settings.number("activity.anisotropicTension") != 0) {
+            forces.add(new AnisotropicTension(settings.number("activity.anisotropicTension")));
+        }
+        if (settings.number("activity.crawl") != 0) {
+            forces.add(new Crawling(settings.number("activity.crawl")));
+        }
+        return Model.of(forces, settings.number("model.t1Cutoff"));
+    }
+
+    public Protocol protocol() {
+        int tissues = settings.count("output.tissues");
+        Protocol protocol = Protocol.of(phase(0), samples(0), tissues);
+        for (int k = 1, count = settings.phaseCount(); k < count; k++) {
+            protocol = protocol.then(phase(k), samples(k), tissues);
+        }
+        return protocol;
+    }
+
+    public Simulation simulation() {
+        return Simulation.of(model(), protocol())
+                .withMinimisation(settings.flag("tissue.minimize"))
+                .withIntegrator(
+                        Integrator.valueOf(settings.text("integrator.method").toUpperCase(Locale.ROOT)))
+                .withAccuracy(settings.number("integrator.accuracy"));
+    }
+
+    /** Where a replicate starts, before any minimisation. */
+    public Tissue tissue(int replicate) {
+        return settings.file("tissue.file").map(DataFile::tissue).orElseGet(() -> {
+            double boxStrain = settings.number("tissue.boxStrain");
+            return isRandom()
+                    ? Tissue.voronoi(cells(), boxStrain, settings.whole("ensemble.seed"), replicate)
+                    : Tissue.honeycomb(cells(), boxStrain);
+        });
+    }
+
+    /** Whether replicates differ from each other. */
+    public boolean isRandom() {
+        return !settings.has("tissue.file") && settings.text("tissue.initial").equals("voronoi");
+    }
+
+    public int cells() {
+        return settings.file("tissue.file")
+                .map(file -> file.tissue().cellCount())
+                .orElseGet(() -> settings.count("tissue.cells"));
+    }
+
+    public String phaseType(int k) {
+        return settings.text("protocol." + k + ".type");
+    }
+
+    int samples(int k) {
+        String own = "protocol." + k + ".samples";
+        return settings.count(settings.has(own) ? own : "output.samples");
+    }
+
+    Phase phase(int k) {
+        String at = "protocol." + k + ".";
+        return switch (phaseType(k)) {
+            case "constant" -> {
+                double rate = settings.number(at + "rate");
+                yield Phase.constant(
+                        rate,
+                        settings.has(at + "duration")
+                                ? settings.number(at + "duration")
+                                : Math.abs(settings.number(at + "strain") / rate));
+            }
+            case "rest" -> Phase.rest(settings.number(at + "duration"));
+            case "oscillatory" ->
+                Phase.oscillatory(
+                        settings.number(at + "amplitude"),
+                        settings.number(at + "omega"),
+                        settings.number(at + "cycles"));
+            default -> throw new IllegalStateException(phaseType(k));
+        };
+    }
+}

@@ -1,0 +1,80 @@
+package org.rheocell.config;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The one place where users' files become text, whichever editor or spreadsheet saved them. */
+public final class TextFiles {
+    private TextFiles() {}
+
+    public static byte[] readBytes(Path file, int mostBytes) {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + ": this is a directory; name a file");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(mostBytes + 1);
+            if (bytes.length > mostBytes) {
+                throw new BadInputException(file + ": larger than the limit of " + (mostBytes >> 20)
+                        + " MB for this kind of file; check that it is the right file");
+            }
+            return bytes;
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(file + ": no such file; check the path");
+        } catch (IOException e) {
+            String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+            throw new BadInputException(file + ": cannot be read (" + cause + "); check the path and its permissions");
+        }
+    }
+
+    /**
+     * Decodes by the byte-order mark, else as UTF-16 where every other byte is zero, else as UTF-8 where that is
+     * valid, else as Windows-1252. All keys and numbers are ASCII, so a wrong guess of code page changes no result.
+     * Line ends become \n, and the typographic spaces and minus signs of pasted text become plain ones.
+     */
+    public static String decode(byte[] bytes) {
+        String text;
+        Charset wide = wideCharset(bytes);
+        if (wide != null) {
+            text = new String(bytes, wide);
+        } else {
+            try {
+                text = StandardCharsets.UTF_8
+                        .newDecoder()
+                        .decode(ByteBuffer.wrap(bytes))
+                        .toString();
+            } catch (CharacterCodingException notUtf8) {
+                text = new String(bytes, Charset.forName("windows-1252"));
+            }
+        }
+        return text.replace("\uFEFF", "")
+                .replace("\u200B", "")
+                .replace("\u001A", "")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replace('\u00A0', ' ')
+                .replace('\u2212', '-');
+    }
+
+    private static @Nullable Charset wideCharset(byte[] bytes) {
+        if (bytes.length < 4) {
+            return null;
+        }
+        int head = ByteBuffer.wrap(bytes).getInt();
+        if (head == 0xFFFE0000 || head == 0x0000FEFF) {
+            return Charset.forName("UTF-32");
+        }
+        if (head >>> 16 == 0xFFFE || (bytes[0] != 0 && bytes[1] == 0)) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return head >>> 16 == 0xFEFF || (bytes[0] == 0 && bytes[1] != 0) ? StandardCharsets.UTF_16BE : null;
+    }
+}

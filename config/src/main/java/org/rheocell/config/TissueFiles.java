@@ -1,0 +1,168 @@
+package org.rheocell.config;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.rheocell.engine.Box;
+import org.rheocell.engine.Cell;
+import org.rheocell.engine.InvalidTissueException;
+import org.rheocell.engine.Tissue;
+
+/** Reads and writes tissue files. */
+public final class TissueFiles {
+    private static final String FORMAT = "rheocell-tissue/1";
+
+    private TissueFiles() {}
+
+    /** @param name the file, for messages */
+    public static Tissue parse(String name, byte[] bytes) {
+        JsonNode root = Json.parse(name, TextFiles.decode(bytes));
+        try {
+            return fromJson(root);
+        } catch (InvalidTissueException e) {
+            throw new BadInputException(name + ": " + e.getMessage());
+        }
+    }
+
+    private static Tissue fromJson(JsonNode root) {
+        String format = root.path("format").asText(FORMAT);
+        if (!format.equals(FORMAT)) {
+            throw new InvalidTissueException("format: this is a " + Problems.quote(format)
+                    + " file, and this Rheocell reads tissues in " + FORMAT + "; "
+                    + (format.startsWith("rheocell-tissue/") ? "use a newer Rheocell" : "name a tissue file"));
+        }
+        Box box = box(root.path("box"));
+        JsonNode vertices = list(root, "vertices", "vertices", 2 * Limits.CELLS);
+        double[] positions = new double[2 * vertices.size()];
+        for (int v = 0; v < vertices.size(); v++) {
+            System.arraycopy(pair(vertices.get(v), "vertices." + v), 0, positions, 2 * v, 2);
+        }
+        List<Cell> cells = new ArrayList<>();
+        for (JsonNode cell : list(root, "cells", "cells", Limits.CELLS)) {
+            cells.add(cell(cell, "cells." + cells.size()));
+        }
+        return Tissue.of(box, positions, cells);
+    }
+
+    private static Box box(JsonNode box) {
+        if (box.size() == 2 && box.path(0).isArray()) {
+            double[] a = pair(box.path(0), "box.0");
+            double[] b = pair(box.path(1), "box.1");
+            return new Box(a[0], a[1], b[0], b[1]);
+        }
+        double[] sides = pair(box, "box");
+        return Box.rectangle(sides[0], sides[1]);
+    }
+
+    private static Cell cell(JsonNode cell, String key) {
+        JsonNode corners = list(cell, "vertices", key + ".vertices", Limits.CELLS);
+        int[] vertices = new int[corners.size()];
+        Arrays.setAll(vertices, k -> whole(corners.get(k), key + ".vertices"));
+        int[] images = null;
+        if (cell.hasNonNull("images")) {
+            JsonNode pairs = list(cell, "images", key + ".images", Limits.CELLS);
+            pairs.forEach(image -> pair(image, key + ".images"));
+            images = new int[2 * pairs.size()];
+            Arrays.setAll(images, k -> whole(pairs.get(k / 2).get(k % 2), key + ".images"));
+        }
+        return new Cell(vertices, images, optional(cell, "a0", key), optional(cell, "p0", key));
+    }
+
+    private static JsonNode list(JsonNode parent, String field, String key, int most) {
+        JsonNode list = parent.path(field);
+        if (!list.isArray() || list.size() > most) {
+            throw new InvalidTissueException(key + ": give a list, of at most " + most + " entries");
+        }
+        return list;
+    }
+
+    private static double[] pair(JsonNode node, String key) {
+        if (!node.isArray() || node.size() != 2) {
+            throw new InvalidTissueException(key + ": give a pair of numbers, as [x, y]");
+        }
+        return new double[] {number(node.get(0), key), number(node.get(1), key)};
+    }
+
+    private static double optional(JsonNode cell, String field, String key) {
+        return cell.hasNonNull(field) ? number(cell.get(field), key + "." + field) : Double.NaN;
+    }
+
+    static double number(JsonNode node, String key) {
+        if (node.isNumber() && Double.isFinite(node.doubleValue())) {
+            return node.doubleValue();
+        }
+        return Numbers.parse(node.asText().strip())
+                .orElseThrow(() -> new InvalidTissueException(
+                        key + ": " + Problems.quote(node.toString()) + " is not allowed; give a finite number"))
+                .doubleValue();
+    }
+
+    static int whole(JsonNode node, String key) {
+        double value = number(node, key);
+        if (value != Math.rint(value) || Math.abs(value) > 1e8) {
+            throw new InvalidTissueException(key + ": " + node + " is not allowed; give a whole number below 1e8");
+        }
+        return (int) value;
+    }
+
+    /** The file's content; every number reads back exactly. */
+    public static byte[] toJson(Tissue tissue) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(200 * tissue.cellCount());
+        try (JsonGenerator out = Json.FACTORY.createGenerator(bytes)) {
+            out.writeStartObject();
+            out.writeStringField("format", FORMAT);
+            out.writeFieldName("box");
+            Box box = tissue.box();
+            if (box.ay() == 0 && box.bx() == 0) {
+                out.writeArray(new double[] {box.ax(), box.by()}, 0, 2);
+            } else {
+                writePairs(out, new double[] {box.ax(), box.ay(), box.bx(), box.by()});
+            }
+            out.writeFieldName("vertices");
+            writePairs(out, tissue.vertices());
+            out.writeArrayFieldStart("cells");
+            for (Cell cell : tissue.cells()) {
+                writeCell(out, cell);
+            }
+            out.writeEndArray();
+            out.writeEndObject();
+            out.writeRaw('\n');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static void writePairs(JsonGenerator out, double[] values) throws IOException {
+        out.writeStartArray();
+        for (int k = 0; k < values.length; k += 2) {
+            out.writeArray(values, k, 2);
+        }
+        out.writeEndArray();
+    }
+
+    private static void writeCell(JsonGenerator out, Cell cell) throws IOException {
+        out.writeStartObject();
+        out.writeFieldName("vertices");
+        out.writeArray(cell.vertices(), 0, cell.vertices().length);
+        out.writeArrayFieldStart("images");
+        int[] images = Objects.requireNonNull(cell.images());
+        for (int k = 0; k < images.length; k += 2) {
+            out.writeArray(images, k, 2);
+        }
+        out.writeEndArray();
+        if (!Double.isNaN(cell.preferredArea())) {
+            out.writeNumberField("a0", cell.preferredArea());
+        }
+        if (!Double.isNaN(cell.preferredPerimeter())) {
+            out.writeNumberField("p0", cell.preferredPerimeter());
+        }
+        out.writeEndObject();
+    }
+}

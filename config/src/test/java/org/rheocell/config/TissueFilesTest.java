@@ -1,0 +1,66 @@
+package org.rheocell.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.rheocell.engine.Inspection;
+import org.rheocell.engine.Model;
+import org.rheocell.engine.Tissue;
+
+class TissueFilesTest {
+    private static final String GOOD =
+            new String(TissueFiles.toJson(Tissue.voronoi(12, 0, 1, 0)), StandardCharsets.UTF_8);
+
+    private static Tissue parse(String text) {
+        return TissueFiles.parse("t.json", text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Test
+    void tissuesReadBackExactly() {
+        String tilted = new String(TissueFiles.toJson(Tissue.honeycomb(25, 0)), StandardCharsets.UTF_8);
+        for (String text : List.of(GOOD, tilted, GOOD.replace("]]},", "]],\"a0\":1.5,\"p0\":2.5},"))) {
+            assertThat(new String(TissueFiles.toJson(parse(text)), StandardCharsets.UTF_8))
+                    .isEqualTo(text);
+        }
+        assertThat(parse(tilted).box().bx()).isPositive();
+    }
+
+    @Test
+    void ownPreferredValuesEnterTheEnergy() {
+        String text = new String(TissueFiles.toJson(Tissue.honeycomb(16, 0)), StandardCharsets.UTF_8);
+        double perimeter = Math.sqrt(8 * Math.sqrt(3));
+        assertThat(Inspection.of(parse(text.replace("]]}", "]],\"a0\":2,\"p0\":1}")), Model.paper(), 0)
+                        .energy())
+                .isCloseTo(8 * (10 + Math.pow(perimeter - 1, 2)), within(1e-10));
+    }
+
+    @Test
+    void newerFormatIsRefusedByName() {
+        assertThatThrownBy(() -> parse(GOOD.replace("tissue/1", "tissue/2")))
+                .hasMessageContainingAll("t.json", "rheocell-tissue/2", "newer");
+    }
+
+    @Test
+    void fuzzedFilesAreReadOrRefused() {
+        assertThat(Fuzz.survivors(GOOD, 3000, bytes -> TissueFiles.parse("t.json", bytes)))
+                .isBetween(50, 2500);
+    }
+
+    @Test
+    void numbersReadBackExactly() {
+        new Random(1)
+                .longs(5000)
+                .mapToDouble(Double::longBitsToDouble)
+                .filter(Double::isFinite)
+                .forEach(value ->
+                        assertThat(Double.parseDouble(Numbers.format(value))).isEqualTo(value));
+        assertThat(Stream.of(2.0, 0.1, 1e-7, 2e23, Double.NaN).map(Numbers::format))
+                .containsExactly("2", "0.1", "1.0e-7", "2.0e23", "");
+    }
+}

@@ -1,0 +1,75 @@
+package org.rheocell.engine;
+
+/**
+ * The tissue as a {@link Force} sees it: families of scalar elements g, whose gradients the engine knows. A tension T
+ * on an element gives the vertex forces −T ∂g/∂r, so a positive tension contracts it.
+ *
+ * <p>The engine implements this interface and may add to it.
+ */
+public interface Elements {
+
+    /** One element per cell. */
+    Family areas();
+
+    /** One element per cell. */
+    Family perimeters();
+
+    /** One element per interface: its length. */
+    Family edges();
+
+    /** For activities that are no tension on an element. */
+    Corners corners();
+
+    /** The x component of an edge's unit vector, whose sign is arbitrary. */
+    double directionX(int edge);
+
+    double directionY(int edge);
+
+    /** The cell's own a0, or 1. */
+    double preferredArea(int cell);
+
+    /** The cell's own p0, or the one given. */
+    double preferredPerimeter(int cell, double otherwise);
+
+    /** A drag −η u on every vertex, with u its velocity relative to the box's affine flow. */
+    void addSubstrateFriction(double eta);
+
+    /** Elements of one kind, numbered from 0. */
+    interface Family {
+        int count();
+
+        double value(int m);
+
+        /** An energy E(g), with its derivatives at the present value: tension E′ and stiffness E″. */
+        void addEnergy(int m, double energy, double tension, double stiffness);
+
+        /** A tension η dg/dt, with η ≥ 0. */
+        void addFriction(int m, double eta);
+
+        /** A tension that derives from no energy. */
+        void addActiveTension(int m, double tension);
+    }
+
+    /** A corner is one cell's view of one vertex. Its side leads to the cell's next corner, anticlockwise. */
+    interface Corners {
+        int first(int cell);
+
+        int next(int corner);
+
+        /** The corner at the same vertex in the next cell, anticlockwise round the vertex. */
+        int turn(int corner);
+
+        double sideX(int corner);
+
+        double sideY(int corner);
+
+        /**
+         * Applies an active force to the corner's vertex. Forces come in groups that sum to zero; the arm is the
+         * vertex's position from any point that the group shares, and gives the stress.
+         */
+        void push(int corner, double forceX, double forceY, double armX, double armY);
+
+        /** Applies an active force along the corner's side, to a vertex that is its group's shared point. */
+        void pullAlongSide(int corner, double force);
+    }
+}

@@ -1,0 +1,10 @@
+package org.rheocell.engine;
+
+/**
+ * An energy, a friction or an activity. It says what acts on each geometric element; the engine derives the vertex
+ * forces, the matrices and the stress from that. An implementation must be a pure function of the elements.
+ */
+@FunctionalInterface
+public interface Force {
+    void applyTo(Elements elements);
+}

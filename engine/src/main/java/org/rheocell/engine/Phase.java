@@ -1,0 +1,33 @@
+package org.rheocell.engine;
+
+/**
+ * One part of a shear protocol. Time and strain count from the phase's own start. A new kind of strain history is one
+ * implementation of this interface.
+ */
+public interface Phase {
+    double duration();
+
+    /** The strain γ gained by time t; 0 at t = 0. */
+    double strainAt(double t);
+
+    /** The shear rate dγ/dt. */
+    double rateAt(double t);
+
+    /** The longest step that resolves the history, at accuracy 1. */
+    default double longestStep() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    static Phase constant(double rate, double duration) {
+        return new ConstantShear(rate, duration);
+    }
+
+    static Phase rest(double duration) {
+        return new ConstantShear(0, duration);
+    }
+
+    /** γ = amplitude · sin(ω t). */
+    static Phase oscillatory(double amplitude, double omega, double cycles) {
+        return new OscillatoryShear(amplitude, omega, 2 * Math.PI * cycles / omega);
+    }
+}

@@ -1,0 +1,45 @@
+package org.rheocell.engine;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.rheocell.engine.internal.mesh.Mesh;
+
+/** What is done to each tissue of an ensemble. Immutable, and safe to share between threads. */
+public abstract class Procedure {
+    Procedure() {}
+
+    /** The names of each sample's values. */
+    public abstract List<String> columns();
+
+    public abstract int sampleCount();
+
+    public final Replicate start(Tissue tissue) {
+        return create(tissue.newMesh());
+    }
+
+    /** Continues from a {@link Replicate#checkpoint} of this same procedure, to the same bits as without the break. */
+    public final Replicate restore(byte[] checkpoint) {
+        ByteBuffer in = ByteBuffer.wrap(checkpoint);
+        int version = in.getInt();
+        if (version != Replicate.CHECKPOINT_VERSION) {
+            throw new IllegalArgumentException("the checkpoint has version " + version + ", and this engine reads "
+                    + Replicate.CHECKPOINT_VERSION + "; use a newer Rheocell");
+        }
+        Replicate replicate = create(Mesh.readFrom(in));
+        replicate.readFrom(in);
+        return replicate;
+    }
+
+    /** Runs one tissue from start to end, and returns its samples. */
+    public final List<Sample> run(Tissue tissue) {
+        List<Sample> samples = new ArrayList<>();
+        Replicate replicate = start(tissue);
+        while (!replicate.isFinished()) {
+            replicate.advance(samples::add);
+        }
+        return samples;
+    }
+
+    abstract Replicate create(Mesh mesh);
+}

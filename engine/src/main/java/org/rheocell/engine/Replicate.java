@@ -1,0 +1,94 @@
+package org.rheocell.engine;
+
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+import org.rheocell.engine.internal.dynamics.Dynamics;
+import org.rheocell.engine.internal.dynamics.Minimiser;
+import org.rheocell.engine.internal.mesh.StateWriter;
+
+/**
+ * One tissue on its way through a {@link Procedure}. It advances in slices, which end after a count of steps and
+ * carry nothing over but what is in the checkpoint. So its results depend on no clock and no restart. Not thread-safe.
+ */
+public abstract class Replicate {
+    static final int CHECKPOINT_VERSION = 1;
+
+    /** A slice is about this many steps times cells: a few hundredths of a second. */
+    private static final int SLICE_WORK = 20_000;
+
+    final Dynamics dynamics;
+    private final int sampleCount;
+    private @Nullable Minimiser minimiser;
+    private long steps;
+    int nextSample;
+
+    Replicate(Dynamics dynamics, boolean minimise, int sampleCount) {
+        this.dynamics = dynamics;
+        this.sampleCount = sampleCount;
+        this.minimiser = minimise ? new Minimiser(dynamics) : null;
+    }
+
+    /**
+     * Works through one slice.
+     *
+     * @throws DegenerateTissueException if the tissue cannot go on; {@link #tissue} is then its last valid state
+     */
+    public final void advance(Observer observer) {
+        dynamics.balance.solver.forget();
+        int budget = Math.max(4, SLICE_WORK / dynamics.mesh.cells);
+        for (int k = 0; k < budget && !isFinished(); k++) {
+            steps++;
+            if (minimiser == null) {
+                step(observer);
+            } else if (!minimiser.step()) {
+                observer.minimised(minimiser.residual());
+                minimiser = null;
+            }
+        }
+    }
+
+    public final boolean isFinished() {
+        return nextSample == sampleCount;
+    }
+
+    /** The steps so far, counting the minimiser's and one per sample. */
+    public final long steps() {
+        return steps;
+    }
+
+    /** The simulated time. */
+    public abstract double time();
+
+    public final Tissue tissue() {
+        return new Tissue(dynamics.mesh.copy());
+    }
+
+    /** The whole state between two slices, for {@link Procedure#restore}. */
+    public final byte[] checkpoint() {
+        StateWriter out = new StateWriter(256 * dynamics.mesh.cells).putInt(CHECKPOINT_VERSION);
+        dynamics.mesh.writeTo(out);
+        out.putLong(steps).putInts(nextSample, minimiser == null ? 0 : 1);
+        if (minimiser != null) {
+            minimiser.writeTo(out);
+        }
+        writeProgress(out);
+        return out.toBytes();
+    }
+
+    final void readFrom(ByteBuffer in) {
+        steps = in.getLong();
+        nextSample = in.getInt();
+        minimiser = in.getInt() == 0 ? null : new Minimiser(dynamics);
+        if (minimiser != null) {
+            minimiser.readFrom(in);
+        }
+        readProgress(in);
+    }
+
+    /** Takes one time step, or one sample. */
+    abstract void step(Observer observer);
+
+    abstract void writeProgress(StateWriter out);
+
+    abstract void readProgress(ByteBuffer in);
+}

@@ -1,0 +1,62 @@
+package org.rheocell.engine;
+
+import java.util.List;
+import org.rheocell.engine.internal.mesh.Honeycomb;
+import org.rheocell.engine.internal.mesh.Mesh;
+import org.rheocell.engine.internal.mesh.MeshBuilder;
+import org.rheocell.engine.internal.mesh.RandomStream;
+import org.rheocell.engine.internal.mesh.Voronoi;
+
+/** An immutable, valid, periodic tiling in which three cells meet at every vertex. */
+public final class Tissue {
+    private final Mesh mesh;
+
+    Tissue(Mesh owned) {
+        this.mesh = owned;
+    }
+
+    /**
+     * Checks and joins polygons.
+     *
+     * @param vertices x and y of each vertex in turn; they may lie outside the box
+     * @throws InvalidTissueException unless the cells tile the box
+     */
+    public static Tissue of(Box box, double[] vertices, List<Cell> cells) {
+        return new Tissue(MeshBuilder.build(box, vertices, cells));
+    }
+
+    /**
+     * The Voronoi tiling of uniform random points, of mean cell area 1. Each pair of seed and replicate has a stream
+     * of random numbers of its own.
+     */
+    public static Tissue voronoi(int cells, double boxStrain, long seed, int replicate) {
+        return new Tissue(Voronoi.random(cells, Box.strained(cells, boxStrain), RandomStream.of(seed, replicate)));
+    }
+
+    /** Regular hexagons of area 1, in the arrangement of rows whose box comes nearest to the strain asked for. */
+    public static Tissue honeycomb(int cells, double boxStrain) {
+        return new Tissue(Honeycomb.build(cells, boxStrain));
+    }
+
+    public Box box() {
+        return mesh.box;
+    }
+
+    public int cellCount() {
+        return mesh.cells;
+    }
+
+    /** A copy of the positions: x and y of each vertex in turn. */
+    public double[] vertices() {
+        return mesh.position.clone();
+    }
+
+    /** A copy of the cells, each with its images. */
+    public List<Cell> cells() {
+        return MeshBuilder.cellsOf(mesh);
+    }
+
+    Mesh newMesh() {
+        return mesh.copy();
+    }
+}

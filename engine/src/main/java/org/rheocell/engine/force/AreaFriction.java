@@ -1,0 +1,15 @@
+package org.rheocell.engine.force;
+
+import org.rheocell.engine.Elements;
+import org.rheocell.engine.Force;
+
+/** The area stress (η<sup>a</sup>/a) da/dt in each cell. */
+public record AreaFriction(double coefficient) implements Force {
+    @Override
+    public void applyTo(Elements elements) {
+        Elements.Family areas = elements.areas();
+        for (int c = 0; c < areas.count(); c++) {
+            areas.addFriction(c, coefficient / areas.value(c));
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package org.rheocell.engine.force;
+
+import org.rheocell.engine.Elements;
+import org.rheocell.engine.Force;
+
+/** E = ½ (p − p0)² for each cell; its modulus is the unit of energy. */
+public record PerimeterElasticity(double preferredPerimeter) implements Force {
+    @Override
+    public void applyTo(Elements elements) {
+        Elements.Family perimeters = elements.perimeters();
+        for (int c = 0; c < perimeters.count(); c++) {
+            double excess = perimeters.value(c) - elements.preferredPerimeter(c, preferredPerimeter);
+            perimeters.addEnergy(c, excess * excess / 2, excess, 1);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package org.rheocell.engine.force;
+
+import org.rheocell.engine.Elements;
+import org.rheocell.engine.Force;
+
+/** The tension (η<sup>p</sup>/p) dp/dt round each cell. */
+public record PerimeterFriction(double coefficient) implements Force {
+    @Override
+    public void applyTo(Elements elements) {
+        Elements.Family perimeters = elements.perimeters();
+        for (int c = 0; c < perimeters.count(); c++) {
+            perimeters.addFriction(c, coefficient / perimeters.value(c));
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package org.rheocell.engine.internal.dynamics;
+
+import java.util.Arrays;
+import org.rheocell.engine.Box;
+import org.rheocell.engine.DegenerateTissueException;
+import org.rheocell.engine.Model;
+import org.rheocell.engine.internal.mechanics.Flow;
+import org.rheocell.engine.internal.mechanics.ForceBalance;
+import org.rheocell.engine.internal.mechanics.Stress;
+import org.rheocell.engine.internal.mesh.Lattice;
+import org.rheocell.engine.internal.mesh.Mesh;
+
+/** A mesh with its forces: finds velocities that respect contacts, and moves by them. */
+public final class Dynamics {
+    private static final int CONTACT_ROUNDS = 6;
+
+    public final Mesh mesh;
+    public final ForceBalance balance;
+    final Move move;
+    private final Contacts contacts;
+
+    public Dynamics(Mesh mesh, Model model, Flow flow) {
+        this.mesh = mesh;
+        balance = new ForceBalance(mesh, model, flow);
+        move = new Move(mesh, flow, model.t1Cutoff());
+        contacts = new Contacts(mesh, move, balance.matrix.links);
+    }
+
+    /** Fills u with the instantaneous velocities, from a direct solve with Γ alone, and returns the stress. */
+    public Stress instant(double rate, double[] u) {
+        balance.evaluate(true);
+        balance.setMatrix(1, 0);
+        Arrays.fill(move.locked, false);
+        if (!plan(u, rate, 0, 0, Double.POSITIVE_INFINITY)) {
+            throw singular();
+        }
+        return balance.stress(rate, u);
+    }
+
+    static DegenerateTissueException singular() {
+        return new DegenerateTissueException(
+                "the force balance has no finite solution",
+                "raise friction.substrate, or bring extreme parameters nearer to 1");
+    }
+
+    /**
+     * Solves with the matrix as it is set, adds the contacts that the solution calls for, and leaves the move planned.
+     * A move that reaches beyond {@code farthest} is of no use to the caller, and gets no contacts.
+     */
+    boolean plan(double[] u, double rate, double h, double tolerance, double farthest) {
+        double frictionScale = balance.frictionScale();
+        for (int round = 0; ; round++) {
+            if (!balance.solve(rate, u, tolerance)) {
+                Arrays.fill(u, 0);
+                return false;
+            }
+            move.plan(u, h, rate * h);
+            if (round == CONTACT_ROUNDS || move.reach > farthest || !contacts.guard(u, h, frictionScale)) {
+                return true;
+            }
+        }
+    }
+
+    /** Stops a tissue whose box has become too thin for a cell to keep clear of its own image. */
+    public void requireRoom() {
+        if (!hasRoom(mesh.box, mesh.cells)) {
+            throw new DegenerateTissueException(
+                    "the box has become thinner than one cell, so cells meet their own images",
+                    "start from a box that is tall along the squeezed axis (tissue.boxStrain), use more cells, or"
+                            + " strain less");
+        }
+    }
+
+    public static boolean hasRoom(Box box, int cells) {
+        return Lattice.of(box).shortest() >= Math.sqrt(box.area() / cells);
+    }
+}

@@ -1,0 +1,87 @@
+package org.rheocell.engine.internal.dynamics;
+
+import org.rheocell.engine.Phase;
+import org.rheocell.engine.internal.solver.Vectors;
+
+/** Linearly implicit Euler: (Γ + hH) u = F − (Γ<sub>γ</sub> + hH<sub>γ</sub>) dγ/dt. */
+public final class ImplicitStepper extends Stepper {
+    /** The most that a step may change an edge vector. */
+    private static final double REACH = 0.1;
+    /** The root-mean-square error of the edge lengths that a step aims for. */
+    private static final double ERROR = 1e-3;
+
+    private static final double SOLVE_TOLERANCE = 2e-2;
+    /** How far from its time a T1 may be, per cell: each one's weight in the means falls with the tissue's size. */
+    private static final double FLIP_WINDOW = 5e-4;
+
+    /** In a tissue with fewer cells than this, each T1 weighs more, and shorter steps keep its error the same. */
+    private static final double FULL_SIZE = 200;
+
+    private static final int ATTEMPTS = 60;
+
+    public ImplicitStepper(Dynamics dynamics, double accuracy) {
+        super(dynamics, accuracy * Math.max(1, Math.min(8, FULL_SIZE / dynamics.mesh.cells)));
+    }
+
+    @Override
+    double advance(Phase phase, double now, double remaining, double longest) {
+        double reach = REACH / accuracy;
+        double window = FLIP_WINDOW * dynamics.mesh.cells * timeScale / accuracy;
+        double h = evenShare(proposed > 0 ? Math.min(proposed, longest) : longest / 16, remaining);
+
+        double ahead = Math.min(h, window);
+        move.flipAhead(lastVelocity, ahead, phase.rateAt(now) * ahead);
+        countFlips();
+        balance.evaluate(true);
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            Vectors.copy(lastVelocity, velocity);
+            balance.setStepMatrix(h, phase.rateAt(now), lastVelocity);
+
+            if (!dynamics.plan(velocity, meanRate(phase, now, h), h, SOLVE_TOLERANCE / accuracy, 2 * reach)) {
+                h /= 4;
+                continue;
+            }
+            if (move.reach > 2 * reach) {
+                h *= Math.max(0.1, 0.8 * reach / move.reach);
+                continue;
+            }
+            double next = h * Math.min(growth(h), 0.9 * reach / move.reach);
+            // A shorter step along the same velocities is as accurate, and needs no new solve.
+            double taken = Math.min(h * reach / move.reach, h * move.firstFlip + window / 2);
+            if (taken < 0.8 * h) {
+                move.plan(velocity, taken, meanRate(phase, now, taken) * taken);
+            } else {
+                taken = h;
+            }
+            if (move.commit()) {
+                // A step that was cut short only to land on a sample says little about the next.
+                proposed = h == remaining && h < proposed / 2 ? proposed : next;
+                return taken;
+            }
+            h = taken / 2;
+        }
+        throw stuck();
+    }
+
+    /**
+     * Euler's local error is h/2 times the change in velocity. Only changes in the edges' lengths count: the modes
+     * that keep all lengths have almost no friction, and the implicit step puts them straight into equilibrium.
+     */
+    private double growth(double h) {
+        if (lastStep == 0) {
+            return 2;
+        }
+        double sum = 0;
+        for (int e = 0; e < dynamics.mesh.edges; e++) {
+            double change = balance.lengthening(e, velocity) - balance.lengthening(e, lastVelocity);
+            sum += change * change;
+        }
+        double error = h * h / (h + lastStep) * Math.sqrt(sum / dynamics.mesh.edges);
+        return Math.max(0.5, Math.min(2, Math.sqrt(ERROR / error) / accuracy));
+    }
+
+    @Override
+    double hopeless() {
+        return 1e-3;
+    }
+}

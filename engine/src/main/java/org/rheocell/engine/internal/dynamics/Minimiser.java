@@ -1,0 +1,180 @@
+package org.rheocell.engine.internal.dynamics;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.rheocell.engine.internal.mechanics.ForceBalance;
+import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.solver.Links;
+import org.rheocell.engine.internal.solver.TissueMatrix;
+import org.rheocell.engine.internal.solver.Vectors;
+
+/**
+ * Finds a local minimum of the elastic energy, with T1s, by damped Newton steps (H + μL) u = F, where L is the mesh's
+ * Laplacian. A large μ follows the gradient in short steps through the T1s; as it falls, convergence turns quadratic.
+ */
+public final class Minimiser {
+    private static final double RESIDUAL = 1e-11;
+    /** Below this, a residual that has stopped falling is the rounding error of a large box. */
+    private static final double ROUNDING = 1e-8;
+
+    private static final double REACH = 0.15;
+    /** Stiffer areas crumple the small cells of a Voronoi tiling, so their modulus is brought up from here in stages. */
+    private static final double SAFE_AREA_MODULUS = 10;
+
+    private static final double LEAST_DAMPING = 1e-9;
+    /** An edge that has flipped this often without lowering the energy is short either way round. It is left so. */
+    private static final int MOST_FLIPS = 6;
+
+    private static final int MOST_IDLE_STEPS = 60;
+    private static final int MOST_STEPS = 5000;
+
+    private final Dynamics dynamics;
+    private final ForceBalance balance;
+    private final Move move;
+    private final int[] flips;
+    private final double[] displacement;
+    private double damping = 10;
+    /** 0 before the first step. */
+    private double softening;
+
+    private double lowestEnergy = Double.POSITIVE_INFINITY;
+    private double residual = Double.POSITIVE_INFINITY;
+    private int idleSteps;
+    private int steps;
+
+    public Minimiser(Dynamics dynamics) {
+        this.dynamics = dynamics;
+        balance = dynamics.balance;
+        move = dynamics.move;
+        flips = new int[dynamics.mesh.edges];
+        displacement = new double[2 * dynamics.mesh.vertices];
+    }
+
+    /** The largest force component left. It stays finite where contacts bear a load. */
+    public double residual() {
+        return residual;
+    }
+
+    /** Takes one step; false once there is nothing more to gain. */
+    public boolean step() {
+        if (softening == 0) {
+            balance.table.evaluate();
+            softening = Math.min(1, SAFE_AREA_MODULUS / Vectors.largest(balance.table.areas().stiffness));
+        }
+        balance.table.areaSoftening = softening;
+        try {
+            boolean going = softenedStep();
+            if (softening == 1 || (going && residual > 1e-2)) {
+                return going;
+            }
+            softening = Math.min(1, 4 * softening);
+            damping = Math.max(damping, 1);
+            lowestEnergy = Double.POSITIVE_INFINITY;
+            return true;
+        } finally {
+            balance.table.areaSoftening = 1;
+        }
+    }
+
+    private boolean softenedStep() {
+        balance.evaluate(false);
+        double energy = balance.table.energy();
+        double before = residual;
+        residual = Vectors.largest(balance.force);
+        if (!Double.isFinite(energy + residual)) {
+            throw Dynamics.singular();
+        }
+        boolean progress = energy < lowestEnergy * (1 - 1e-9);
+        idleSteps = progress ? 0 : idleSteps + 1;
+        lowestEnergy = progress ? energy : lowestEnergy;
+        for (int e = 0; e < flips.length; e++) {
+            move.locked[e] = flips[e] >= MOST_FLIPS;
+        }
+        boolean settled = residual < RESIDUAL || (residual < ROUNDING && residual > before / 2 && idleSteps > 5);
+        if ((settled && !hasEdgeToFlip()) || idleSteps > MOST_IDLE_STEPS || ++steps > MOST_STEPS) {
+            return false;
+        }
+
+        for (int attempt = 0; attempt < 30; attempt++) {
+            if (descend(energy)) {
+                return true;
+            }
+
+            damping = Math.max(3 * damping, 1e-3);
+            balance.evaluate(false);
+        }
+        return false;
+    }
+
+    private boolean hasEdgeToFlip() {
+        move.plan(displacement, 0, 0);
+        return move.firstFlip == 0;
+    }
+
+    private boolean descend(double energy) {
+        setMatrix();
+        Arrays.fill(displacement, 0);
+        double tolerance = Math.max(1e-3, Math.min(0.1, residual));
+        if (!dynamics.plan(displacement, 0, 1, tolerance, 3 * REACH) || move.reach > 3 * REACH) {
+            return false;
+        }
+        double reach = move.reach;
+        if (reach > REACH) {
+            move.plan(displacement, REACH / reach, 0);
+        }
+        // Contacts that reopen a gap do work on the tissue, which is no sign of a bad step.
+        double allowed = energy * (1 + 1e-12) + 1e-28;
+        for (Links.Link link : balance.matrix.links.all()) {
+            allowed += Math.abs(balance.matrix.links.force(link, displacement) * link.rate(displacement));
+        }
+        move.displace();
+        // An edge that overshoots zero is long again, which spoils the comparison until it is flipped.
+        if (move.firstFlip > 1) {
+            balance.table.evaluate();
+            if (!(balance.table.energy() <= allowed)) {
+                move.undo();
+                return false;
+            }
+        }
+        if (!move.flipAndCheck()) {
+            return false;
+        }
+        for (int k = 0; k < move.flipCount && idleSteps > 0; k++) {
+            flips[move.flipped[k]]++;
+        }
+        damping =
+                Math.max(LEAST_DAMPING, damping * Math.max(move.flipCount > 0 ? 0.7 : 0.3, Math.min(2, reach / REACH)));
+        return true;
+    }
+
+    private void setMatrix() {
+        balance.setMatrix(0, 1);
+        TissueMatrix matrix = balance.matrix;
+        for (int e = 0; e < matrix.along.length; e++) {
+            matrix.along[e] += damping;
+            // Short edges under compression would otherwise set the damping for the whole tissue.
+            matrix.across[e] = damping + (residual > 1e-4 ? Math.abs(matrix.across[e]) : matrix.across[e]);
+        }
+        // As area friction does, this keeps small cells from being squashed flat on the way.
+        for (int c = 0; c < matrix.areaWeight.length; c++) {
+            matrix.areaWeight[c] += damping / dynamics.mesh.area[c];
+        }
+        matrix.diagonal = 1e-3 * damping + 1e-9;
+    }
+
+    public void writeTo(StateWriter out) {
+        out.putDoubles(softening, damping, lowestEnergy, residual)
+                .putInts(idleSteps, steps)
+                .putInts(flips);
+    }
+
+    public void readFrom(ByteBuffer in) {
+        softening = in.getDouble();
+        damping = in.getDouble();
+        lowestEnergy = in.getDouble();
+        residual = in.getDouble();
+        idleSteps = in.getInt();
+        steps = in.getInt();
+        StateWriter.fill(in, flips);
+    }
+}

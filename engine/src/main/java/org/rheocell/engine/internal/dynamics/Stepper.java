@@ -1,0 +1,139 @@
+package org.rheocell.engine.internal.dynamics;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.rheocell.engine.DegenerateTissueException;
+import org.rheocell.engine.Phase;
+import org.rheocell.engine.internal.mechanics.ForceBalance;
+import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.solver.Vectors;
+
+/** An adaptive time integrator. Its whole memory is the next step's length and the last velocities. */
+public abstract class Stepper {
+    /** The most strain in one step. */
+    private static final double STRAIN = 0.01;
+    /** The number of steps over which progress is judged. */
+    private static final int WINDOW = 5000;
+
+    final Dynamics dynamics;
+    final ForceBalance balance;
+    final Move move;
+    final double accuracy;
+    final double[] velocity;
+    final double[] lastVelocity;
+
+    /** 0 until the first step of a phase has chosen one. */
+    double proposed;
+
+    double lastStep;
+    /** The model's unit of time; 0 before the first step. */
+    double timeScale;
+
+    private int flips;
+    private int windowSteps;
+    private double windowProgress;
+
+    Stepper(Dynamics dynamics, double accuracy) {
+        this.dynamics = dynamics;
+        this.accuracy = accuracy;
+        balance = dynamics.balance;
+        move = dynamics.move;
+        velocity = new double[2 * dynamics.mesh.vertices];
+        lastVelocity = new double[velocity.length];
+    }
+
+    /**
+     * Takes one step from time {@code now} of a phase, of at most {@code remaining}.
+     *
+     * @return its length; exactly {@code remaining} if it got there
+     */
+    public final double step(Phase phase, double now, double remaining) {
+        if (timeScale == 0) {
+            balance.evaluate(true);
+            timeScale = balance.frictionScale();
+        }
+        Arrays.fill(move.locked, false);
+        flips = 0;
+        double longest =
+                Math.min(phase.longestStep(), Math.min(timeScale / 2, STRAIN / Math.abs(phase.rateAt(now)))) / accuracy;
+        double h = advance(phase, now, remaining, longest);
+        Vectors.copy(velocity, lastVelocity);
+        countFlips();
+
+        lastStep = h;
+        watchProgress(h / Math.min(longest, remaining));
+        return h;
+    }
+
+    abstract double advance(Phase phase, double now, double remaining, double longest);
+
+    /** Also evens out the last velocities of each new edge's ends: how they differed says nothing about it. */
+    final void countFlips() {
+        flips += move.flipCount;
+        for (int k = 0; k < move.flipCount; k++) {
+            int a = 2 * dynamics.mesh.origin[2 * move.flipped[k]];
+            int b = 2 * dynamics.mesh.end(2 * move.flipped[k]);
+            for (int axis = 0; axis < 2; axis++) {
+                lastVelocity[a + axis] = (lastVelocity[a + axis] + lastVelocity[b + axis]) / 2;
+                lastVelocity[b + axis] = lastVelocity[a + axis];
+            }
+        }
+    }
+
+    /** The mean step, as a fraction of the longest, below which the run would never end. */
+    abstract double hopeless();
+
+    /** The rate may jump between phases, so each starts afresh with short steps. */
+    public final void beginPhase() {
+        proposed = 0;
+        lastStep = 0;
+    }
+
+    /** The T1 transitions of the last step. */
+    public final int flips() {
+        return flips;
+    }
+
+    /** The step nearest h that divides what remains evenly, so that no sliver is left before a sample. */
+    static double evenShare(double h, double remaining) {
+        double steps = Math.ceil(remaining / h - 0.1);
+        return steps <= 1 ? remaining : remaining / steps;
+    }
+
+    static double meanRate(Phase phase, double now, double h) {
+        // A difference over a very short step would be mostly rounding error.
+        return h < 1e-7 * now ? phase.rateAt(now + h / 2) : (phase.strainAt(now + h) - phase.strainAt(now)) / h;
+    }
+
+    static DegenerateTissueException stuck() {
+        return new DegenerateTissueException(
+                "the time step shrinks without end, as it does when a cell collapses or the forces are extreme",
+                "raise model.kA or friction.substrate, or lower the activity or the rate");
+    }
+
+    private void watchProgress(double fraction) {
+        windowProgress += fraction;
+        if (++windowSteps == WINDOW) {
+            if (windowProgress < WINDOW * hopeless()) {
+                throw stuck();
+            }
+            windowSteps = 0;
+            windowProgress = 0;
+        }
+    }
+
+    public final void writeTo(StateWriter out) {
+        out.putDoubles(timeScale, proposed, lastStep, windowProgress)
+                .putInt(windowSteps)
+                .putDoubles(lastVelocity);
+    }
+
+    public final void readFrom(ByteBuffer in) {
+        timeScale = in.getDouble();
+        proposed = in.getDouble();
+        lastStep = in.getDouble();
+        windowProgress = in.getDouble();
+        windowSteps = in.getInt();
+        StateWriter.fill(in, lastVelocity);
+    }
+}

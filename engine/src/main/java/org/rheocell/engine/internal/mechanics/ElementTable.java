@@ -1,0 +1,218 @@
+package org.rheocell.engine.internal.mechanics;
+
+import java.util.Arrays;
+import java.util.List;
+import org.rheocell.engine.Elements;
+import org.rheocell.engine.Force;
+import org.rheocell.engine.internal.mesh.Mesh;
+
+/** What the model's forces put on each element of the mesh as it is now. */
+public final class ElementTable implements Elements, Elements.Corners {
+    /** The sums for one family of elements. */
+    public static final class Loads implements Family {
+        private final double[] values;
+        public final double[] elastic;
+        public final double[] active;
+        public final double[] stiffness;
+        public final double[] friction;
+        private double energy;
+
+        Loads(double[] values) {
+            this.values = values;
+            elastic = new double[values.length];
+            active = new double[values.length];
+            stiffness = new double[values.length];
+            friction = new double[values.length];
+        }
+
+        @Override
+        public int count() {
+            return values.length;
+        }
+
+        @Override
+        public double value(int m) {
+            return values[m];
+        }
+
+        @Override
+        public void addEnergy(int m, double energy, double tension, double stiffness) {
+            this.energy += energy;
+            this.elastic[m] += tension;
+            this.stiffness[m] += stiffness;
+        }
+
+        @Override
+        public void addFriction(int m, double eta) {
+            friction[m] += eta;
+        }
+
+        @Override
+        public void addActiveTension(int m, double tension) {
+            active[m] += tension;
+        }
+
+        void scaleEnergy(double factor) {
+            energy *= factor;
+            for (int m = 0; m < values.length; m++) {
+                elastic[m] *= factor;
+                stiffness[m] *= factor;
+            }
+        }
+
+        void clear() {
+            energy = 0;
+            Arrays.fill(elastic, 0);
+            Arrays.fill(active, 0);
+            Arrays.fill(stiffness, 0);
+            Arrays.fill(friction, 0);
+        }
+    }
+
+    private final Mesh mesh;
+    private final List<Force> forces;
+    private final Loads areas;
+    private final Loads perimeters;
+    private final Loads edges;
+
+    /** Active forces given vertex by vertex, and twice the box area times their shear stress. */
+    final double[] pushes;
+
+    double pushVirialXx;
+    double pushVirialXy;
+    /** Forces that follow an edge's direction; they resist its turning as a tension does. */
+    final double[] followers;
+
+    double substrate;
+
+    /** Scales the area energy. The minimiser lowers it for a while. */
+    public double areaSoftening = 1;
+
+    ElementTable(Mesh mesh, List<Force> forces) {
+        this.mesh = mesh;
+        this.forces = forces;
+        areas = new Loads(mesh.area);
+        perimeters = new Loads(mesh.perimeter);
+        edges = new Loads(mesh.length);
+        pushes = new double[2 * mesh.vertices];
+        followers = new double[mesh.edges];
+    }
+
+    public void evaluate() {
+        areas.clear();
+        perimeters.clear();
+        edges.clear();
+        Arrays.fill(pushes, 0);
+        Arrays.fill(followers, 0);
+        pushVirialXx = 0;
+        pushVirialXy = 0;
+        substrate = 0;
+        for (int k = 0; k < forces.size(); k++) {
+            forces.get(k).applyTo(this);
+        }
+        if (areaSoftening != 1) {
+            areas.scaleEnergy(areaSoftening);
+        }
+        if (!(substrate > 0)) {
+            throw new IllegalArgumentException("the model needs a positive substrate friction");
+        }
+    }
+
+    public double energy() {
+        return areas.energy + perimeters.energy + edges.energy;
+    }
+
+    /** The elastic tension along an edge: its own, and that of the two perimeters it is part of. */
+    double elasticTension(int e) {
+        return edges.elastic[e] + perimeters.elastic[mesh.cell[2 * e]] + perimeters.elastic[mesh.cell[2 * e + 1]];
+    }
+
+    double activeTension(int e) {
+        return edges.active[e] + perimeters.active[mesh.cell[2 * e]] + perimeters.active[mesh.cell[2 * e + 1]];
+    }
+
+    @Override
+    public Loads areas() {
+        return areas;
+    }
+
+    @Override
+    public Loads perimeters() {
+        return perimeters;
+    }
+
+    @Override
+    public Loads edges() {
+        return edges;
+    }
+
+    @Override
+    public Corners corners() {
+        return this;
+    }
+
+    @Override
+    public double directionX(int edge) {
+        return mesh.dx[edge] / mesh.length[edge];
+    }
+
+    @Override
+    public double directionY(int edge) {
+        return mesh.dy[edge] / mesh.length[edge];
+    }
+
+    @Override
+    public double preferredArea(int cell) {
+        return Double.isNaN(mesh.preferredArea[cell]) ? 1 : mesh.preferredArea[cell];
+    }
+
+    @Override
+    public double preferredPerimeter(int cell, double otherwise) {
+        return Double.isNaN(mesh.preferredPerimeter[cell]) ? otherwise : mesh.preferredPerimeter[cell];
+    }
+
+    @Override
+    public void addSubstrateFriction(double eta) {
+        substrate += eta;
+    }
+
+    @Override
+    public int first(int cell) {
+        return mesh.first[cell];
+    }
+
+    @Override
+    public int next(int corner) {
+        return mesh.next[corner];
+    }
+
+    @Override
+    public int turn(int corner) {
+        return mesh.turn(corner);
+    }
+
+    @Override
+    public double sideX(int corner) {
+        return mesh.sideX(corner);
+    }
+
+    @Override
+    public double sideY(int corner) {
+        return mesh.sideY(corner);
+    }
+
+    @Override
+    public void push(int corner, double forceX, double forceY, double armX, double armY) {
+        pushes[2 * mesh.origin[corner]] += forceX;
+        pushes[2 * mesh.origin[corner] + 1] += forceY;
+        pushVirialXx -= forceX * armX - forceY * armY;
+        pushVirialXy -= forceX * armY + forceY * armX;
+    }
+
+    @Override
+    public void pullAlongSide(int corner, double force) {
+        double scale = force / mesh.length[corner >> 1];
+        push(corner, scale * sideX(corner), scale * sideY(corner), 0, 0);
+        followers[corner >> 1] += Math.abs(force);
+    }
+}

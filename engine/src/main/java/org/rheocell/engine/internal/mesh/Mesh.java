@@ -1,0 +1,184 @@
+package org.rheocell.engine.internal.mesh;
+
+import java.nio.ByteBuffer;
+import org.rheocell.engine.Box;
+
+/**
+ * A mutable half-edge mesh on a torus, in flat arrays. Edge e has the half-edges 2e and 2e + 1; a half-edge runs
+ * anticlockwise round its cell, which lies on its left. T1 transitions keep all counts, so no array ever resizes.
+ */
+public final class Mesh {
+    public final int cells;
+    public final int vertices;
+    public final int edges;
+
+    public Box box;
+    /** Cartesian x and y of each vertex in turn. */
+    public final double[] position;
+
+    public final int[] origin;
+    public final int[] next;
+    public final int[] previous;
+    public final int[] cell;
+    /** One half-edge of each cell. */
+    public final int[] first;
+    /** Half-edge 2e reaches the image (image[2e], image[2e + 1]) of its end. */
+    public final int[] image;
+
+    /** NaN where the cell follows the model. */
+    public final double[] preferredArea;
+
+    public final double[] preferredPerimeter;
+
+    /** The vector of half-edge 2e. This and the arrays below are current after {@link #measure}. */
+    public final double[] dx;
+
+    public final double[] dy;
+    public final double[] length;
+    public final double[] area;
+    public final double[] perimeter;
+
+    /** Changes whenever the connectivity may have, so that solvers know when their analysis is stale. */
+    public long topology;
+
+    Mesh(int cells, Box box) {
+        this.cells = cells;
+        this.vertices = 2 * cells;
+        this.edges = 3 * cells;
+        this.box = box;
+        position = new double[2 * vertices];
+        origin = new int[2 * edges];
+        next = new int[2 * edges];
+        previous = new int[2 * edges];
+        cell = new int[2 * edges];
+        first = new int[cells];
+        image = new int[2 * edges];
+        preferredArea = new double[cells];
+        preferredPerimeter = new double[cells];
+        dx = new double[edges];
+        dy = new double[edges];
+        length = new double[edges];
+        area = new double[cells];
+        perimeter = new double[cells];
+    }
+
+    public Mesh copy() {
+        Mesh copy = new Mesh(cells, box);
+        copy.assign(this);
+        System.arraycopy(preferredArea, 0, copy.preferredArea, 0, cells);
+        System.arraycopy(preferredPerimeter, 0, copy.preferredPerimeter, 0, cells);
+        copy.measure();
+        return copy;
+    }
+
+    /** Takes the box, positions and connectivity of another state of the same tissue. Call {@link #measure} next. */
+    public void assign(Mesh other) {
+        box = other.box;
+        System.arraycopy(other.position, 0, position, 0, position.length);
+        System.arraycopy(other.origin, 0, origin, 0, origin.length);
+        System.arraycopy(other.next, 0, next, 0, next.length);
+        System.arraycopy(other.previous, 0, previous, 0, previous.length);
+        System.arraycopy(other.cell, 0, cell, 0, cell.length);
+        System.arraycopy(other.first, 0, first, 0, first.length);
+        System.arraycopy(other.image, 0, image, 0, image.length);
+    }
+
+    public int end(int halfEdge) {
+        return origin[halfEdge ^ 1];
+    }
+
+    /** The next half-edge, anticlockwise, that leaves the same vertex. */
+    public int turn(int halfEdge) {
+        return previous[halfEdge] ^ 1;
+    }
+
+    public double sideX(int halfEdge) {
+        return sign(halfEdge) * dx[halfEdge >> 1];
+    }
+
+    public double sideY(int halfEdge) {
+        return sign(halfEdge) * dy[halfEdge >> 1];
+    }
+
+    /** +1 for half-edge 2e, −1 for its twin. */
+    public static int sign(int halfEdge) {
+        return 1 - 2 * (halfEdge & 1);
+    }
+
+    public int sides(int c) {
+        int count = 0;
+        int h = first[c];
+        do {
+            count++;
+            h = next[h];
+        } while (h != first[c]);
+        return count;
+    }
+
+    public void measure() {
+        for (int e = 0; e < edges; e++) {
+            measureEdge(e);
+        }
+        for (int c = 0; c < cells; c++) {
+            measureCell(c);
+        }
+    }
+
+    void measureEdge(int e) {
+        int from = 2 * origin[2 * e];
+        int to = 2 * origin[2 * e + 1];
+        double x = position[to] - position[from] + box.x(image[2 * e], image[2 * e + 1]);
+        double y = position[to + 1] - position[from + 1] + box.y(image[2 * e], image[2 * e + 1]);
+        dx[e] = x;
+        dy[e] = y;
+        length[e] = Math.sqrt(x * x + y * y);
+    }
+
+    void measureCell(int c) {
+        double x = 0;
+        double y = 0;
+        double twiceArea = 0;
+        double sum = 0;
+        int h = first[c];
+        do {
+            double sx = sideX(h);
+            double sy = sideY(h);
+            twiceArea += x * sy - y * sx;
+            sum += length[h >> 1];
+            x += sx;
+            y += sy;
+            h = next[h];
+        } while (h != first[c]);
+        area[c] = twiceArea / 2;
+        perimeter[c] = sum;
+    }
+
+    /** Renames a vertex by its image (i, j). No edge vector changes. */
+    void shiftVertex(int leaving, int i, int j) {
+        int v = origin[leaving];
+        position[2 * v] += box.x(i, j);
+        position[2 * v + 1] += box.y(i, j);
+        for (int k = 0, h = leaving; k < 3; k++, h = turn(h)) {
+            image[h & ~1] += sign(h) * i;
+            image[h | 1] += sign(h) * j;
+        }
+    }
+
+    public void writeTo(StateWriter out) {
+        out.putInt(cells).putDoubles(box.ax(), box.ay(), box.bx(), box.by());
+        out.putDoubles(position).putDoubles(preferredArea).putDoubles(preferredPerimeter);
+        out.putInts(origin).putInts(next).putInts(cell).putInts(first).putInts(image);
+    }
+
+    /** Restores the very numbering that was written: sums then run in the same order, to the same bits. */
+    public static Mesh readFrom(ByteBuffer in) {
+        Mesh mesh = new Mesh(in.getInt(), new Box(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble()));
+        StateWriter.fill(in, mesh.position, mesh.preferredArea, mesh.preferredPerimeter);
+        StateWriter.fill(in, mesh.origin, mesh.next, mesh.cell, mesh.first, mesh.image);
+        for (int h = 0; h < mesh.next.length; h++) {
+            mesh.previous[mesh.next[h]] = h;
+        }
+        mesh.measure();
+        return mesh;
+    }
+}

@@ -1,0 +1,84 @@
+package org.rheocell.engine.internal.mesh;
+
+import java.util.Arrays;
+
+/** A reusable polygon: the corners of one cell, seen from its first corner. */
+public final class Outline {
+    public int size;
+    /** Corner k, for k up to and including {@code size}, where the polygon closes. */
+    public double[] x = new double[16];
+
+    public double[] y = new double[16];
+    /** The half-edge from corner k to corner k + 1. */
+    public int[] side = new int[16];
+
+    /** Loads cell c as it would be with the edge vectors given. */
+    public void load(Mesh mesh, int c, double[] dx, double[] dy) {
+        int k = 0;
+        int h = mesh.first[c];
+        do {
+            if (k + 1 == x.length) {
+                x = Arrays.copyOf(x, 2 * x.length);
+                y = Arrays.copyOf(y, x.length);
+                side = Arrays.copyOf(side, x.length);
+            }
+            side[k] = h;
+            x[k + 1] = x[k] + Mesh.sign(h) * dx[h >> 1];
+            y[k + 1] = y[k] + Mesh.sign(h) * dy[h >> 1];
+            k++;
+            h = mesh.next[h];
+        } while (h != mesh.first[c]);
+        size = k;
+    }
+
+    /** Whether the cell has a positive area and does not cross itself. */
+    public boolean isValid(Mesh mesh, int c) {
+        if (!(mesh.area[c] > 0)) {
+            return false;
+        }
+        if (isConvex(mesh, c, mesh.dx, mesh.dy)) {
+            return true;
+        }
+        load(mesh, c, mesh.dx, mesh.dy);
+        for (int i = 0; i < size; i++) {
+            for (int j = i + 2; j < (i == 0 ? size - 1 : size); j++) {
+                if (leftOf(i, j) * leftOf(i, j + 1) < 0 && leftOf(j, i) * leftOf(j, i + 1) < 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Whether the cell turns left at every corner, and only once round in all. */
+    public static boolean isConvex(Mesh mesh, int c, double[] dx, double[] dy) {
+        int h = mesh.first[c];
+        int before = mesh.previous[h];
+        double lastX = Mesh.sign(before) * dx[before >> 1];
+        double lastY = Mesh.sign(before) * dy[before >> 1];
+        int reversals = 0;
+        boolean left = true;
+        do {
+            double sx = Mesh.sign(h) * dx[h >> 1];
+            double sy = Mesh.sign(h) * dy[h >> 1];
+            left &= lastX * sy - lastY * sx > 0;
+            reversals += (int) ((Double.doubleToRawLongBits(sy) ^ Double.doubleToRawLongBits(lastY)) >>> 63);
+            lastX = sx;
+            lastY = sy;
+            h = mesh.next[h];
+        } while (h != mesh.first[c]);
+        return left && reversals <= 2;
+    }
+
+    /** Where the foot of corner k lies on side i: 0 at its start, 1 at its end. */
+    public double footOn(int i, int k) {
+        double sx = x[i + 1] - x[i];
+        double sy = y[i + 1] - y[i];
+        return (sx * (x[k] - x[i]) + sy * (y[k] - y[i])) / (sx * sx + sy * sy);
+    }
+
+    /** The length of side i times the distance of corner k to the left of it. */
+    public double leftOf(int i, int k) {
+        return (x[i + 1] - x[i]) * (y[k] - y[i]) - (y[i + 1] - y[i]) * (x[k] - x[i]);
+    }
+}

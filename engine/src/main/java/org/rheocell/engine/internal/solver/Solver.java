@@ -1,0 +1,97 @@
+package org.rheocell.engine.internal.solver;
+
+import org.rheocell.engine.internal.mesh.Mesh;
+
+/**
+ * Solves A u = b, with the links' targets added to b: exactly, by a factor of the whole matrix, or to a tolerance, by
+ * conjugate gradients preconditioned with the far sparser factor of its edge terms.
+ */
+public final class Solver {
+    /** About where a direct solve of a large tissue becomes the cheaper way. */
+    private static final int MOST_ITERATIONS = 100;
+
+    /** Each link is an outlying eigenvalue, and costs conjugate gradients about two iterations. */
+    private static final int MOST_LINKS = 12;
+
+    private final Assembly assembly;
+    private final BlockFactor whole;
+    private final BlockFactor edges;
+    private final double[] residual;
+    private final double[] direction;
+    private final double[] work;
+    private boolean iterationFailed;
+
+    public Solver(Mesh mesh) {
+        MinimumDegree ordering = new MinimumDegree(mesh.vertices);
+        assembly = new Assembly(mesh);
+        whole = new BlockFactor(mesh, true, ordering);
+        edges = new BlockFactor(mesh, false, ordering);
+        residual = new double[2 * mesh.vertices];
+        direction = new double[2 * mesh.vertices];
+        work = new double[2 * mesh.vertices];
+    }
+
+    /** Becomes a new solver again, so that what follows is the same whether or not a restart came between. */
+    public void forget() {
+        whole.forget();
+        edges.forget();
+        iterationFailed = false;
+    }
+
+    /** False unless the matrix is positive definite. */
+    public boolean factor(TissueMatrix matrix) {
+        return assembly.factorWhole(matrix, whole);
+    }
+
+    /** Solves with the matrix last given to {@link #factor}; the two arrays may be the same. */
+    public void solveFactored(double[] right, double[] u) {
+        whole.solve(right, u);
+    }
+
+    public boolean solveExactly(TissueMatrix matrix, double[] right, double[] u) {
+        if (!factor(matrix)) {
+            return false;
+        }
+        Vectors.copy(right, residual);
+        matrix.links.addTargets(residual);
+        whole.solve(residual, u);
+        return true;
+    }
+
+    /**
+     * Improves the guess in u until its relative error in the matrix's own norm is about the tolerance.
+     *
+     * @return false if the matrix is not positive definite
+     */
+    public boolean solve(TissueMatrix matrix, double[] right, double[] u, double tolerance) {
+        if (iterationFailed || matrix.links.count() > MOST_LINKS || !assembly.factorEdges(matrix, edges)) {
+            return solveExactly(matrix, right, u);
+        }
+        matrix.multiply(u, residual);
+        Vectors.scaleAndAdd(right, -1, residual);
+        matrix.links.addTargets(residual);
+        edges.solve(residual, direction);
+        double error = Vectors.dot(residual, direction);
+        // In a smooth flow the guess is good already, and its small change is what the step is about.
+        double guessError = 25 * error;
+        for (int k = 0; k < MOST_ITERATIONS; k++) {
+            double size = Math.abs(Vectors.dot(u, right));
+            if (error <= tolerance * tolerance * Math.min(size, guessError + 1e-12 * size)) {
+                return true;
+            }
+            matrix.multiply(direction, work);
+            double curvature = Vectors.dot(direction, work);
+            if (!(curvature > 0)) {
+                return false;
+            }
+            Vectors.addScaled(error / curvature, direction, u);
+            Vectors.addScaled(-error / curvature, work, residual);
+            edges.solve(residual, work);
+            double newError = Vectors.dot(residual, work);
+            Vectors.scaleAndAdd(work, newError / error, direction);
+            error = newError;
+        }
+        iterationFailed = true;
+        return solveExactly(matrix, right, u);
+    }
+}

@@ -1,0 +1,138 @@
+package org.rheocell.engine.internal.solver;
+
+import java.util.Arrays;
+import org.rheocell.engine.internal.mesh.Mesh;
+
+/**
+ * A symmetric matrix on vertex velocities, kept as coefficients of its elements and never as entries. The friction
+ * matrix Γ, the Hessian H and their sums all have this form. With w the difference of an edge's two velocities, e its
+ * direction and n its normal,
+ *
+ * <pre>
+ * uᵀ A u = Σ edges [along (e·w)² + across (n·w)² + 2 twist u_from × u_to]
+ *        + Σ cells [areaWeight (∇a·u)² + perimeterWeight (∇p·u)²] + diagonal |u|² + links
+ * </pre>
+ */
+public final class TissueMatrix {
+    final Mesh mesh;
+    public final double[] along;
+    public final double[] across;
+    public final double[] twist;
+    public final double[] areaWeight;
+    public final double[] perimeterWeight;
+    public double diagonal;
+    public final Links links = new Links();
+
+    /** Each edge's unit vector. */
+    public final double[] ex;
+
+    public final double[] ey;
+
+    private final double[] stretch;
+    private final double[] turning;
+    /** Area and perimeter terms of each cell in turn. */
+    private final double[] cellRate;
+
+    public TissueMatrix(Mesh mesh) {
+        this.mesh = mesh;
+        along = new double[mesh.edges];
+        across = new double[mesh.edges];
+        twist = new double[mesh.edges];
+        areaWeight = new double[mesh.cells];
+        perimeterWeight = new double[mesh.cells];
+        ex = new double[mesh.edges];
+        ey = new double[mesh.edges];
+        stretch = new double[mesh.edges];
+        turning = new double[mesh.edges];
+        cellRate = new double[2 * mesh.cells];
+    }
+
+    /** Call after the mesh has moved. */
+    public void updateDirections() {
+        for (int e = 0; e < ex.length; e++) {
+            ex[e] = mesh.dx[e] / mesh.length[e];
+            ey[e] = mesh.dy[e] / mesh.length[e];
+        }
+    }
+
+    /** Sets out = A u. */
+    public void multiply(double[] u, double[] out) {
+        int[] origin = mesh.origin;
+        int[] cell = mesh.cell;
+        Arrays.fill(cellRate, 0);
+        for (int e = 0; e < ex.length; e++) {
+            int a = 2 * origin[2 * e];
+            int b = 2 * origin[2 * e + 1];
+            double wx = u[b] - u[a];
+            double wy = u[b + 1] - u[a + 1];
+            double lengthening = ex[e] * wx + ey[e] * wy;
+            double swept = (u[a] + u[b]) * mesh.dy[e] - (u[a + 1] + u[b + 1]) * mesh.dx[e];
+            stretch[e] = lengthening;
+            turning[e] = ex[e] * wy - ey[e] * wx;
+            int left = 2 * cell[2 * e];
+            int right = 2 * cell[2 * e + 1];
+            cellRate[left] += swept;
+            cellRate[left + 1] += lengthening;
+            cellRate[right] -= swept;
+            cellRate[right + 1] += lengthening;
+        }
+        for (int k = 0; k < out.length; k++) {
+            out[k] = diagonal * u[k];
+        }
+        addResponse(out);
+        links.addProduct(u, out);
+    }
+
+    /**
+     * Sets out = A (M r), the matrix's column for the box strain, where M is the flow's traceless velocity gradient.
+     * It changes no area, and the substrate moves with it.
+     *
+     * @return the matrix's entry for the strain alone, without the second derivative of the flow itself
+     */
+    public double multiplyAffine(double xx, double xy, double yx, double[] out) {
+        Arrays.fill(cellRate, 0);
+        double corner = 0;
+        for (int e = 0; e < ex.length; e++) {
+            double wx = xx * mesh.dx[e] + xy * mesh.dy[e];
+            double wy = yx * mesh.dx[e] - xx * mesh.dy[e];
+            stretch[e] = ex[e] * wx + ey[e] * wy;
+            turning[e] = ex[e] * wy - ey[e] * wx;
+            cellRate[2 * mesh.cell[2 * e] + 1] += stretch[e];
+            cellRate[2 * mesh.cell[2 * e + 1] + 1] += stretch[e];
+            corner += along[e] * stretch[e] * stretch[e] + across[e] * turning[e] * turning[e];
+        }
+        for (int c = 0; c < mesh.cells; c++) {
+            corner += perimeterWeight[c] * cellRate[2 * c + 1] * cellRate[2 * c + 1];
+        }
+        Arrays.fill(out, 0);
+        addResponse(out);
+        return corner;
+    }
+
+    private void addResponse(double[] out) {
+        int[] origin = mesh.origin;
+        int[] cell = mesh.cell;
+        for (int c = 0; c < areaWeight.length; c++) {
+            cellRate[2 * c] *= areaWeight[c] / 4;
+            cellRate[2 * c + 1] *= perimeterWeight[c];
+        }
+        for (int e = 0; e < ex.length; e++) {
+            int left = 2 * cell[2 * e];
+            int right = 2 * cell[2 * e + 1];
+            double tension = along[e] * stretch[e] + cellRate[left + 1] + cellRate[right + 1];
+            double torque = across[e] * turning[e];
+            double normal = (cellRate[left] - cellRate[right]) * mesh.length[e] + twist[e] * stretch[e];
+            double drift = twist[e] * turning[e];
+            double oppositeX = tension * ex[e] - torque * ey[e];
+            double oppositeY = tension * ey[e] + torque * ex[e];
+            double commonX = normal * ey[e] + drift * ex[e];
+            double commonY = drift * ey[e] - normal * ex[e];
+            int a = 2 * origin[2 * e];
+            int b = 2 * origin[2 * e + 1];
+            out[a] += commonX - oppositeX;
+            out[a + 1] += commonY - oppositeY;
+            out[b] += commonX + oppositeX;
+            out[b + 1] += commonY + oppositeY;
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package org.rheocell.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rheocell.engine.internal.measure.Elongation;
+
+/** Against values computed elsewhere, and closed forms. */
+class ReferenceTest {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4})
+    void inspectionMatchesDenseSolves(int setting) {
+        JsonNode entry = Cases.json("sheared-24-expected.json").get(setting);
+        String changes = entry.get("set").propertyStream().map(Object::toString).collect(Collectors.joining(" "));
+        Inspection state = Inspection.of(
+                Cases.tissue("sheared-24.json"),
+                Cases.model(changes),
+                entry.get("rate").asDouble());
+        JsonNode expected = entry.get("expected");
+        Map.of(
+                        "energy",
+                        state.energy(),
+                        "Q",
+                        state.q(),
+                        "Q_xy",
+                        state.qXy(),
+                        "sigma",
+                        state.sigma(),
+                        "sigma_elastic",
+                        state.sigmaElastic(),
+                        "sigma_viscous",
+                        state.sigmaViscous(),
+                        "sigma_active",
+                        state.sigmaActive())
+                .forEach((name, value) ->
+                        assertThat(value).as(name).isCloseTo(expected.get(name).asDouble(), within(1e-9)));
+        assertThat(state.velocities()).containsExactly(Cases.flat(expected.get("velocities")), within(1e-9));
+    }
+
+    @Test
+    void defaultIntegratorFollowsTheEulerTrajectory() {
+        List<Sample> samples = Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.1, 5), 25))
+                .withMinimisation(false)
+                .run(Cases.tissue("tall-200.json"));
+        assertAgree(
+                samples,
+                Cases.csv("tall-200-euler.csv").stream()
+                        .map(row -> new double[] {row[3], row[4]})
+                        .toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"relaxed-24.json,''", "relaxed-24.json,anisotropicTension=0.3"})
+    void ourEulerAndTheDefaultAgree(String tissue, String changes) {
+        Simulation simulation = Simulation.of(Cases.model(changes), Protocol.of(Phase.constant(0.1, 5), 25))
+                .withMinimisation(false);
+        List<Sample> euler = simulation.withIntegrator(Integrator.EULER).run(Cases.tissue(tissue));
+        assertThat(euler.get(25).get("t1_count")).isPositive();
+        assertAgree(
+                simulation.run(Cases.tissue(tissue)),
+                euler.stream()
+                        .map(sample -> new double[] {sample.get("Q"), sample.get("sigma")})
+                        .toList());
+    }
+
+    /** One T1 moves Q by 0.025 in 24 cells, and here one falls so near a sample that the two put it on either side. */
+    @Test
+    void ourEulerAndTheDefaultDifferOnlyWhereAFlipMeetsASample() {
+        Simulation simulation = Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.1, 5), 25))
+                .withMinimisation(false);
+        Tissue tissue = Cases.tissue("sheared-24.json");
+        List<Sample> euler = simulation.withIntegrator(Integrator.EULER).run(tissue);
+        List<Sample> inStep = simulation.run(tissue).stream()
+                .filter(sample ->
+                        sample.get("t1_count") == euler.get(sample.index()).get("t1_count"))
+                .toList();
+        assertThat(inStep).hasSizeGreaterThanOrEqualTo(25);
+        assertAgree(
+                inStep,
+                euler.stream()
+                        .map(sample -> new double[] {sample.get("Q"), sample.get("sigma")})
+                        .toList());
+    }
+
+    private static void assertAgree(List<Sample> samples, List<double[]> reference) {
+        double largest = 0;
+        double squares = 0;
+        for (Sample sample : samples) {
+            largest = Math.max(largest, Math.abs(sample.get("Q") - reference.get(sample.index())[0]));
+            squares += Math.pow(sample.get("sigma") - reference.get(sample.index())[1], 2) / samples.size();
+        }
+        System.out.printf(Locale.ROOT, "largest gap in Q %.4f, rms gap in sigma %.4f%n", largest, Math.sqrt(squares));
+        assertThat(largest).isLessThan(0.006);
+        assertThat(Math.sqrt(squares)).isLessThan(0.02);
+    }
+
+    @Test
+    void triangleHasItsKnownElongation() {
+        Elongation q = Elongation.ofTriangle(2, 0, 0.5, 1);
+        assertThat(q.xx()).isCloseTo(0.3022320185, within(1e-10));
+        assertThat(q.xy()).isCloseTo(-0.1343253416, within(1e-10));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {36, 25, 200})
+    void honeycombGivesItsClosedForms(int cells) {
+        double side = Math.sqrt(2 / (3 * Math.sqrt(3)));
+        Tissue honeycomb = Tissue.honeycomb(cells, 0);
+        Inspection rest = Inspection.of(honeycomb, Model.paper(), 0);
+        assertThat(rest.energy()).isCloseTo(cells * Math.pow(6 * side - 3, 2) / 2, within(1e-10));
+        assertThat(new double[] {rest.q(), rest.qXy(), rest.sigma()}).containsExactly(new double[3], within(1e-12));
+
+        // Long after the start of a slow shear, σ = 2 G0 γ + 2 η0 γ̇; after a rest, only the first term is left.
+        double rate = 5e-7;
+        Protocol protocol = Protocol.of(Phase.constant(rate, 30), 1).then(Phase.rest(30), 1);
+        List<Sample> samples =
+                Simulation.of(Cases.model("substrate=1e-6"), protocol).run(honeycomb);
+        double relaxed = samples.get(2).get("sigma");
+        assertThat(relaxed / (2 * 30 * rate)).isCloseTo((6 * side - 3) / (Math.sqrt(3) * side), withinPercentage(0.01));
+        assertThat((samples.get(1).get("sigma") - relaxed) / (2 * rate))
+                .isCloseTo(1 / Math.sqrt(3), withinPercentage(0.01));
+    }
+}

@@ -1,0 +1,65 @@
+package org.rheocell.persistence;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.zip.CRC32;
+
+/** Events as bytes: CBOR, which keeps doubles bit for bit, followed by its CRC-32. No class name is stored. */
+final class EventCodec {
+    private static final Map<String, Class<? extends TissueEvent>> KINDS = Map.of(
+            "sampled/1", TissueEvent.Sampled.class,
+            "tissue/1", TissueEvent.TissueSaved.class,
+            "checkpoint/1", TissueEvent.Checkpointed.class,
+            "finished/1", TissueEvent.Finished.class,
+            "failed/1", TissueEvent.Failed.class);
+
+    private static final ObjectMapper CBOR = new CBORMapper();
+
+    private EventCodec() {}
+
+    static String manifest(Object event) {
+        return KINDS.entrySet().stream()
+                .filter(kind -> kind.getValue().isInstance(event))
+                .findFirst()
+                .orElseThrow()
+                .getKey();
+    }
+
+    static boolean isNewer(String manifest) {
+        return !KINDS.containsKey(manifest) && manifest.matches("[a-z]+/\\d+");
+    }
+
+    static byte[] encode(Object event) {
+        try {
+            byte[] body = CBOR.writeValueAsBytes(event);
+            return ByteBuffer.allocate(body.length + Integer.BYTES)
+                    .put(body)
+                    .putInt(checksum(body, body.length))
+                    .array();
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static TissueEvent decode(String manifest, byte[] bytes) throws IOException {
+        Class<? extends TissueEvent> kind = KINDS.get(manifest);
+        int length = bytes.length - Integer.BYTES;
+        if (kind == null
+                || length < 0
+                || checksum(bytes, length) != ByteBuffer.wrap(bytes).getInt(length)) {
+            throw new IOException("an event fails its checksum");
+        }
+        return CBOR.readValue(bytes, 0, length, kind);
+    }
+
+    private static int checksum(byte[] bytes, int length) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes, 0, length);
+        return (int) crc.getValue();
+    }
+}

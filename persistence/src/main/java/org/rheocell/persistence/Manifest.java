@@ -1,0 +1,74 @@
+package org.rheocell.persistence;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import org.rheocell.config.BadInputException;
+import org.rheocell.config.DataFile;
+import org.rheocell.config.Experiment;
+import org.rheocell.config.ExperimentReader;
+import org.rheocell.config.ExperimentWriter;
+import org.rheocell.config.Json;
+import org.rheocell.config.Limits;
+import org.rheocell.config.RunPlan;
+import org.rheocell.config.TextFiles;
+import org.rheocell.config.Version;
+
+/** The file run.json: what a directory's journal is a run of. It is the authority; experiment.yaml is its copy. */
+final class Manifest {
+    static final String FILE = "run.json";
+    private static final String FORMAT = "rheocell-run/1";
+
+    private Manifest() {}
+
+    static void write(Path directory, RunPlan plan) {
+        ObjectNode content = Json.object().put("experiment", ExperimentWriter.toYaml(plan.experiment()));
+        ObjectNode root = Json.object().put("format", FORMAT).put("checksum", checksum(content));
+        AtomicFiles.writeText(directory.resolve(FILE), Json.pretty(root.set("plan", content)));
+    }
+
+    static RunPlan read(Path directory) {
+        Path file = directory.resolve(FILE);
+        String text = TextFiles.decode(TextFiles.readBytes(file, Limits.DATA_BYTES));
+        JsonNode root;
+        try {
+            root = Json.parse(FILE, text);
+        } catch (BadInputException e) {
+            throw StoreException.damaged(file, "it is not valid JSON");
+        }
+        String format = root.path("format").asText();
+        if (!format.equals(FORMAT) && format.matches("rheocell-run/\\d+")) {
+            throw newer(file, format, FORMAT);
+        }
+        JsonNode content = root.path("plan");
+        if (!format.equals(FORMAT) || !root.path("checksum").asText().equals(checksum(content))) {
+            throw StoreException.damaged(file, "it fails its checksum");
+        }
+        return new RunPlan(
+                parse(directory, file.toString(), content.path("experiment").asText(), List.of()));
+    }
+
+    static Experiment parse(Path directory, String name, String yaml, List<String> overrides) {
+        return ExperimentReader.parse(name, yaml, overrides, false, path -> storedFile(directory, path));
+    }
+
+    static BadInputException newer(Path file, String found, String known) {
+        return new BadInputException(file + " is in the format " + found + ", from a newer Rheocell; this version ("
+                + Version.current() + ") reads " + known + ". Upgrade Rheocell to open it.");
+    }
+
+    private static DataFile storedFile(Path directory, String path) {
+        Path file = directory.resolve(path);
+        DataFile stored = DataFile.read(file);
+        if (!stored.storedPath().equals(path)) {
+            throw new BadInputException(file + ": the run's copy is damaged or was edited; put the original back");
+        }
+        return stored;
+    }
+
+    private static String checksum(JsonNode content) {
+        return DataFile.digest(content.toString().getBytes(StandardCharsets.UTF_8));
+    }
+}

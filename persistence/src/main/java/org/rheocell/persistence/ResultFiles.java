@@ -1,0 +1,114 @@
+package org.rheocell.persistence;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.rheocell.analysis.Csv;
+import org.rheocell.config.Point;
+import org.rheocell.config.RunPlan;
+
+/** The CSV files of a run. They derive from the journal alone, so they can always be written again. */
+public final class ResultFiles {
+    /** Abandons a file for want of time; the one before it stays. */
+    private static final class Overdue extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private final Results results;
+    private final RunDirectory directory;
+    private final RunPlan plan;
+
+    public ResultFiles(Results results) {
+        this.results = results;
+        directory = results.directory();
+        plan = directory.plan();
+    }
+
+    /**
+     * Writes every table, unless time runs out first.
+     *
+     * @return whether all were written
+     */
+    public boolean writeAll(BooleanSupplier overdue) {
+        if (!writeSummary(overdue)) {
+            return false;
+        }
+        if (!results.failures().isEmpty()) {
+            AtomicFiles.writeCsv(directory.path().resolve(RunDirectory.FAILURES), this::failures);
+        }
+        return write(RunDirectory.REPLICATES, csv -> replicates(csv, overdue));
+    }
+
+    public boolean writeSummary(BooleanSupplier overdue) {
+        return write(plan.summaryFile(), csv -> summary(csv, overdue));
+    }
+
+    private boolean write(String name, Consumer<Csv> rows) {
+        try {
+            AtomicFiles.writeCsv(directory.path().resolve(name), rows);
+            return true;
+        } catch (Overdue e) {
+            return false;
+        }
+    }
+
+    private void summary(Csv csv, BooleanSupplier overdue) {
+        header(csv).texts(plan.positionColumns()).text("n");
+        plan.averagedColumns().forEach(column -> csv.text(column + "_mean").text(column + "_sem"));
+        csv.endRow();
+        for (Point point : plan.points()) {
+            List<String> label = label(point.index());
+            results.statistics(point.index()).rows().forEach(row -> {
+                checkTime(overdue);
+                csv.texts(label);
+                plan.positionColumns()
+                        .forEach(column -> csv.number(row.get(column).value()));
+                csv.number(row.count());
+                plan.averagedColumns().stream().map(row::get).forEach(mean -> csv.numbers(mean.value(), mean.error()));
+                csv.endRow();
+            });
+        }
+    }
+
+    private void replicates(Csv csv, BooleanSupplier overdue) {
+        header(csv).text("replicate").texts(plan.procedure(0).columns()).endRow();
+        plan.replicates().forEach(id -> {
+            List<String> label = label(id.point());
+            directory.journal().read(id, 0, entry -> {
+                checkTime(overdue);
+                if (entry.event() instanceof TissueEvent.Sampled sampled) {
+                    for (double[] row : sampled.rows()) {
+                        csv.texts(label).number(id.replicate()).numbers(row).endRow();
+                    }
+                }
+            });
+        });
+    }
+
+    private void failures(Csv csv) {
+        header(csv).texts(List.of("replicate", "t", "reason", "remedy")).endRow();
+        results.failures()
+                .forEach((id, failure) -> csv.texts(label(id.point()))
+                        .numbers(id.replicate(), failure.time())
+                        .text(failure.reason())
+                        .text(failure.remedy())
+                        .endRow());
+    }
+
+    private Csv header(Csv csv) {
+        return csv.text("point").texts(plan.experiment().sweptKeys());
+    }
+
+    private List<String> label(int point) {
+        Stream<String> swept = plan.experiment().sweptKeys().stream()
+                .map(plan.points().get(point).settings()::text);
+        return Stream.concat(Stream.of(Integer.toString(point)), swept).toList();
+    }
+
+    private static void checkTime(BooleanSupplier overdue) {
+        if (overdue.getAsBoolean()) {
+            throw new Overdue();
+        }
+    }
+}

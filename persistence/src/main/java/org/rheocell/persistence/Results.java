@@ -1,0 +1,139 @@
+package org.rheocell.persistence;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.rheocell.analysis.EnsembleStatistics;
+import org.rheocell.config.ReplicateId;
+import org.rheocell.config.RunPlan;
+
+/** What a run has found so far: a fold of its journal. Not thread-safe. */
+public final class Results {
+    /** How far the journal of one tissue has been read. */
+    private static final class Cursor {
+        long sequence;
+        int samples;
+        boolean ended;
+    }
+
+    private final RunDirectory directory;
+    private final RunPlan plan;
+    private final boolean writesTissues;
+    private final Map<ReplicateId, Cursor> cursors = new HashMap<>();
+    private final Map<Integer, EnsembleStatistics> statistics = new HashMap<>();
+    private final SortedMap<ReplicateId, TissueEvent.Failed> failures = new TreeMap<>();
+    private final int total;
+    private int finished;
+    private double progress;
+
+    private Results(RunDirectory directory, boolean writesTissues) {
+        this.directory = directory;
+        this.plan = directory.plan();
+        this.writesTissues = writesTissues;
+        total = (int) plan.replicates().count();
+        plan.replicates().forEach(this::catchUp);
+    }
+
+    /** Reads and checks every event. */
+    public static Results read(RunDirectory directory) {
+        return new Results(directory, false);
+    }
+
+    /** As {@link #read}, and writes each saved tissue whose file is missing, now and as the journal grows. */
+    public static Results maintain(RunDirectory directory) {
+        return new Results(directory, true);
+    }
+
+    /** Takes in what the journal has gained for one tissue. */
+    public void catchUp(ReplicateId id) {
+        Cursor known = cursors.get(id);
+        directory.journal().read(id, known == null ? 0 : known.sequence, entry -> {
+            Cursor cursor = cursors.computeIfAbsent(id, first -> new Cursor());
+            apply(id, cursor, entry.event());
+            cursor.sequence = entry.sequence();
+        });
+    }
+
+    private void apply(ReplicateId id, Cursor cursor, TissueEvent event) {
+        int samples = plan.procedure(id.point()).sampleCount();
+        require(!cursor.ended, id);
+        if (event instanceof TissueEvent.Sampled sampled) {
+            require(sampled.first() == cursor.samples && sampled.first() + sampled.rows().length <= samples, id);
+            cursor.samples += sampled.rows().length;
+            add(id, sampled);
+        } else if (event instanceof TissueEvent.TissueSaved saved) {
+            Path file = directory.tissueFile(id, saved.sample());
+            if (writesTissues && !Files.exists(file)) {
+                AtomicFiles.write(file, saved.inflate());
+            }
+        } else if (event instanceof TissueEvent.Finished) {
+            require(cursor.samples == samples, id);
+            cursor.ended = true;
+            finished++;
+        } else if (event instanceof TissueEvent.Failed failed) {
+            cursor.ended = true;
+            failures.put(id, failed);
+            progress += 1 - (double) cursor.samples / samples;
+        }
+    }
+
+    private void require(boolean consistent, ReplicateId id) {
+        if (!consistent) {
+            throw StoreException.damaged(directory.journal().file(), "the events of " + id + " do not follow on");
+        }
+    }
+
+    /** Counts samples, which need not be stored yet: a tissue would compute the same ones again. */
+    public void add(ReplicateId id, TissueEvent.Sampled sampled) {
+        for (int k = 0; k < sampled.rows().length; k++) {
+            if (statistics(id.point()).add(id.replicate(), sampled.first() + k, sampled.rows()[k])) {
+                progress += 1.0 / plan.procedure(id.point()).sampleCount();
+            }
+        }
+    }
+
+    public EnsembleStatistics statistics(int point) {
+        return statistics.computeIfAbsent(
+                point,
+                first -> new EnsembleStatistics(
+                        plan.procedure(point).columns(),
+                        Stream.concat(plan.positionColumns().stream(), plan.averagedColumns().stream())
+                                .toList(),
+                        plan.procedure(point).sampleCount()));
+    }
+
+    public RunDirectory directory() {
+        return directory;
+    }
+
+    public boolean hasEnded(ReplicateId id) {
+        Cursor cursor = cursors.get(id);
+        return cursor != null && cursor.ended;
+    }
+
+    public int total() {
+        return total;
+    }
+
+    public int finished() {
+        return finished;
+    }
+
+    public SortedMap<ReplicateId, TissueEvent.Failed> failures() {
+        return Collections.unmodifiableSortedMap(failures);
+    }
+
+    public boolean isComplete() {
+        return finished + failures.size() == total;
+    }
+
+    /** The share of all samples that needs no more work. */
+    public double fractionDone() {
+        return isComplete() ? 1 : Math.min(1, progress / total);
+    }
+}

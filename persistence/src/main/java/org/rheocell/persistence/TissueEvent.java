@@ -1,0 +1,58 @@
+package org.rheocell.persistence;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.rheocell.config.TissueFiles;
+import org.rheocell.engine.Tissue;
+
+/**
+ * What happened to a tissue. The component names are the stored format: {@link EventCodec} gives each kind a name and
+ * a version. All events of one checkpoint are stored in one transaction.
+ */
+public sealed interface TissueEvent {
+
+    /** Consecutive samples, from number {@code first} on, in the columns of the run's procedure. */
+    record Sampled(int first, double[][] rows) implements TissueEvent {}
+
+    /** A tissue file, deflated. */
+    record TissueSaved(int sample, byte[] deflated) implements TissueEvent {
+        /** Stands for the sample of a failed tissue's last valid state. */
+        public static final int LAST_VALID = -1;
+
+        public static TissueSaved of(int sample, Tissue tissue) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+            try (OutputStream out = new DeflaterOutputStream(bytes, deflater, 8192)) {
+                out.write(TissueFiles.toJson(tissue));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            } finally {
+                deflater.end();
+            }
+            return new TissueSaved(sample, bytes.toByteArray());
+        }
+
+        public byte[] inflate() {
+            try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(deflated))) {
+                return in.readAllBytes();
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    /** The engine's whole state. The journal drops it when a later checkpoint, or the tissue's end, is stored. */
+    record Checkpointed(byte[] state) implements TissueEvent {}
+
+    record Finished(long steps) implements TissueEvent {}
+
+    /** The tissue degenerated at this simulated time. */
+    record Failed(double time, String reason, String remedy) implements TissueEvent {}
+}

@@ -110,7 +110,7 @@ final class EnsembleSupervisor extends AbstractBehavior<EnsembleSupervisor.Comma
         Throwable cause =
                 signal instanceof ChildFailed failed ? failed.getCause() : new IllegalStateException("it stopped");
         running.entrySet().stream()
-                .filter(entry -> entry.getValue().equals(signal.getRef()))
+                .filter(entry -> entry.getValue().path().equals(signal.getRef().path()))
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .ifPresent(id -> onFault(id, cause));

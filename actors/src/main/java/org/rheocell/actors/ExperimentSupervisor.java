@@ -127,7 +127,7 @@ final class ExperimentSupervisor extends AbstractBehavior<ExperimentSupervisor.C
     }
 
     private Behavior<Command> onTerminated(Terminated signal) {
-        active.removeIf(id -> signal.getRef().equals(ensembles.get(id.point())));
+        active.removeIf(id -> signal.getRef().path().name().equals("p" + id.point()));
         return fail(
                 signal instanceof ChildFailed failed
                         ? failed.getCause()

@@ -38,7 +38,7 @@ public final class ExperimentReader {
         this.besideExperiment = besideExperiment;
     }
 
-    /** @param overrides each as {@code key=value} */
+    /** Each override has the form {@code key=value}. */
     public static Experiment read(Path file, List<String> overrides, boolean needsProtocol) {
         String text = TextFiles.decode(TextFiles.readBytes(file, Limits.EXPERIMENT_BYTES));
         return parse(file.toString(), text, overrides, needsProtocol, path -> DataFile.read(file.resolveSibling(path)));

@@ -34,7 +34,7 @@ public final class Json {
         return MAPPER.createObjectNode();
     }
 
-    /** @param name the file, for messages */
+    /** The name is that of the file, for messages. */
     public static JsonNode parse(String name, String text) {
         try {
             return MAPPER.readTree(text);

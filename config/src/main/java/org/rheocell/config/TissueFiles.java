@@ -20,7 +20,7 @@ public final class TissueFiles {
 
     private TissueFiles() {}
 
-    /** @param name the file, for messages */
+    /** The name is that of the file, for messages. */
     public static Tissue parse(String name, byte[] bytes) {
         JsonNode root = Json.parse(name, TextFiles.decode(bytes));
         try {

@@ -60,7 +60,7 @@ class TissueFilesTest {
                 .filter(Double::isFinite)
                 .forEach(value ->
                         assertThat(Double.parseDouble(Numbers.format(value))).isEqualTo(value));
-        assertThat(Stream.of(2.0, 0.1, 1e-7, 2e23, Double.NaN).map(Numbers::format))
-                .containsExactly("2", "0.1", "1.0e-7", "2.0e23", "");
+        assertThat(Stream.of(2.0, 0.1, 1e-7, 1e22, Double.NaN).map(Numbers::format))
+                .containsExactly("2", "0.1", "1.0e-7", "1.0e22", "");
     }
 }

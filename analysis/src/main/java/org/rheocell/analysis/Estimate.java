@@ -6,6 +6,15 @@ import java.util.Locale;
 public record Estimate(double value, double error) {
     public static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
 
+    /** A value without an error. */
+    public static Estimate exact(double value) {
+        return new Estimate(value, Double.NaN);
+    }
+
+    public Estimate plus(double constant) {
+        return new Estimate(value + constant, error);
+    }
+
     /** For people: the error to two digits, and the value to the same place. */
     @Override
     public String toString() {

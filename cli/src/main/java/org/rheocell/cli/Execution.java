@@ -2,8 +2,10 @@ package org.rheocell.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.rheocell.actors.LocalRun;
+import org.rheocell.analysis.Ensemble;
 import org.rheocell.config.RunPlan;
 import org.rheocell.config.Version;
 import org.rheocell.persistence.ResultFiles;
@@ -34,9 +36,29 @@ final class Execution {
 
     int run(RunDirectory directory) {
         Results results = simulate(directory);
-        boolean written = new ResultFiles(results).writeAll(Interruption::isOverdue);
-        Path path = directory.path();
+        int code = conclude(results);
         Terminal.print(Summary.of(results));
+        if (code == ExitCode.RESUMABLE) {
+            LOG.info("To go on, run the same command, or: rheocell resume {}", RunDirectory.forShell(directory.path()));
+        } else {
+            Terminal.print("\n" + Summary.files(directory));
+        }
+        return code;
+    }
+
+    /** Runs one plan of several, and prints nothing. Empty if it was stopped. */
+    Optional<List<Ensemble>> measure(RunPlan plan, Path out) {
+        capacity(plan);
+        try (RunDirectory directory = RunDirectory.start(out, plan)) {
+            Results results = simulate(directory);
+            return conclude(results) == ExitCode.RESUMABLE ? Optional.empty() : Optional.of(results.ensembles());
+        }
+    }
+
+    /** Writes the files, and returns the exit code. */
+    private static int conclude(Results results) {
+        boolean written = new ResultFiles(results).writeAll(Interruption::isOverdue);
+        Path path = results.directory().path();
         if (!results.failures().isEmpty()) {
             LOG.warn(
                     "{} of {} replicates failed, so the means may be biased: n shows how many are left at each sample."
@@ -47,23 +69,10 @@ final class Execution {
                     path.resolve(RunDirectory.TISSUES));
         }
         if (!results.isComplete() || !written) {
-            LOG.info(
-                    "Stopped at {}%, with everything saved. To go on, run the same command, or: rheocell resume {}",
-                    (int) (100 * results.fractionDone()), RunDirectory.forShell(path));
+            LOG.info("Stopped at {}%, with everything saved.", (int) (100 * results.fractionDone()));
             return ExitCode.RESUMABLE;
         }
         LOG.info("Finished: {} of {} replicates", results.finished(), results.total());
-        Terminal.print("\n"
-                + Summary.table(List.of(
-                        List.of(
-                                "Means and errors",
-                                path.resolve(directory.plan().summaryFile()).toString()),
-                        List.of(
-                                "Each replicate",
-                                path.resolve(RunDirectory.REPLICATES).toString()),
-                        List.of(
-                                "Saved tissues",
-                                path.resolve(RunDirectory.TISSUES).toString()))));
         return results.failures().isEmpty() ? ExitCode.DONE : ExitCode.SOME_FAILED;
     }
 

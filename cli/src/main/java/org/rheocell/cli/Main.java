@@ -29,11 +29,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "  rheocell run examples/constant-shear.yaml --set protocol.0.rate=0.03 --out runs/slow",
             "  rheocell status runs/slow",
             "  rheocell resume runs/slow --replicates 40",
+            "  rheocell reproduce --quick --out runs/paper",
             "%nExit codes: 0 done; 2 bad input; 3 some replicates failed; 75 stopped and resumable; 1 other."
         })
 public final class Main {
-    private static final List<Class<?>> COMMANDS =
-            List.of(RunCommand.class, ResumeCommand.class, StatusCommand.class, InspectCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            RunCommand.class,
+            ResumeCommand.class,
+            StatusCommand.class,
+            InspectCommand.class,
+            ModuliCommand.class,
+            FitCommand.class,
+            PredictCommand.class,
+            ReproduceCommand.class);
 
     enum LogFormat {
         TEXT,

@@ -2,10 +2,12 @@ package org.rheocell.cli;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rheocell.analysis.EnsembleStatistics;
 import org.rheocell.config.Numbers;
 import org.rheocell.config.Point;
 import org.rheocell.config.RunPlan;
@@ -28,7 +30,12 @@ final class Summary {
                 .toList());
         for (Point point :
                 plan.points().subList(0, Math.min(MOST_POINTS, plan.points().size()))) {
-            results.statistics(point.index()).latest().ifPresent(means -> {
+            EnsembleStatistics statistics = results.statistics(point.index());
+            // A single spectrum is shown whole, and each of several by its lowest frequency.
+            Stream<EnsembleStatistics.Row> shown = plan.isSpectrum()
+                    ? statistics.rows().limit(swept.isEmpty() ? MOST_POINTS : 1)
+                    : statistics.latest().stream();
+            shown.forEach(means -> {
                 List<String> row = new ArrayList<>(List.of(Integer.toString(point.index())));
                 swept.forEach(key -> row.add(point.settings().text(key)));
                 plan.positionColumns()
@@ -49,6 +56,16 @@ final class Summary {
                         + failed.getValue().remedy() + "\n"));
         more(text, results.failures().size() - MOST_FAILURES, "failures", RunDirectory.FAILURES);
         return text.toString();
+    }
+
+    static String files(RunDirectory directory) {
+        Path path = directory.path();
+        return table(List.of(
+                List.of(
+                        "Means and errors",
+                        path.resolve(directory.plan().summaryFile()).toString()),
+                List.of("Each replicate", path.resolve(RunDirectory.REPLICATES).toString()),
+                List.of("Saved tissues", path.resolve(RunDirectory.TISSUES).toString())));
     }
 
     private static void more(StringBuilder text, int count, String things, String file) {

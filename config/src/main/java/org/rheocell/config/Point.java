@@ -81,7 +81,8 @@ public record Point(int index, Settings settings) {
         return settings.text("protocol." + k + ".type");
     }
 
-    int samples(int k) {
+    /** The sampling intervals of phase k. */
+    public int samples(int k) {
         String own = "protocol." + k + ".samples";
         return settings.count(settings.has(own) ? own : "output.samples");
     }

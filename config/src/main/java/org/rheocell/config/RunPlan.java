@@ -1,20 +1,34 @@
 package org.rheocell.config;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rheocell.engine.LinearResponse;
 import org.rheocell.engine.Procedure;
 
 /** Everything that decides a run's results: which tissues there are, and what is done to each. */
 public final class RunPlan {
+    public static final List<Double> USUAL_OMEGAS =
+            List.of(0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0);
+
     private final Experiment experiment;
+    private final List<Double> omegas;
     private final List<Point> points;
     private final Map<Integer, Procedure> procedures = new ConcurrentHashMap<>();
 
+    /** Shears each tissue by the experiment's protocol. */
     public RunPlan(Experiment experiment) {
+        this(experiment, List.of());
+    }
+
+    /** With frequencies, measures each tissue's moduli instead. */
+    public RunPlan(Experiment experiment, List<Double> omegas) {
         this.experiment = experiment;
+        this.omegas = List.copyOf(omegas);
         this.points = experiment.points();
     }
 
@@ -23,7 +37,15 @@ public final class RunPlan {
     }
 
     public RunPlan with(Experiment other) {
-        return new RunPlan(other);
+        return new RunPlan(other, omegas);
+    }
+
+    public List<Double> omegas() {
+        return omegas;
+    }
+
+    public boolean isSpectrum() {
+        return !omegas.isEmpty();
     }
 
     public List<Point> points() {
@@ -31,7 +53,18 @@ public final class RunPlan {
     }
 
     public Procedure procedure(int point) {
-        return procedures.computeIfAbsent(point, index -> points.get(index).simulation());
+        return procedures.computeIfAbsent(
+                point,
+                index -> isSpectrum()
+                        ? response(points.get(index))
+                        : points.get(index).simulation());
+    }
+
+    private Procedure response(Point point) {
+        return LinearResponse.of(
+                        point.model(),
+                        omegas.stream().mapToDouble(Double::doubleValue).toArray())
+                .withMinimisation(point.settings().flag("tissue.minimize"));
     }
 
     /** The run's tissues, in order. */
@@ -45,21 +78,32 @@ public final class RunPlan {
 
     /** The columns that say where in the procedure a sample lies. */
     public List<String> positionColumns() {
-        return List.of("t", "gamma", "rate");
+        return isSpectrum() ? List.of("omega") : List.of("t", "gamma", "rate");
     }
 
     /** The columns whose means and errors are reported. */
     public List<String> averagedColumns() {
-        return List.of("Q", "R", "sigma");
+        return isSpectrum() ? List.of("G_storage", "G_loss") : List.of("Q", "R", "sigma");
     }
 
     /** The file of those means. */
     public String summaryFile() {
-        return "ensemble.csv";
+        return isSpectrum() ? "moduli.csv" : "ensemble.csv";
     }
 
     /** One line for each thing that would give other results than the stored plan does. */
     public List<String> differencesFrom(RunPlan stored) {
-        return experiment.differencesFrom(stored.experiment);
+        List<String> lines = new ArrayList<>(experiment.differencesFrom(stored.experiment));
+        if (!omegas.equals(stored.omegas)) {
+            lines.add("command: " + stored.command() + " there, " + command() + " here");
+        }
+        return lines;
+    }
+
+    /** The command and options that, with the experiment, make this plan. */
+    public String command() {
+        return isSpectrum()
+                ? omegas.stream().map(Numbers::format).collect(Collectors.joining(",", "moduli --omega ", ""))
+                : "run";
     }
 }

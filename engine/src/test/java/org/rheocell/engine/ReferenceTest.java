@@ -73,7 +73,7 @@ class ReferenceTest {
                         .toList());
     }
 
-    /** One T1 moves Q by 0.025 in 24 cells, and here one falls so near a sample that the two put it on either side. */
+    /** One T1 moves Q by 0.025 in 24 cells, and here some fall so near a sample that the two put them on either side. */
     @Test
     void ourEulerAndTheDefaultDifferOnlyWhereAFlipMeetsASample() {
         Simulation simulation = Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.1, 5), 25))
@@ -84,7 +84,11 @@ class ReferenceTest {
                 .filter(sample ->
                         sample.get("t1_count") == euler.get(sample.index()).get("t1_count"))
                 .toList();
-        assertThat(inStep).hasSizeGreaterThanOrEqualTo(25);
+        for (int k = 0; k < 25; k++) {
+            assertThat(inStep.stream().map(Sample::index))
+                    .as("in step again by the next sample")
+                    .containsAnyOf(k, k + 1);
+        }
         assertAgree(
                 inStep,
                 euler.stream()
@@ -102,6 +106,50 @@ class ReferenceTest {
         System.out.printf(Locale.ROOT, "largest gap in Q %.4f, rms gap in sigma %.4f%n", largest, Math.sqrt(squares));
         assertThat(largest).isLessThan(0.006);
         assertThat(Math.sqrt(squares)).isLessThan(0.02);
+    }
+
+    @Test
+    void linearResponseMatchesDenseSolves() {
+        List<double[]> expected = Cases.csv("relaxed-24-moduli.csv");
+        double[] omegas = expected.stream().mapToDouble(row -> row[0]).toArray();
+        for (Sample sample : LinearResponse.of(Model.paper(), omegas).run(Cases.tissue("relaxed-24.json"))) {
+            assertThat(sample.get("G_storage")).isCloseTo(expected.get(sample.index())[1], withinPercentage(1e-3));
+            assertThat(sample.get("G_loss")).isCloseTo(expected.get(sample.index())[2], withinPercentage(1e-3));
+        }
+    }
+
+    @Test
+    void linearResponseOfTheHoneycombHasItsClosedForms() {
+        double side = Math.sqrt(2 / (3 * Math.sqrt(3)));
+        Sample slow = LinearResponse.of(Cases.model("substrate=1e-9"), 1e-6)
+                .run(Tissue.honeycomb(36, 0))
+                .get(0);
+        assertThat(slow.get("G_storage")).isCloseTo((6 * side - 3) / (Math.sqrt(3) * side), within(1e-8));
+        assertThat(slow.get("G_loss") / 1e-6).isCloseTo(1 / Math.sqrt(3), within(1e-8));
+    }
+
+    /** Over the last whole cycle, σ = 2 γ0 (G′ sin ωt + G″ cos ωt) plus a constant. */
+    @ParameterizedTest
+    @CsvSource({"0.01, 2", "0.1, 2", "1, 5", "10, 30"})
+    void tinyOscillationAgreesWithLinearResponse(double omega, int cycles) {
+        Tissue tissue = Tissue.voronoi(200, 0, 1, 0);
+        Protocol protocol =
+                Protocol.of(Phase.oscillatory(1e-7, omega, cycles - 1), 1).then(Phase.oscillatory(1e-7, omega, 1), 16);
+        double storage = 0;
+        double loss = 0;
+        for (Sample sample : Simulation.of(Model.paper(), protocol).run(tissue).subList(2, 18)) {
+            storage += sample.get("sigma") * Math.sin(omega * sample.get("t")) / 16e-7;
+            loss += sample.get("sigma") * Math.cos(omega * sample.get("t")) / 16e-7;
+        }
+        Sample exact = LinearResponse.of(Model.paper(), omega).run(tissue).get(0);
+        System.out.printf(
+                Locale.ROOT,
+                "omega %s: gap in G' %.4f, in G'' %.4f%n",
+                omega,
+                storage / exact.get("G_storage") - 1,
+                loss / exact.get("G_loss") - 1);
+        assertThat(storage).isCloseTo(exact.get("G_storage"), withinPercentage(1));
+        assertThat(loss).isCloseTo(exact.get("G_loss"), withinPercentage(1));
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.rheocell.persistence;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import org.rheocell.config.ExperimentReader;
 import org.rheocell.config.ExperimentWriter;
 import org.rheocell.config.Json;
 import org.rheocell.config.Limits;
+import org.rheocell.config.Numbers;
 import org.rheocell.config.RunPlan;
 import org.rheocell.config.TextFiles;
 import org.rheocell.config.Version;
@@ -25,6 +27,10 @@ final class Manifest {
 
     static void write(Path directory, RunPlan plan) {
         ObjectNode content = Json.object().put("experiment", ExperimentWriter.toYaml(plan.experiment()));
+        if (plan.isSpectrum()) {
+            ArrayNode omegas = content.putArray("omega");
+            plan.omegas().forEach(omega -> omegas.add(Numbers.format(omega)));
+        }
         ObjectNode root = Json.object().put("format", FORMAT).put("checksum", checksum(content));
         AtomicFiles.writeText(directory.resolve(FILE), Json.pretty(root.set("plan", content)));
     }
@@ -47,7 +53,8 @@ final class Manifest {
             throw StoreException.damaged(file, "it fails its checksum");
         }
         return new RunPlan(
-                parse(directory, file.toString(), content.path("experiment").asText(), List.of()));
+                parse(directory, file.toString(), content.path("experiment").asText(), List.of()),
+                content.path("omega").valueStream().map(JsonNode::asDouble).toList());
     }
 
     static Experiment parse(Path directory, String name, String yaml, List<String> overrides) {

@@ -75,14 +75,10 @@ public final class ResultFiles {
         header(csv).text("replicate").texts(plan.procedure(0).columns()).endRow();
         plan.replicates().forEach(id -> {
             List<String> label = label(id.point());
-            directory.journal().read(id, 0, entry -> {
+            for (double[] row : results.rows(id)) {
                 checkTime(overdue);
-                if (entry.event() instanceof TissueEvent.Sampled sampled) {
-                    for (double[] row : sampled.rows()) {
-                        csv.texts(label).number(id.replicate()).numbers(row).endRow();
-                    }
-                }
-            });
+                csv.texts(label).number(id.replicate()).numbers(row).endRow();
+            }
         });
     }
 

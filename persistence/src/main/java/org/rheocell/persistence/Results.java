@@ -2,13 +2,17 @@ package org.rheocell.persistence;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.EnsembleStatistics;
+import org.rheocell.config.Point;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.RunPlan;
 
@@ -105,6 +109,34 @@ public final class Results {
                         Stream.concat(plan.positionColumns().stream(), plan.averagedColumns().stream())
                                 .toList(),
                         plan.procedure(point).sampleCount()));
+    }
+
+    /** The stored samples of one tissue. */
+    public double[][] rows(ReplicateId id) {
+        List<double[]> rows = new ArrayList<>();
+        directory.journal().read(id, 0, entry -> {
+            if (entry.event() instanceof TissueEvent.Sampled sampled) {
+                Collections.addAll(rows, sampled.rows());
+            }
+        });
+        return rows.toArray(double[][]::new);
+    }
+
+    /** Each sweep point with its finished replicates. Points without any are left out. */
+    public List<Ensemble> ensembles() {
+        List<Ensemble> ensembles = new ArrayList<>();
+        for (Point point : plan.points()) {
+            List<double[][]> whole = plan.replicates(point.index())
+                    .filter(id -> hasEnded(id) && !failures.containsKey(id))
+                    .map(this::rows)
+                    .toList();
+            String swept = plan.experiment().describe(point);
+            String name = directory.path() + (swept.isEmpty() ? "" : " (" + swept + ")");
+            if (!whole.isEmpty()) {
+                ensembles.add(new Ensemble(name, point, plan.procedure(point.index()), whole));
+            }
+        }
+        return ensembles;
     }
 
     public RunDirectory directory() {

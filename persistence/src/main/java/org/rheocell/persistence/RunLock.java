@@ -12,7 +12,7 @@ import org.rheocell.config.BadInputException;
  * Keeps a second writer out, which SQLite does not. The operating system releases the lock with its process. Byte 0
  * decides who writes; byte 1 is for onlookers to probe, so that their probe can never turn a writer away.
  */
-final class RunLock implements AutoCloseable {
+public final class RunLock implements AutoCloseable {
     private static final String FILE = "run.lock";
 
     /** Closing any channel to a file drops all of a process's locks on it, so these must not be opened again. */
@@ -26,7 +26,7 @@ final class RunLock implements AutoCloseable {
         this.channel = channel;
     }
 
-    static RunLock acquire(Path directory) {
+    public static RunLock acquire(Path directory) {
         try {
             AtomicFiles.createDirectories(directory);
             Path key = directory.toRealPath();

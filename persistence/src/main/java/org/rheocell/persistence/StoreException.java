@@ -2,6 +2,7 @@ package org.rheocell.persistence;
 
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.stream.Stream;
@@ -38,7 +39,10 @@ public final class StoreException extends RuntimeException {
         return new StoreException(
                 file + " is damaged (" + how + ") and was left untouched. Restore the directory from a backup, or"
                         + " recompute the same results from the seed:\n  rheocell run "
-                        + RunDirectory.forShell(directory.resolve(RunDirectory.EXPERIMENT)) + " --out NEW_DIRECTORY",
+                        + RunDirectory.forShell(directory.resolve(RunDirectory.EXPERIMENT)) + " --out NEW_DIRECTORY"
+                        + (Files.exists(directory.resolve("moduli.csv"))
+                                ? "\n(here with 'moduli' for 'run', and the --omega of moduli.csv)"
+                                : ""),
                 false,
                 null);
     }

@@ -1,0 +1,72 @@
+package org.rheocell.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.rheocell.config.Point;
+import org.rheocell.engine.Procedure;
+
+/** The finished replicates of one sweep point: for each, a row of values per sample. */
+public record Ensemble(String name, Point point, Procedure procedure, List<double[][]> replicates) {
+
+    public int samples() {
+        return procedure.sampleCount();
+    }
+
+    public int column(String column) {
+        return procedure.columns().indexOf(column);
+    }
+
+    public double setting(String key) {
+        return point.settings().number(key);
+    }
+
+    /** The ensemble mean at each sample. */
+    public double[] means(String column) {
+        int at = column(column);
+        double[] means = new double[samples()];
+        Arrays.setAll(
+                means,
+                sample -> replicates.stream()
+                                .mapToDouble(rows -> rows[sample][at])
+                                .sum()
+                        / replicates.size());
+        return means;
+    }
+
+    /** The mean and error, over replicates, of a quantity computed from each one's rows. */
+    public Estimate estimate(ToDoubleFunction<double[][]> quantity) {
+        return Moments.of(replicates.stream().mapToDouble(quantity).toArray());
+    }
+
+    /** The time average from one sample to another, both included. */
+    public Estimate average(String column, int first, int last) {
+        int at = column(column);
+        return estimate(rows ->
+                Arrays.stream(rows, first, last + 1).mapToDouble(row -> row[at]).sum() / (last - first + 1));
+    }
+
+    public List<Estimate> series(String column) {
+        return IntStream.range(0, samples())
+                .mapToObj(sample -> average(column, sample, sample))
+                .toList();
+    }
+
+    /**
+     * A bootstrap draw. Ensembles of equal size draw the same replicates, since replicate k of every sweep point
+     * starts from the same tissue, and their errors are correlated.
+     */
+    public Ensemble resampled(long draw) {
+        Random random = new Random(new SplittableRandom(draw).nextLong());
+        return new Ensemble(
+                name,
+                point,
+                procedure,
+                random.ints(replicates.size(), 0, replicates.size())
+                        .mapToObj(replicates::get)
+                        .toList());
+    }
+}

@@ -1,0 +1,17 @@
+package org.rheocell.analysis.meanfield;
+
+import java.util.Comparator;
+
+/** One number of the model: a constant, whose drive is {@link Drive#NONE}, or a function's value at a drive. */
+public record Coefficient(String name, Drive drive) implements Comparable<Coefficient> {
+    public static Coefficient constant(String name) {
+        return new Coefficient(name, Drive.NONE);
+    }
+
+    @Override
+    public int compareTo(Coefficient other) {
+        return Comparator.comparing(Coefficient::drive)
+                .thenComparing(Coefficient::name)
+                .compare(this, other);
+    }
+}

@@ -1,0 +1,58 @@
+package org.rheocell.analysis.meanfield;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.config.Point;
+import org.rheocell.engine.LinearResponse;
+
+/** The moduli of a passive ensemble at one frequency, from linear response or from a small oscillation. */
+public record Spectrum(double omega, Estimate storage, Estimate loss) {
+    /** Above this amplitude, T1s and non-linear elasticity begin to show. */
+    static final double SMALL_AMPLITUDE = 0.01;
+
+    /** Empty for any other kind of ensemble. */
+    public static List<Spectrum> of(Ensemble ensemble) {
+        if (ensemble.procedure() instanceof LinearResponse) {
+            double[] omegas = ensemble.means("omega");
+            return IntStream.range(0, omegas.length)
+                    .mapToObj(k -> new Spectrum(
+                            omegas[k], ensemble.average("G_storage", k, k), ensemble.average("G_loss", k, k)))
+                    .toList();
+        }
+        Point point = ensemble.point();
+        if (!point.phaseType(0).equals("oscillatory")
+                || Math.abs(ensemble.setting("protocol.0.amplitude")) > SMALL_AMPLITUDE
+                || !Drive.of(point, 0).isPassive()) {
+            return List.of();
+        }
+        Spectrum spectrum = new Spectrum(
+                ensemble.setting("protocol.0.omega"),
+                ensemble.estimate(rows -> harmonic(ensemble, rows)[0]),
+                ensemble.estimate(rows -> harmonic(ensemble, rows)[1]));
+        return Double.isNaN(spectrum.storage.value()) ? List.of() : List.of(spectrum);
+    }
+
+    /** Fits σ = 2γ0 (G′ sin ωt + G″ cos ωt) to the second half of the phase, with a line for what is left of the start. */
+    private static double[] harmonic(Ensemble ensemble, double[][] rows) {
+        double omega = ensemble.setting("protocol.0.omega");
+        double amplitude = ensemble.setting("protocol.0.amplitude");
+        int time = ensemble.column("t");
+        int sigma = ensemble.column("sigma");
+        int last = ensemble.point().samples(0);
+        return LeastSquares.linear(4, Arrays.stream(rows, last / 2, last + 1).map(row -> new double[] {
+            (row[sigma] - rows[last][sigma]) / (2 * amplitude),
+            StrictMath.sin(omega * row[time]),
+            StrictMath.cos(omega * row[time]),
+            1,
+            row[time] / rows[last][time]
+        }));
+    }
+
+    /** Whether G′ and G″/ω have their low-frequency values, to about a percent. */
+    boolean isSlow() {
+        return loss.value() < 0.15 * storage.value();
+    }
+}

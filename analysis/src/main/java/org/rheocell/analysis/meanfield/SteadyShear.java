@@ -1,0 +1,93 @@
+package org.rheocell.analysis.meanfield;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.Moments;
+import org.rheocell.engine.Simulation;
+
+/** An ensemble whose first phase shears at a constant rate, up to the sample {@code last}. */
+public record SteadyShear(Ensemble ensemble, Drive drive, int last) {
+    /** Steady values average the phase from this fraction on: γ from 1.2 to 2 in the paper's protocol. */
+    private static final double STEADY_FROM = 0.6;
+    /** The reversible fraction ΔQ/Δγ above which Q is still on its way. */
+    private static final double DRIFT = 0.12;
+
+    private static final double LEAST_STRAIN = 0.75;
+    private static final double BIN_WIDTH = 0.025;
+    private static final int LEAST_IN_BIN = 5;
+
+    /** R/ṽ over the sampling intervals whose mid-point Q falls in one bin, for a positive rate. */
+    public record Bin(double q, Estimate fraction, int count) {}
+
+    static Optional<SteadyShear> of(Ensemble ensemble) {
+        if (!(ensemble.procedure() instanceof Simulation simulation)
+                || !ensemble.point().phaseType(0).equals("constant")
+                || simulation.protocol().rate(0) == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(new SteadyShear(
+                ensemble,
+                Drive.of(ensemble.point(), simulation.protocol().rate(0)),
+                ensemble.point().samples(0)));
+    }
+
+    private int first() {
+        return Math.min(last - 1, (int) Math.ceil(STEADY_FROM * last - 1e-9));
+    }
+
+    public Estimate steady(String column) {
+        return ensemble.average(column, first(), last);
+    }
+
+    public double q() {
+        return steady("Q").value();
+    }
+
+    public double sigma() {
+        return steady("sigma").value();
+    }
+
+    /** ΔQ/Δγ over the part that is averaged. */
+    Estimate drift() {
+        int q = ensemble.column("Q");
+        int strain = ensemble.column("gamma");
+        return ensemble.estimate(
+                rows -> (rows[last][q] - rows[first()][q]) / (rows[last][strain] - rows[first()][strain]));
+    }
+
+    boolean isSteady() {
+        Estimate drift = drift();
+        double noise = Double.isNaN(drift.error()) ? 0 : 2 * drift.error();
+        return Math.abs(ensemble.means("gamma")[last]) >= LEAST_STRAIN && Math.abs(drift.value()) < DRIFT + noise;
+    }
+
+    /** Pools ensembles whose drives are equivalent. */
+    public static List<Bin> bins(List<SteadyShear> shears) {
+        SortedMap<Long, List<double[]>> byBin = new TreeMap<>();
+        for (SteadyShear shear : shears) {
+            int q = shear.ensemble.column("Q");
+            int r = shear.ensemble.column("R");
+            for (double[][] rows : shear.ensemble.replicates()) {
+                for (int k = 1; k <= shear.last; k++) {
+                    double middle = shear.drive.sign() * (rows[k - 1][q] + rows[k][q]) / 2;
+                    byBin.computeIfAbsent(Math.round(middle / BIN_WIDTH), none -> new ArrayList<>())
+                            .add(new double[] {middle, rows[k][r] / shear.drive.rate()});
+                }
+            }
+        }
+        return byBin.values().stream()
+                .filter(members -> members.size() >= LEAST_IN_BIN)
+                .map(members -> new Bin(
+                        members.stream().mapToDouble(member -> member[0]).sum() / members.size(),
+                        Moments.of(members.stream()
+                                .mapToDouble(member -> member[1])
+                                .toArray()),
+                        members.size()))
+                .toList();
+    }
+}

@@ -1,0 +1,63 @@
+package org.rheocell.analysis.paper;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.meanfield.Evidence;
+import org.rheocell.analysis.meanfield.MeanField;
+import org.rheocell.analysis.meanfield.ModelFile;
+import org.rheocell.analysis.meanfield.SteadyShear;
+import org.rheocell.analysis.report.Figure;
+import org.rheocell.config.BadInputException;
+import org.rheocell.config.Numbers;
+
+/** The ensembles of every study, and the model fitted to them. */
+public record Findings(Map<Study, List<Ensemble>> runs, Evidence evidence, ModelFile file) {
+    static final String RATE = "shear rate ṽ";
+    static final String SHAPE = "cell shape Q";
+    static final String STRESS = "stress σ";
+
+    public static Findings of(Map<Study, List<Ensemble>> runs) {
+        List<Ensemble> fitted = Arrays.stream(Study.values())
+                .filter(Study::isFitted)
+                .flatMap(study -> runs.getOrDefault(study, List.of()).stream())
+                .toList();
+        if (fitted.isEmpty()) {
+            throw new BadInputException("every tissue failed with these settings; see the warnings above for remedies");
+        }
+        return new Findings(runs, Evidence.of(fitted), ModelFile.fit(fitted, 1));
+    }
+
+    MeanField model() {
+        return file.model();
+    }
+
+    List<Ensemble> of(Study study) {
+        return runs.getOrDefault(study, List.of());
+    }
+
+    public List<Figure> figures() {
+        StressFigures stress = new StressFigures(this);
+        YieldingFigures yielding = new YieldingFigures(this);
+        return List.of(
+                stress.linear(),
+                stress.elasticity(),
+                stress.constantShear(),
+                stress.activity(),
+                yielding.fraction(),
+                yielding.parameters(),
+                yielding.steadyShape(),
+                yielding.largeOscillations(),
+                stress.frictions());
+    }
+
+    /** The passive shear study's steady ensembles, which go to the full strain. */
+    List<SteadyShear> passive() {
+        return Evidence.of(of(Study.PASSIVE_SHEAR)).shears();
+    }
+
+    static String label(String symbol, double value) {
+        return symbol + " = " + Numbers.format(value);
+    }
+}

@@ -1,0 +1,113 @@
+package org.rheocell.analysis.paper;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.rheocell.config.ExperimentReader;
+import org.rheocell.config.Point;
+import org.rheocell.config.Problems;
+import org.rheocell.config.RunPlan;
+
+/** The experiments of the paper. Each is an ordinary run, of 10 replicates unless it says otherwise. */
+public enum Study {
+    MODULI("G0 and η0, by linear response", "ensemble.replicates=20", ""),
+    SMALL_OSCILLATION(
+            "A small oscillation in time",
+            "protocol=[{type: oscillatory, amplitude: 1e-4, omega: 0.1, cycles: 2}]",
+            ""),
+    TINY_OSCILLATIONS(
+            "The moduli the paper's way, at an amplitude of 1e-7",
+            "protocol=[{type: oscillatory, amplitude: 1e-7, omega: 1, cycles: 4}]; output.samples=40; sweep.protocol.0.omega=[0.03, 0.3, 3]",
+            "sweep.protocol.0.omega=[0.3, 3]"),
+    RELAXATION(
+            "G2, from states at rest after shear",
+            "tissue.boxStrain=-1; protocol=[{type: constant, rate: 0.1, strain: 1}, {type: rest, duration: 50}]; output.samples=25;"
+                    + " sweep.protocol.0.rate=[0.03, 0.1]; sweep.protocol.0.strain=[0.1, 0.2, 0.3, 0.45, 0.7]",
+            "sweep.protocol.0.rate=[0.1]"),
+    PASSIVE_SHEAR(
+            "η_s, the rival hypothesis, b and Q0",
+            Study.SHEAR + "sweep.protocol.0.rate=[0.01, 0.03, 0.06, 0.1, 0.15, 0.2]",
+            "sweep.protocol.0.rate=[0.01, 0.03, 0.1, 0.2]"),
+    TENSION_SHEAR(
+            "ρ_ait and its Δq0",
+            Study.SHEAR + "sweep.activity.anisotropicTension=[0.2, 0.5, 1, 1.5, 2]; " + Study.RATES,
+            "sweep.activity.anisotropicTension=[0.2, 0.5, 1]; " + Study.FEW_RATES),
+    CRAWL_SHEAR(
+            "ρ_crawl and its Δq0",
+            Study.SHEAR + "sweep.activity.crawl=[0.2, 0.5, 1, 1.5, 2]; " + Study.RATES,
+            "sweep.activity.crawl=[0.2, 0.5, 1]; " + Study.FEW_RATES),
+    LARGE_OSCILLATION("The test of the model; not fitted", Study.LARGE, ""),
+    LARGE_OSCILLATION_TENSION(
+            "The same with anisotropic tension", Study.LARGE + "; activity.anisotropicTension=0.2", ""),
+    LARGE_OSCILLATION_CRAWL("The same with crawling", Study.LARGE + "; activity.crawl=0.2", ""),
+    AREA_FRICTION_MODULI("Moduli for other area frictions", "sweep.friction.area=[0.1, 10]", ""),
+    PERIMETER_FRICTION_MODULI("Moduli for other perimeter frictions", "sweep.friction.perimeter=[0, 0.1, 10]", ""),
+    HONEYCOMB_MODULI(
+            "Evidence on the viscosities: a closed form", "tissue.initial=honeycomb; ensemble.replicates=1", ""),
+    DOUBLE_EDGE_MODULI("Evidence on the viscosities: η0 with twice the edge friction", "", ""),
+    DOUBLE_EDGE_SHEAR(
+            "Evidence on the viscosities: η_s with twice the edge friction",
+            Study.SHEAR + "sweep.protocol.0.rate=[0.03, 0.1, 0.2]",
+            Study.FEW_RATES);
+
+    private static final String SHEAR = "tissue.boxStrain=-1; protocol=[{type: constant, rate: 0.1, strain: 2}]; ";
+    private static final String RATES = "sweep.protocol.0.rate=[0.01, 0.03, 0.1, 0.2]";
+    private static final String FEW_RATES = "sweep.protocol.0.rate=[0.03, 0.1]";
+    private static final String LARGE =
+            "protocol=[{type: oscillatory, amplitude: 1, omega: 0.1, cycles: 2}]; output.samples=200";
+
+    public final String purpose;
+    private final String settings;
+    private final String whenQuick;
+
+    Study(String purpose, String settings, String whenQuick) {
+        this.purpose = purpose;
+        this.settings = settings;
+        this.whenQuick = whenQuick;
+    }
+
+    public String directory() {
+        return "runs/" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Whether the model is fitted to it. */
+    public boolean isFitted() {
+        return List.of(MODULI, RELAXATION, PASSIVE_SHEAR, TENSION_SHEAR, CRAWL_SHEAR)
+                .contains(this);
+    }
+
+    /** The user's overrides come after the study's settings, but before those that are its very point. */
+    public RunPlan plan(boolean quick, List<String> overrides) {
+        Problems problems = new Problems();
+        overrides.stream()
+                .filter(override -> override.strip().matches("(?s)(protocol|sweep|activity)\\b.*"))
+                .forEach(
+                        override -> problems.add(
+                                "--set " + Problems.quote(override),
+                                "",
+                                "reproduce chooses the protocols and activities itself; copy one of its experiments to change them"));
+        problems.throwIfAny();
+        Point chosen = ExperimentReader.defaults(overrides).point(0);
+        List<String> all = new ArrayList<>(quick ? List.of("ensemble.replicates=6") : List.of());
+        all.addAll(split(settings + "; " + (quick ? whenQuick : "")));
+        all.addAll(overrides);
+        switch (this) {
+            case AREA_FRICTION_MODULI, PERIMETER_FRICTION_MODULI -> all.addAll(split(settings));
+            case HONEYCOMB_MODULI ->
+                all.addAll(split(settings + "; tissue.cells=100; tissue.boxStrain=0; tissue.file=null"));
+            case DOUBLE_EDGE_MODULI, DOUBLE_EDGE_SHEAR ->
+                all.add("friction.edge=" + 2 * chosen.settings().number("friction.edge"));
+            default -> {}
+        }
+        return new RunPlan(
+                ExperimentReader.defaults(all), name().endsWith("MODULI") ? RunPlan.USUAL_OMEGAS : List.of());
+    }
+
+    private static List<String> split(String settings) {
+        return Arrays.stream(settings.split(";"))
+                .map(String::strip)
+                .filter(setting -> !setting.isEmpty())
+                .toList();
+    }
+}

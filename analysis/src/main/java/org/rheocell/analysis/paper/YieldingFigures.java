@@ -1,0 +1,195 @@
+package org.rheocell.analysis.paper;
+
+import static org.rheocell.analysis.paper.Findings.RATE;
+import static org.rheocell.analysis.paper.Findings.SHAPE;
+import static org.rheocell.analysis.paper.Findings.STRESS;
+import static org.rheocell.analysis.report.Panel.BLACK;
+import static org.rheocell.analysis.report.Panel.Style.DASHED;
+import static org.rheocell.analysis.report.Panel.Style.LINE;
+import static org.rheocell.analysis.report.Panel.Style.POINTS;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.meanfield.Activity;
+import org.rheocell.analysis.meanfield.Drive;
+import org.rheocell.analysis.meanfield.Fit;
+import org.rheocell.analysis.meanfield.MeanField;
+import org.rheocell.analysis.meanfield.Prediction;
+import org.rheocell.analysis.meanfield.SteadyShear;
+import org.rheocell.analysis.report.Figure;
+import org.rheocell.analysis.report.Panel;
+
+/** The figures on the rearrangement rate R(Q, ṽ), and on what the whole model predicts. */
+final class YieldingFigures {
+    static final List<Study> LARGE =
+            List.of(Study.LARGE_OSCILLATION, Study.LARGE_OSCILLATION_TENSION, Study.LARGE_OSCILLATION_CRAWL);
+    static final List<String> CASES = List.of("passive", "tension 0.2", "crawl 0.2");
+
+    private final Findings findings;
+    private final MeanField model;
+
+    YieldingFigures(Findings findings) {
+        this.findings = findings;
+        this.model = findings.model();
+    }
+
+    private static String letter(int k) {
+        return "(" + (char) ('a' + k) + ") ";
+    }
+
+    Figure fraction() {
+        List<Panel> panels = new ArrayList<>();
+        List<Drive> activities = List.of(Drive.NONE, new Drive(0, 0.2, 0), new Drive(0, 0, 0.2));
+        List<Double> rates =
+                model.drives("b").stream().map(Drive::rate).distinct().sorted().toList();
+        for (int k = 0; k < activities.size(); k++) {
+            Panel panel = new Panel(letter(k) + CASES.get(k), SHAPE, "irreversible fraction R/ṽ");
+            for (double rate : rates) {
+                Drive drive = new Drive(
+                        rate, activities.get(k).tension(), activities.get(k).crawl());
+                List<SteadyShear.Bin> bins =
+                        SteadyShear.bins(findings.evidence().byDrive().getOrDefault(drive, List.of()));
+                if (!bins.isEmpty()) {
+                    String name = Findings.label("ṽ", rate);
+                    panel.add(name, POINTS, rates.indexOf(rate), bins, SteadyShear.Bin::q, SteadyShear.Bin::fraction)
+                            .curve(
+                                    name,
+                                    DASHED,
+                                    rates.indexOf(rate),
+                                    bins.get(0).q(),
+                                    bins.get(bins.size() - 1).q(),
+                                    q -> MeanField.fraction(
+                                            q,
+                                            model.get("b", drive).value(),
+                                            model.get("Q0", drive).value()));
+                }
+            }
+            panels.add(panel);
+        }
+        return new Figure(
+                "5-irreversible-fraction",
+                "The irreversible fraction",
+                "R/ṽ binned by Q, with the fits ½ exp(b (Q − Q0)).",
+                3,
+                panels);
+    }
+
+    Figure parameters() {
+        List<Panel> panels = new ArrayList<>();
+        for (Activity activity : Activity.values()) {
+            panels.add(againstRate(
+                    letter(panels.size()) + "b with " + activity.label, "b", "b", activity, drive -> Double.NaN));
+            panels.add(againstRate(
+                    letter(panels.size()) + "Q0 with " + activity.label, "Q0", "Q0", activity, model::onset));
+        }
+        return new Figure(
+                "6-b-and-Q0",
+                "The parameters of the irreversible fraction",
+                "Dashed lines are Q0_passive(ṽ) + T Δq0(ṽ).",
+                2,
+                panels);
+    }
+
+    Figure steadyShape() {
+        List<Panel> panels = new ArrayList<>();
+        for (Activity activity : Activity.values()) {
+            panels.add(againstRate(
+                    letter(panels.size()) + "With " + activity.label,
+                    "QsMeasured",
+                    "steady cell shape Q_s",
+                    activity,
+                    model::steadyShape));
+        }
+        return new Figure(
+                "7-steady-shape",
+                "Steady cell shape",
+                "Markers are measured; dashed lines are Q0 + ln 2 / b, with the passive b.",
+                2,
+                panels);
+    }
+
+    private Panel againstRate(
+            String title, String coefficient, String axis, Activity activity, ToDoubleFunction<Drive> predicted) {
+        Panel panel = new Panel(title, RATE, axis);
+        SortedMap<Double, List<Drive>> byStrength = model.drives(coefficient).stream()
+                .filter(drive -> activity.isOnly(drive) && activity.in(drive) < Fit.STRONG_ACTIVITY)
+                .collect(Collectors.groupingBy(activity::in, TreeMap::new, Collectors.toList()));
+        byStrength.forEach((strength, drives) -> {
+            String name = Findings.label("T", strength);
+            int colour = byStrength.headMap(strength).size();
+            panel.add(name, POINTS, colour, drives, Drive::rate, drive -> model.get(coefficient, drive))
+                    .add(
+                            name,
+                            DASHED,
+                            colour,
+                            drives,
+                            Drive::rate,
+                            drive -> Estimate.exact(predicted.applyAsDouble(drive)));
+        });
+        return panel;
+    }
+
+    Figure largeOscillations() {
+        List<Panel> panels = new ArrayList<>();
+        for (String column : List.of("Q", "sigma")) {
+            for (int k = 0; k < LARGE.size(); k++) {
+                Panel panel =
+                        new Panel(letter(panels.size()) + CASES.get(k), "time t", column.equals("Q") ? SHAPE : STRESS);
+                for (Ensemble ensemble : findings.of(LARGE.get(k))) {
+                    panel.add(
+                            "simulation",
+                            LINE,
+                            column.equals("Q") ? 0 : 1,
+                            ensemble.means("t"),
+                            ensemble.series(column));
+                    predicted(ensemble, column)
+                            .ifPresent(values -> panel.add(
+                                    "prediction",
+                                    DASHED,
+                                    BLACK,
+                                    ensemble.means("t"),
+                                    Arrays.stream(values)
+                                            .mapToObj(Estimate::exact)
+                                            .toList()));
+                }
+                panels.add(panel);
+            }
+        }
+        return new Figure(
+                "8-large-oscillations",
+                "Large oscillations",
+                "γ = sin(0.1 t). No coefficient was fitted to these runs.",
+                3,
+                panels);
+    }
+
+    private Optional<double[]> predicted(Ensemble ensemble, String column) {
+        if (!Prediction.obstacles(model, ensemble.point()).isEmpty()) {
+            return Optional.empty();
+        }
+        int at = Prediction.COLUMNS.indexOf(column);
+        return Optional.of(Arrays.stream(Prediction.of(model, ensemble.point()))
+                .mapToDouble(row -> row[at])
+                .toArray());
+    }
+
+    /** The root-mean-square gap between the prediction and the ensemble mean. */
+    double predictionError(Ensemble ensemble, String column) {
+        double[] measured = ensemble.means(column);
+        return predicted(ensemble, column)
+                .map(values -> Math.sqrt(IntStream.range(0, values.length)
+                                .mapToDouble(k -> Math.pow(values[k] - measured[k], 2))
+                                .sum()
+                        / values.length))
+                .orElse(Double.NaN);
+    }
+}

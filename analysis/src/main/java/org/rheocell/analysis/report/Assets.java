@@ -1,0 +1,25 @@
+package org.rheocell.analysis.report;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+
+/** The scripts and styles that pages embed. */
+final class Assets {
+    private Assets() {}
+
+    /** Apache ECharts. */
+    static String plottingLibrary() {
+        return read("/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js");
+    }
+
+    static String read(String name) {
+        try (InputStream in = Objects.requireNonNull(Assets.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

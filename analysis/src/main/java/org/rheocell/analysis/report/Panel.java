@@ -1,0 +1,111 @@
+package org.rheocell.analysis.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.rheocell.analysis.Csv;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.config.Json;
+
+/** One pair of axes and its series. */
+public final class Panel {
+    public enum Style {
+        /** A line within its error band. */
+        LINE,
+        /** A fit or a prediction. */
+        DASHED,
+        DOTTED,
+        /** Markers with error bars. */
+        POINTS
+    }
+
+    /** The colour is a place in the palette; a negative one is black. */
+    public record Series(String name, Style style, int colour, double[] x, List<Estimate> y) {}
+
+    public static final int BLACK = -1;
+    private static final int CURVE_POINTS = 60;
+
+    private final String title;
+    private final String xLabel;
+    private final String yLabel;
+    private final List<Series> series = new ArrayList<>();
+    private boolean logarithmic;
+
+    public Panel(String title, String xLabel, String yLabel) {
+        this.title = title;
+        this.xLabel = xLabel;
+        this.yLabel = yLabel;
+    }
+
+    /** On both axes. */
+    public Panel logarithmic() {
+        logarithmic = true;
+        return this;
+    }
+
+    /** Series of one name share an entry in the legend. */
+    public Panel add(String name, Style style, int colour, double[] x, List<Estimate> y) {
+        series.add(new Series(name, style, colour, x, y));
+        return this;
+    }
+
+    public <T> Panel add(
+            String name, Style style, int colour, List<T> items, ToDoubleFunction<T> x, Function<T, Estimate> y) {
+        return add(
+                name,
+                style,
+                colour,
+                items.stream().mapToDouble(x).toArray(),
+                items.stream().map(y).toList());
+    }
+
+    public Panel curve(String name, Style style, int colour, double from, double to, DoubleUnaryOperator function) {
+        List<Double> xs = IntStream.rangeClosed(0, CURVE_POINTS)
+                .mapToObj(k -> from + (to - from) * k / CURVE_POINTS)
+                .toList();
+        return add(name, style, colour, xs, x -> x, x -> Estimate.exact(function.applyAsDouble(x)));
+    }
+
+    /** What charts.js draws. Seven digits are more than a plot shows. */
+    public ObjectNode toJson() {
+        ObjectNode panel = Json.object()
+                .put("title", title)
+                .put("xLabel", xLabel)
+                .put("yLabel", yLabel)
+                .put("log", logarithmic);
+        ArrayNode list = panel.putArray("series");
+        for (Series one : series) {
+            ArrayNode points = list.addObject()
+                    .put("name", one.name)
+                    .put("style", one.style.name().toLowerCase(Locale.ROOT))
+                    .put("colour", one.colour)
+                    .putArray("points");
+            for (int k = 0; k < one.x.length; k++) {
+                Estimate y = one.y.get(k);
+                if (Double.isFinite(one.x[k] + y.value()) && (!logarithmic || y.value() > 0)) {
+                    points.addArray()
+                            .add((float) one.x[k])
+                            .add((float) y.value())
+                            .add(Double.isNaN(y.error()) ? 0 : (float) y.error());
+                }
+            }
+        }
+        return panel;
+    }
+
+    void writeRows(Csv csv) {
+        for (Series one : series) {
+            for (int k = 0; k < one.x.length; k++) {
+                csv.texts(List.of(title, one.name, one.style.name().toLowerCase(Locale.ROOT), xLabel, yLabel))
+                        .numbers(one.x[k], one.y.get(k).value(), one.y.get(k).error())
+                        .endRow();
+            }
+        }
+    }
+}

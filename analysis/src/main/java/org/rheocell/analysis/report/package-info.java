@@ -1,0 +1,5 @@
+/** Figures, and the pages that show them. Not API. */
+@NullMarked
+package org.rheocell.analysis.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,198 @@
+package org.rheocell.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rheocell.analysis.meanfield.Advice;
+import org.rheocell.analysis.meanfield.Coefficient;
+import org.rheocell.analysis.meanfield.Drive;
+import org.rheocell.analysis.meanfield.MeanField;
+import org.rheocell.analysis.meanfield.ModelFile;
+import org.rheocell.analysis.meanfield.Prediction;
+import org.rheocell.config.Experiment;
+import org.rheocell.config.ExperimentReader;
+import org.rheocell.config.Point;
+import org.rheocell.engine.LinearResponse;
+import org.rheocell.engine.Protocol;
+
+/** Fits data that a known mean-field model made, by an integration and formulas of the test's own. */
+class FitTest {
+    private static final Map<String, Double> TRUE =
+            Map.of("G0", 0.8, "G2", 0.7, "eta0", 0.6, "etaS", 2.0, "rhoAit", 1.0, "rhoCrawl", 0.65);
+    private static final double B = 5;
+    private static final String SHEAR = "protocol: [{type: constant, rate: 0.1, strain: 3}]\n";
+
+    private static double onset(double rate, double tension, double crawl) {
+        return Math.signum(rate) * (0.3 + 0.5 * Math.abs(rate)) - 0.3 * tension - 0.45 * crawl;
+    }
+
+    private static double fraction(double q, double rate, double tension, double crawl) {
+        return Math.exp(Math.signum(rate) * B * (q - onset(rate, tension, crawl))) / 2;
+    }
+
+    private static Experiment experiment(String text) {
+        return ExperimentReader.parse("test", text, List.of(), false, name -> null);
+    }
+
+    private static double[][] course(Point point, double noise, Random random) {
+        Protocol protocol = point.protocol();
+        double tension = point.settings().number("activity.anisotropicTension");
+        double crawl = point.settings().number("activity.crawl");
+        double[][] rows = new double[protocol.sampleCount()][];
+        double offset = 10 * noise * random.nextGaussian();
+        double q = 0;
+        double start = 0;
+        for (int k = 0; k < rows.length; k++) {
+            double dt = k == 0 ? 0 : protocol.time(k) - protocol.time(k - 1);
+            start = k > 0 && protocol.phaseOf(k) != protocol.phaseOf(k - 1) ? protocol.time(k - 1) : start;
+            for (int s = 0; s < 400 && k > 0; s++) {
+                double v = protocol.phases()
+                        .get(protocol.phaseOf(k))
+                        .rateAt(protocol.time(k - 1) - start + (s + 0.5) * dt / 400);
+                q += v * dt / 400 * (1 - fraction(q, v, tension, crawl));
+            }
+            double rate = protocol.rate(k);
+            double sigma = 1.6 * q
+                    + 2.8 * q * q * q
+                    + 2 * (0.6 + 1.4 * fraction(q, rate, tension, crawl)) * rate
+                    - tension
+                    - 0.65 * crawl;
+            double r =
+                    k == 0 ? Double.NaN : rate * (1 + 30 * noise * random.nextGaussian()) - (q - rows[k - 1][3]) / dt;
+            rows[k] = new double[] {protocol.time(k), protocol.strain(k), rate, q, r, sigma + offset};
+        }
+        return rows;
+    }
+
+    private static List<Ensemble> synthetic(String text, Random random) {
+        return experiment(text).points().stream()
+                .map(point -> new Ensemble(
+                        "run",
+                        point,
+                        point.simulation(),
+                        Stream.generate(() -> course(point, 0.002, random))
+                                .limit(16)
+                                .toList()))
+                .toList();
+    }
+
+    private static Ensemble moduli(Random random) {
+        Point point = experiment("").point(0);
+        return new Ensemble(
+                "moduli",
+                point,
+                LinearResponse.of(point.model(), 0.01),
+                Stream.generate(() -> new double[][] {
+                            {0.01, 0.8 + 0.02 * random.nextGaussian(), 0.006 + 1e-4 * random.nextGaussian()}
+                        })
+                        .limit(16)
+                        .toList());
+    }
+
+    private static ModelFile fitted(int seed) {
+        Random random = new Random(seed);
+        List<Ensemble> all = new ArrayList<>(List.of(moduli(random)));
+        all.addAll(synthetic(
+                "protocol: [{type: constant, rate: 0.1, strain: 1}, {type: rest, duration: 9}]\noutput: {samples: 4}\n"
+                        + "sweep: {protocol.0.strain: [0.2, 0.4, 0.7]}",
+                random));
+        all.addAll(synthetic(
+                SHEAR + "sweep: {protocol.0.rate: [0.02, -0.1, 0.2], activity.anisotropicTension: [0, 0.4]}", random));
+        all.addAll(synthetic(SHEAR + "sweep: {protocol.0.rate: [0.02, -0.1], activity.crawl: [0.3]}", random));
+        return ModelFile.fit(all, 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void recoversTheCoefficientsWithinItsOwnErrors(int seed) {
+        ModelFile file = fitted(seed);
+        MeanField model = file.model();
+        TRUE.forEach((name, value) -> assertRecovered(name, model.get(name), value));
+        assertThat(model.drives("b")).hasSize(8);
+        for (Drive drive : model.drives("b")) {
+            assertRecovered("b", model.get("b", drive), B);
+            assertRecovered("Q0", model.get("Q0", drive), onset(drive.rate(), drive.tension(), drive.crawl()));
+        }
+        assertRecovered("tension shift", model.get("deltaQ0Ait", Drive.passive(0.1)), -0.3);
+        assertRecovered("crawl shift", model.get("deltaQ0Crawl", Drive.passive(0.1)), -0.45);
+        assertThat(Advice.betterHypothesis(model)).contains("viscosity");
+        assertThat(file.notes()).isEmpty();
+    }
+
+    private static void assertRecovered(String name, Estimate fitted, double truth) {
+        assertThat(fitted.value()).as(name).isCloseTo(truth, within(3.5 * fitted.error()));
+        assertThat(fitted.error()).as(name).isLessThan(0.1 * Math.abs(truth));
+    }
+
+    @Test
+    void modelFileReadsBackAndPredictsTheCourseThatMadeIt(@TempDir Path folder) throws IOException {
+        ModelFile file = fitted(1);
+        assertThat(fitted(1).toJson()).isEqualTo(file.toJson());
+        ModelFile read = ModelFile.read(Files.writeString(folder.resolve("m.json"), file.toJson()));
+        assertThat(read).isEqualTo(file);
+
+        String protocol =
+                "protocol: [{type: oscillatory, amplitude: 1, omega: 0.1, cycles: 2}, {type: rest, duration: 5}]\n";
+        Point point =
+                experiment(protocol + "activity: {anisotropicTension: 0.2}").point(0);
+        Point turned = experiment(
+                        protocol.replace("amplitude: 1", "amplitude: -1") + "activity: {anisotropicTension: -0.2}")
+                .point(0);
+        double[][] predicted = Prediction.of(read.model(), point);
+        double[][] mirrored = Prediction.of(read.model(), turned);
+        double[][] truth = course(point, 0, new Random(1));
+        for (int k = 0; k < truth.length; k++) {
+            assertThat(predicted[k][3]).isCloseTo(truth[k][3], within(0.006));
+            assertThat(predicted[k][5]).isCloseTo(truth[k][5], within(0.05));
+            assertThat(new double[] {mirrored[k][3], mirrored[k][4], mirrored[k][5]})
+                    .containsExactly(new double[] {-predicted[k][3], -predicted[k][4], -predicted[k][5]}, within(1e-8));
+        }
+        assertThat(Prediction.cautions(read, point)).isEmpty();
+        assertThat(Prediction.cautions(
+                        read,
+                        experiment(SHEAR.replace("0.1", "1") + "activity: {crawl: 2}\nmodel: {p0: 3.5}")
+                                .point(0)))
+                .hasSize(3);
+    }
+
+    @Test
+    void saysWhatIsMissingAndWhatIsNotSteady() {
+        Random random = new Random(1);
+        List<Ensemble> some = new ArrayList<>(List.of(moduli(random)));
+        some.addAll(synthetic(SHEAR.replace("strain: 3", "strain: 0.4"), random));
+        ModelFile file = ModelFile.fit(some, 1);
+        assertThat(file.model().coefficients().keySet()).map(Coefficient::name).containsExactly("G0", "eta0");
+        assertThat(String.join("\n", file.notes()))
+                .contains("not reached a steady state", "G2 is not determined", "shear-and-relax.yaml");
+    }
+
+    @Test
+    void refusesToMixModels() {
+        assertThatThrownBy(() -> ModelFile.fit(synthetic(SHEAR + "sweep: {friction.edge: [1, 2]}", new Random(1)), 1))
+                .hasMessageContaining("friction.edge is 2 against 1");
+    }
+
+    @Test
+    void releasedModelFormatStillPredicts() {
+        ModelFile file = ModelFile.read(Path.of("src/test/resources/formats/model-1.json"));
+        double[][] rows = Prediction.of(
+                file.model(),
+                experiment(SHEAR.replace("strain: 3", "strain: 9")).point(0));
+        assertThat(rows[100][3])
+                .isCloseTo(file.model().get("Qs", Drive.passive(0.1)).value(), within(1e-8));
+        assertThat(rows[100][4]).isCloseTo(0.1, within(1e-8));
+    }
+}

@@ -1,0 +1,29 @@
+package org.rheocell.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.rheocell.config.BadInputException;
+import org.rheocell.persistence.Journal;
+
+/** Guards a file that a command is about to write. */
+final class OutputFile {
+    private OutputFile() {}
+
+    static void check(Path out, List<Path> inputs) {
+        if (Files.isDirectory(out)) {
+            throw new BadInputException("--out: " + out + " is a directory; name a file");
+        }
+        Path target = out.toAbsolutePath().normalize();
+        boolean ofARun = Files.exists(out)
+                && Files.exists(out.resolveSibling(Journal.FILE))
+                && String.valueOf(out.getFileName())
+                        .matches("(run|journal|experiment|ensemble|replicates|moduli)\\.\\w+");
+        if (ofARun
+                || inputs.stream()
+                        .anyMatch(input -> input.toAbsolutePath().normalize().equals(target))) {
+            throw new BadInputException(
+                    "--out: " + out + " is an input or part of a run, and would be lost; name another file");
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.rheocell.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The paper's method through the real program, on tissues small enough to be quick. */
+class PaperIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void moduliOfAHoneycombSweep() throws IOException {
+        Files.writeString(
+                folder.resolve("e.yaml"),
+                "tissue: {initial: honeycomb, cells: 36}\nensemble: {replicates: 1}\nsweep: {friction.edge: [1, 2]}");
+        Program.run(folder, "moduli", "e.yaml", "--omega", "1,0.001", "--out", "m")
+                .expect(0);
+        assertThat(Program.read(folder.resolve("m/moduli.csv")))
+                .startsWith(
+                        "point,friction.edge,omega,n,G_storage_mean,G_storage_sem,G_loss_mean,G_loss_sem\n0,1,0.001,1,");
+        assertThat(Program.column(Program.table(folder.resolve("m/moduli.csv")), "G_loss_mean")[2])
+                .isCloseTo(0.002 / Math.sqrt(3), withinPercentage(0.05));
+        Program.run(folder, "moduli", "e.yaml", "--omega", "2", "--out", "m").expect(2, "--omega 0.001,1 there");
+        Program.run(folder, "moduli", "e.yaml", "--set", "activity.crawl=1").expect(2, "no linear response");
+        Program.run(folder, "fit", "m").expect(2, "different models");
+    }
+
+    @Test
+    void reproduceSurvivesAKillAndItsModelPredicts() throws Exception {
+        String[] command = {
+            "reproduce",
+            "--quick",
+            "--out",
+            "paper",
+            "--set",
+            "tissue.cells=64",
+            "--set",
+            "ensemble.replicates=2",
+            "--set",
+            "integrator.accuracy=0.25"
+        };
+        Program killed = new Program(folder, "", command);
+        killed.await(() -> Files.exists(folder.resolve("paper/runs/relaxation/ensemble.csv")));
+        killed.signal("KILL");
+        killed.finish();
+        assertThat(Program.run(folder, command).expect(0).out()).contains("Verdict", "Honeycomb");
+        try (Stream<Path> files = Files.list(folder.resolve("paper/figures"))) {
+            List<Path> figures =
+                    files.filter(file -> file.toString().endsWith(".svg")).toList();
+            assertThat(figures).hasSize(9);
+            for (Path figure : figures) {
+                var svg = javax.xml.parsers.DocumentBuilderFactory.newInstance()
+                        .newDocumentBuilder()
+                        .parse(figure.toFile());
+                assertThat(svg.getElementsByTagName("path").getLength()).isGreaterThan(20);
+                assertThat(Program.read(Path.of(figure.toString().replace(".svg", ".csv")))
+                                .lines())
+                        .hasSizeGreaterThan(10);
+            }
+        }
+
+        Program.run(
+                        folder,
+                        "fit",
+                        "paper/runs/moduli",
+                        "paper/runs/relaxation",
+                        "paper/runs/passive-shear",
+                        "paper/runs/tension-shear",
+                        "paper/runs/crawl-shear")
+                .expect(0);
+        assertThat(folder.resolve("model.json")).hasSameTextualContentAs(folder.resolve("paper/model.json"));
+        Program.run(
+                        folder,
+                        "predict",
+                        "model.json",
+                        "paper/runs/large-oscillation/experiment.yaml",
+                        "--set",
+                        "protocol.0.amplitude=3")
+                .expect(0, "outside the fitted range");
+        assertThat(Program.read(folder.resolve("prediction.csv")))
+                .startsWith("point,t,gamma,rate,Q,R,sigma\n0,0,0,0.3,0,")
+                .hasLineCount(202);
+    }
+}

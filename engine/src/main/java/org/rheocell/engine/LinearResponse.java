@@ -1,0 +1,93 @@
+package org.rheocell.engine;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.rheocell.engine.internal.dynamics.Dynamics;
+import org.rheocell.engine.internal.mechanics.ComplexModulus;
+import org.rheocell.engine.internal.mechanics.Flow;
+import org.rheocell.engine.internal.mechanics.ForceBalance;
+import org.rheocell.engine.internal.mesh.Mesh;
+import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.solver.Vectors;
+
+/**
+ * The storage and loss moduli of a passive tissue about its energy minimum, with σ = 2 (G′ + iG″) γ. They are exact:
+ * each frequency is one linear solve, and one sample.
+ */
+public final class LinearResponse extends Procedure {
+    private static final List<String> COLUMNS = List.of("omega", "G_storage", "G_loss");
+
+    private final Model model;
+    private final double[] omegas;
+    private final boolean minimise;
+
+    private LinearResponse(Model model, double[] omegas, boolean minimise) {
+        if (omegas.length == 0 || !Arrays.stream(omegas).allMatch(omega -> omega > 0 && Double.isFinite(omega))) {
+            throw new IllegalArgumentException("give one or more positive, finite frequencies");
+        }
+        this.model = model;
+        this.omegas = omegas;
+        this.minimise = minimise;
+    }
+
+    /** Minimises each tissue first. The model's activity, if any, is left out. */
+    public static LinearResponse of(Model model, double... omegas) {
+        return new LinearResponse(model, omegas.clone(), true);
+    }
+
+    /** Without, the tissue must be at a minimum already. */
+    public LinearResponse withMinimisation(boolean minimiseFirst) {
+        return new LinearResponse(model, omegas, minimiseFirst);
+    }
+
+    @Override
+    public List<String> columns() {
+        return COLUMNS;
+    }
+
+    @Override
+    public int sampleCount() {
+        return omegas.length;
+    }
+
+    @Override
+    Replicate create(Mesh mesh) {
+        return new Spectrum(new Dynamics(mesh, model, Flow.PURE));
+    }
+
+    private final class Spectrum extends Replicate {
+        private final ComplexModulus modulus;
+
+        Spectrum(Dynamics dynamics) {
+            super(dynamics, minimise, omegas.length);
+            modulus =
+                    new ComplexModulus(dynamics.balance, new ForceBalance(dynamics.mesh, model, dynamics.balance.flow));
+        }
+
+        @Override
+        public double time() {
+            return 0;
+        }
+
+        @Override
+        void step(Observer observer) {
+            ComplexModulus.Complex value = modulus.at(omegas[nextSample]);
+            if (nextSample == 0) {
+                observer.tissueSaved(0, tissue());
+                if (!minimise) {
+                    observer.minimised(Vectors.largest(dynamics.balance.force));
+                }
+            }
+            observer.sampled(
+                    new Sample(nextSample, COLUMNS, new double[] {omegas[nextSample], value.re(), value.im()}));
+            nextSample++;
+        }
+
+        @Override
+        void writeProgress(StateWriter out) {}
+
+        @Override
+        void readProgress(ByteBuffer in) {}
+    }
+}

@@ -1,0 +1,130 @@
+package org.rheocell.engine.internal.mechanics;
+
+import org.rheocell.engine.DegenerateTissueException;
+import org.rheocell.engine.internal.mesh.Mesh;
+import org.rheocell.engine.internal.solver.TissueMatrix;
+import org.rheocell.engine.internal.solver.Vectors;
+
+/**
+ * G* = (c − bᵀ A⁻¹ b) / 4·area, where A = H + iωΓ, and b and c are its column and its corner for the box strain.
+ *
+ * <p>A is complex symmetric, and is solved by conjugate orthogonal conjugate gradients. With the real factor of
+ * H + ωΓ as preconditioner, all eigenvalues lie on the line from 1 to i, so some 25 iterations do at any size.
+ */
+public final class ComplexModulus {
+    private static final double TOLERANCE = 1e-11;
+    private static final int MOST_ITERATIONS = 500;
+
+    public record Complex(double re, double im) {
+        Complex over(Complex other) {
+            double norm = other.re * other.re + other.im * other.im;
+            return new Complex((re * other.re + im * other.im) / norm, (im * other.re - re * other.im) / norm);
+        }
+    }
+
+    private record Field(double[] re, double[] im) {
+        Field(int size) {
+            this(new double[size], new double[size]);
+        }
+
+        /** Without conjugation. */
+        Complex dot(Field other) {
+            return new Complex(
+                    Vectors.dot(re, other.re) - Vectors.dot(im, other.im),
+                    Vectors.dot(re, other.im) + Vectors.dot(im, other.re));
+        }
+
+        Field plus(double sign, Complex factor, Field other) {
+            Field sum = new Field(re.clone(), im.clone());
+            for (int k = 0; k < re.length; k++) {
+                sum.re[k] += sign * (factor.re * other.re[k] - factor.im * other.im[k]);
+                sum.im[k] += sign * (factor.re * other.im[k] + factor.im * other.re[k]);
+            }
+            return sum;
+        }
+    }
+
+    private final ForceBalance viscous;
+    private final ForceBalance elastic;
+
+    /** Takes two balances of the same mesh, one to hold each matrix. */
+    public ComplexModulus(ForceBalance viscous, ForceBalance elastic) {
+        this.viscous = viscous;
+        this.elastic = elastic;
+    }
+
+    public Complex at(double omega) {
+        viscous.evaluate(false);
+        elastic.evaluate(false);
+        viscous.setMatrix(omega, 1);
+        viscous.matrix.diagonal += 1e-10;
+        if (!viscous.solver.factor(viscous.matrix)) {
+            throw unstable();
+        }
+        viscous.setMatrix(omega, 0);
+        elastic.setMatrix(0, 1);
+        Flow flow = elastic.flow;
+        Mesh mesh = elastic.mesh;
+        Field column = new Field(2 * mesh.vertices);
+        double stiff = elastic.matrix.multiplyAffine(flow.xx, flow.xy, 0, column.re);
+        double lossy = viscous.matrix.multiplyAffine(flow.xx, flow.xy, 0, column.im);
+        // The flow's own second derivative, M² = xx²·1, stretches every edge.
+        for (int e = 0; e < mesh.edges; e++) {
+            stiff += flow.xx * flow.xx * elastic.table.elasticTension(e) * mesh.length[e];
+        }
+        Complex relief = column.dot(solve(column));
+        double norm = 4 * mesh.box.area();
+        return new Complex((stiff - relief.re) / norm, (lossy - relief.im) / norm);
+    }
+
+    private Field solve(Field right) {
+        Field solution = new Field(right.re.length);
+        Field residual = right;
+        Field preconditioned = precondition(residual);
+        Field direction = preconditioned;
+        Complex product = residual.dot(preconditioned);
+        double start = size(residual, preconditioned);
+        for (int k = 0; size(residual, preconditioned) > TOLERANCE * TOLERANCE * start; k++) {
+            if (k == MOST_ITERATIONS) {
+                throw unstable();
+            }
+            Field image = multiply(direction);
+            Complex step = product.over(direction.dot(image));
+            solution = solution.plus(1, step, direction);
+            residual = residual.plus(-1, step, image);
+            preconditioned = precondition(residual);
+            Complex next = residual.dot(preconditioned);
+            direction = preconditioned.plus(1, next.over(product), direction);
+            product = next;
+        }
+        return solution;
+    }
+
+    private static double size(Field residual, Field preconditioned) {
+        return Vectors.dot(residual.re, preconditioned.re) + Vectors.dot(residual.im, preconditioned.im);
+    }
+
+    private Field precondition(Field x) {
+        Field out = new Field(x.re.length);
+        viscous.solver.solveFactored(x.re, out.re);
+        viscous.solver.solveFactored(x.im, out.im);
+        return out;
+    }
+
+    private Field multiply(Field x) {
+        return apply(elastic.matrix, x).plus(1, new Complex(0, 1), apply(viscous.matrix, x));
+    }
+
+    private static Field apply(TissueMatrix matrix, Field x) {
+        Field out = new Field(x.re.length);
+        matrix.multiply(x.re, out.re);
+        matrix.multiply(x.im, out.im);
+        return out;
+    }
+
+    private static DegenerateTissueException unstable() {
+        return new DegenerateTissueException(
+                "it is not at a stable energy minimum, so it has no linear response",
+                "set tissue.minimize, or use a lower model.p0");
+    }
+}

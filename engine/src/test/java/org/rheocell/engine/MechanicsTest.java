@@ -78,6 +78,11 @@ class MechanicsTest {
         assertThat(balance.solver.solve(balance.matrix, right, iterated, 1e-9)).isTrue();
         assertThat(direct).containsExactly(u, within(1e-9));
         assertThat(iterated).containsExactly(u, within(1e-5));
+
+        balance.setMatrix(1, 0);
+        balance.matrix.multiply(u, right);
+        assertThat(balance.solver.solveExactly(balance.matrix, right, direct)).isTrue();
+        assertThat(direct).as("by way of the tensions").containsExactly(u, within(1e-10));
     }
 
     /** On a torus, the torque Σ r × F has no meaning; each group of forces must balance about its own point. */

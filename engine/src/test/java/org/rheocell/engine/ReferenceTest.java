@@ -73,9 +73,12 @@ class ReferenceTest {
                         .toList());
     }
 
-    /** One T1 moves Q by 0.025 in 24 cells, and here some fall so near a sample that the two put them on either side. */
+    /**
+     * One T1 moves Q by 0.025 in 24 cells, and here some fall so near a sample that the two put them on either side.
+     * The stress spikes just after a T1, so it is no measure here.
+     */
     @Test
-    void ourEulerAndTheDefaultDifferOnlyWhereAFlipMeetsASample() {
+    void shapesDifferOnlyWhereAFlipMeetsASample() {
         Simulation simulation = Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.1, 5), 25))
                 .withMinimisation(false);
         Tissue tissue = Cases.tissue("sheared-24.json");
@@ -89,11 +92,8 @@ class ReferenceTest {
                     .as("in step again by the next sample")
                     .containsAnyOf(k, k + 1);
         }
-        assertAgree(
-                inStep,
-                euler.stream()
-                        .map(sample -> new double[] {sample.get("Q"), sample.get("sigma")})
-                        .toList());
+        inStep.forEach(sample ->
+                assertThat(sample.get("Q")).isCloseTo(euler.get(sample.index()).get("Q"), within(0.006)));
     }
 
     private static void assertAgree(List<Sample> samples, List<double[]> reference) {

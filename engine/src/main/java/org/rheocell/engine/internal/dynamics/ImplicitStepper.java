@@ -35,10 +35,10 @@ public final class ImplicitStepper extends Stepper {
         balance.evaluate(true);
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             Vectors.copy(lastVelocity, velocity);
-            balance.setStepMatrix(h, phase.rateAt(now), lastVelocity);
+            balance.setStepMatrix(h, phase.rateAt(now), lastVelocity, attempt == 0);
 
             if (!dynamics.plan(velocity, meanRate(phase, now, h), h, SOLVE_TOLERANCE / accuracy, 2 * reach)) {
-                h /= 4;
+                h /= attempt == 0 ? 1 : 4;
                 continue;
             }
             if (move.reach > 2 * reach) {

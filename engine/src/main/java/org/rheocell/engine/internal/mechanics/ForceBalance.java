@@ -80,12 +80,13 @@ public final class ForceBalance {
 
     /**
      * Sets the matrix to Γ + h H̃ for a linearly implicit step. Any H̃ gives a consistent step, so this one is made
-     * positive: it has no pressure term, and takes the magnitude of each edge's whole tension. An edge under
-     * compression then buckles at a pace that the step can follow.
+     * positive: it takes the magnitude of each edge's whole tension, so that an edge under compression buckles at a pace
+     * that the step can follow.
      *
      * @param expected velocities like those of the coming step
+     * @param pressure whether to keep the indefinite pressure term, as far as the tensions outweigh it
      */
-    public void setStepMatrix(double h, double rate, double[] expected) {
+    public void setStepMatrix(double h, double rate, double[] expected, boolean pressure) {
         setMatrix(1, h);
         findDrag(rate, expected);
         for (int e = 0; e < mesh.edges; e++) {
@@ -94,7 +95,8 @@ public final class ForceBalance {
             // The force turns with the edge's final direction, which a shrinking edge changes more readily.
             double shrunk = mesh.length[e] + h * lengthening(e, expected);
             matrix.across[e] = h * tension / Math.max(Math.min(shrunk, mesh.length[e]), mesh.length[e] / 3);
-            matrix.twist[e] = 0;
+            matrix.twist[e] =
+                    pressure ? Math.max(-matrix.across[e] / 2, Math.min(matrix.across[e] / 2, matrix.twist[e])) : 0;
         }
     }
 

@@ -105,6 +105,13 @@ public final class Mesh {
         return 1 - 2 * (halfEdge & 1);
     }
 
+    /** Fills in one half-edge that leaves each vertex. */
+    public void findLeaving(int[] leaving) {
+        for (int h = 0; h < origin.length; h++) {
+            leaving[origin[h]] = h;
+        }
+    }
+
     public int sides(int c) {
         int count = 0;
         int h = first[c];

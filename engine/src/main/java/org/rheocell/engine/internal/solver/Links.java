@@ -111,7 +111,7 @@ public final class Links {
         }
     }
 
-    void addColumn(int vertex, BlockFactor factor) {
+    void addColumn(int vertex, int axis, SparseFactor factor) {
         if (count() == 0) {
             return;
         }
@@ -121,9 +121,9 @@ public final class Links {
                 share += link.vertices[k] == vertex ? link.shares[k] : 0;
             }
             for (int k = 0; k < 3; k++) {
-                double w = weightOf(link) * share * link.shares[k];
-                double xy = w * link.normalX * link.normalY;
-                factor.add(link.vertices[k], w * link.normalX * link.normalX, xy, xy, w * link.normalY * link.normalY);
+                double w = weightOf(link) * share * link.shares[k] * (axis == 0 ? link.normalX : link.normalY);
+                factor.add(2 * link.vertices[k], w * link.normalX);
+                factor.add(2 * link.vertices[k] + 1, w * link.normalY);
             }
         }
     }

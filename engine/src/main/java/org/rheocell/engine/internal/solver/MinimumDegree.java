@@ -1,27 +1,32 @@
 package org.rheocell.engine.internal.solver;
 
 import java.util.Arrays;
-import org.rheocell.engine.internal.mesh.Mesh;
 
 /**
- * A fill-reducing elimination order for a matrix that is a sum of dense cliques, with every vertex in three of them:
- * its three cells, or its three edges. It is minimum degree on the quotient graph, scored by approximate mean fill, which
- * takes a quarter fewer operations here than the degree itself. ojAlgo's own ordering gives far denser factors.
+ * A fill-reducing elimination order for a graph that is a union of cliques. It is minimum degree on the quotient
+ * graph, scored by approximate mean fill, which takes fewer operations here than the degree itself. ojAlgo's own
+ * ordering gives far denser factors.
  */
 final class MinimumDegree {
     private static final int NONE = -1;
 
-    private final int vertices;
-    /** Three slots per vertex, for the cliques that hold it. An elimination never adds to their number. */
+    private final int nodes;
+    /** The cliques that hold node v, from {@code firstSlot[v]} on. An elimination never adds to their number. */
     private final int[] cliquesOf;
 
+    private final int[] firstSlot;
+    private final int[] slotCount;
+
     private final int[] start;
+    /** 0 once a clique has been absorbed. */
     private final int[] size;
+
     private final int[] outside;
     private final int[] outsideStamp;
-    private final int[] vertexStamp;
+    private final int[] nodeStamp;
     private int[] members;
     private int used;
+    private int cliques;
 
     private final int[] bucket;
     private final int[] score;
@@ -29,26 +34,44 @@ final class MinimumDegree {
     private final int[] before;
     private int lowest;
 
-    MinimumDegree(int vertices) {
-        this.vertices = vertices;
-        int cliques = 3 * vertices;
-        cliquesOf = new int[3 * vertices];
-        start = new int[cliques];
-        size = new int[cliques];
-        outside = new int[cliques];
-        outsideStamp = new int[cliques];
-        vertexStamp = new int[vertices];
-        members = new int[16 * vertices];
-        bucket = new int[vertices + 1];
-        score = new int[vertices];
-        after = new int[vertices];
-        before = new int[vertices];
+    /** @param memberships the sum of the sizes of the cliques */
+    MinimumDegree(int nodes, int memberships) {
+        this.nodes = nodes;
+        cliquesOf = new int[memberships];
+        firstSlot = new int[nodes];
+        slotCount = new int[nodes];
+        start = new int[memberships / 2 + nodes + 1];
+        size = new int[start.length];
+        outside = new int[start.length];
+        outsideStamp = new int[start.length];
+        nodeStamp = new int[nodes];
+        members = new int[4 * memberships];
+        bucket = new int[nodes + 1];
+        score = new int[nodes];
+        after = new int[nodes];
+        before = new int[nodes];
     }
 
-    /** Fills {@code order} with the vertices, first eliminated first. */
-    void order(Mesh mesh, boolean byCells, int[] order) {
-        int clique = load(mesh, byCells);
-        for (int done = 0; done < vertices; clique++) {
+    void begin() {
+        used = 0;
+        cliques = 0;
+        Arrays.fill(slotCount, 0);
+    }
+
+    void addMember(int node) {
+        members[used++] = node;
+        slotCount[node]++;
+    }
+
+    void endClique() {
+        size[cliques] = used - start[cliques];
+        start[++cliques] = used;
+    }
+
+    /** Fills {@code order} with the nodes, first eliminated first. */
+    void order(int[] order) {
+        index();
+        for (int done = 0, clique = cliques; done < nodes; clique++) {
             while (bucket[lowest] == NONE) {
                 lowest++;
             }
@@ -61,86 +84,80 @@ final class MinimumDegree {
         }
     }
 
-    private int load(Mesh mesh, boolean byCells) {
-        Arrays.fill(cliquesOf, NONE);
+    private void index() {
         Arrays.fill(bucket, NONE);
         Arrays.fill(outsideStamp, NONE);
-        Arrays.fill(vertexStamp, NONE);
-        used = 0;
-        int count = byCells ? mesh.cells : mesh.edges;
-        for (int c = 0; c < count; c++) {
-            start[c] = used;
-            int first = byCells ? mesh.first[c] : 2 * c;
-            int h = first;
-            do {
-                int v = mesh.origin[h];
-                members[used++] = v;
-                attach(v, c);
-                h = byCells ? mesh.next[h] : h ^ 1;
-            } while (h != first);
-            size[c] = used - start[c];
+        Arrays.fill(nodeStamp, NONE);
+        for (int v = 0, slot = 0; v < nodes; v++) {
+            firstSlot[v] = slot;
+            slot += slotCount[v];
+            slotCount[v] = 0;
+        }
+        for (int c = 0; c < cliques; c++) {
+            for (int k = start[c]; k < start[c + 1]; k++) {
+                cliquesOf[firstSlot[members[k]] + slotCount[members[k]]++] = c;
+            }
         }
         lowest = 0;
-        for (int v = vertices - 1; v >= 0; v--) {
-            int sum = size[cliquesOf[3 * v]] + size[cliquesOf[3 * v + 1]] + size[cliquesOf[3 * v + 2]];
-            int degree = sum - (byCells ? 6 : 3);
-            link(v, byCells ? degree * degree / 3.0 - degree : degree);
+        for (int v = nodes - 1; v >= 0; v--) {
+            // Neighbouring cliques round a node share one more member, unless they are mere edges.
+            int degree = 0;
+            int joined = 0;
+            for (int slot = firstSlot[v]; slot < firstSlot[v] + slotCount[v]; slot++) {
+                int others = size[cliquesOf[slot]] - 1;
+                degree += Math.max(1, others - 1);
+                joined += others * (others - 1) / 2;
+            }
+            link(v, degree * (degree - 1) / 2.0 - joined);
         }
-        return count;
     }
 
-    /** Joins the pivot's cliques into a new one. A size of 0 marks a clique as absorbed. */
+    /** Joins the pivot's cliques into a new one. */
     private void merge(int pivot, int clique) {
-        if (members.length < used + vertices) {
+        if (members.length < used + nodes) {
             members = Arrays.copyOf(members, 2 * members.length);
         }
         start[clique] = used;
-        vertexStamp[pivot] = clique;
-        for (int slot = 3 * pivot; slot < 3 * pivot + 3; slot++) {
+        nodeStamp[pivot] = clique;
+        for (int slot = firstSlot[pivot], last = slot + slotCount[pivot]; slot < last; slot++) {
             int c = cliquesOf[slot];
-            if (c != NONE) {
-                for (int k = start[c], end = k + size[c]; k < end; k++) {
-                    int v = members[k];
-                    if (vertexStamp[v] != clique) {
-                        vertexStamp[v] = clique;
-                        members[used++] = v;
-                    }
+            for (int k = start[c], end = k + size[c]; k < end; k++) {
+                int v = members[k];
+                if (nodeStamp[v] != clique) {
+                    nodeStamp[v] = clique;
+                    members[used++] = v;
                 }
-                size[c] = 0;
             }
+            size[c] = 0;
         }
-        size[clique] = used - start[clique];
     }
 
     /** For each clique that touches the new one, counts its members outside it. */
     private void countOutside(int clique) {
         for (int k = start[clique]; k < used; k++) {
-            for (int slot = 3 * members[k], end = slot + 3; slot < end; slot++) {
+            for (int slot = firstSlot[members[k]], last = slot + slotCount[members[k]]; slot < last; slot++) {
                 int c = cliquesOf[slot];
-                if (c != NONE) {
-                    outside[c] = (outsideStamp[c] == clique ? outside[c] : size[c]) - 1;
-                    outsideStamp[c] = clique;
-                }
+                outside[c] = (outsideStamp[c] == clique ? outside[c] : size[c]) - 1;
+                outsideStamp[c] = clique;
             }
         }
     }
 
+    /** Drops the cliques that the new one covers, and eliminates at once the nodes that are left in no other. */
     private int update(int clique, int[] order, int alreadyDone) {
         int done = alreadyDone;
         int kept = start[clique];
         for (int k = start[clique]; k < used; k++) {
             int v = members[k];
             unlink(v);
-            boolean enclosed = true;
-            for (int slot = 3 * v; slot < 3 * v + 3; slot++) {
-                int c = cliquesOf[slot];
-                if (c != NONE && outside[c] > 0) {
-                    enclosed = false;
-                } else {
-                    cliquesOf[slot] = NONE;
+            int free = firstSlot[v];
+            for (int slot = free, last = slot + slotCount[v]; slot < last; slot++) {
+                if (outside[cliquesOf[slot]] > 0) {
+                    cliquesOf[free++] = cliquesOf[slot];
                 }
             }
-            if (enclosed) {
+            slotCount[v] = free - firstSlot[v];
+            if (slotCount[v] == 0) {
                 order[done++] = v;
             } else {
                 members[kept++] = v;
@@ -149,40 +166,31 @@ final class MinimumDegree {
         used = kept;
         size[clique] = used - start[clique];
         for (int k = start[clique]; k < used; k++) {
-            link(members[k], meanFill(members[k], size[clique]));
-            attach(members[k], clique);
+            int v = members[k];
+            link(v, meanFill(v, size[clique]));
+            cliquesOf[firstSlot[v] + slotCount[v]++] = clique;
         }
         return done;
     }
 
-    /** The entries that eliminating a member of the newest clique would add, per vertex that would go with it. */
+    /** The entries that eliminating a member of the newest clique would add, per node that would go with it. */
     private double meanFill(int v, int newest) {
         double beyond = 0;
         double fill = 0;
-        int others = 0;
         int shared = 1;
-        for (int slot = 3 * v; slot < 3 * v + 3; slot++) {
+        for (int slot = firstSlot[v], last = slot + slotCount[v]; slot < last; slot++) {
             int c = cliquesOf[slot];
-            if (c != NONE) {
-                shared = size[c] - outside[c];
-                fill += outside[c] * (beyond + newest - shared);
-                beyond += outside[c];
-                others++;
-            }
+            shared = size[c] - outside[c];
+            // Cliques that follow each other round a node share about one member.
+            double fresh = slot == firstSlot[v] || size[c] == 2 ? outside[c] : outside[c] - 1;
+            fill += fresh * (beyond + newest - shared);
+            beyond += fresh;
         }
-        return others == 1 ? fill / Math.sqrt(shared) : fill;
-    }
-
-    private void attach(int v, int clique) {
-        int slot = 3 * v;
-        while (cliquesOf[slot] != NONE) {
-            slot++;
-        }
-        cliquesOf[slot] = clique;
+        return slotCount[v] == 1 ? fill / Math.sqrt(shared) : fill;
     }
 
     private void link(int v, double fill) {
-        int key = Math.min(vertices, (int) (4 * Math.sqrt(Math.max(0, fill))));
+        int key = Math.min(nodes, (int) (4 * Math.sqrt(Math.max(0, fill))));
         score[v] = key;
         before[v] = NONE;
         after[v] = bucket[key];

@@ -1,31 +1,39 @@
 package org.rheocell.engine.internal.solver;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.internal.mesh.Mesh;
 
 /**
- * Solves A u = b, with the links' targets added to b: exactly, by a factor of the whole matrix, or to a tolerance, by
- * conjugate gradients preconditioned with the far sparser factor of its edge terms.
+ * Solves A u = b, with the links' targets added to b: exactly, by a sparse factor, or to a tolerance, by preconditioned
+ * conjugate gradients.
  */
 public final class Solver {
     /** About where a direct solve of a large tissue becomes the cheaper way. */
-    private static final int MOST_ITERATIONS = 100;
+    private static final int MOST_ITERATIONS = 150;
+
+    /** A preconditioner serves this many solves, T1s or not, at the price of about one more iteration each. */
+    private static final int SOLVES_PER_FACTOR = 6;
 
     /** Each link is an outlying eigenvalue, and costs conjugate gradients about two iterations. */
     private static final int MOST_LINKS = 12;
 
-    private final Assembly assembly;
-    private final BlockFactor whole;
-    private final BlockFactor edges;
+    private final Mesh mesh;
+    private final FrictionFactor friction;
+    private final Preconditioner preconditioner;
+    /** The largest of the three, and most tissues never need it. */
+    private @Nullable WholeFactor whole;
+
+    private int solvesLeft;
     private final double[] residual;
     private final double[] direction;
     private final double[] work;
     private boolean iterationFailed;
 
     public Solver(Mesh mesh) {
-        MinimumDegree ordering = new MinimumDegree(mesh.vertices);
-        assembly = new Assembly(mesh);
-        whole = new BlockFactor(mesh, true, ordering);
-        edges = new BlockFactor(mesh, false, ordering);
+        this.mesh = mesh;
+        friction = new FrictionFactor(mesh);
+        preconditioner = new Preconditioner(mesh);
         residual = new double[2 * mesh.vertices];
         direction = new double[2 * mesh.vertices];
         work = new double[2 * mesh.vertices];
@@ -33,28 +41,37 @@ public final class Solver {
 
     /** Becomes a new solver again, so that what follows is the same whether or not a restart came between. */
     public void forget() {
-        whole.forget();
-        edges.forget();
+        if (whole != null) {
+            whole.ordering.forget();
+        }
+        friction.ordering.forget();
+        preconditioner.ordering.forget();
+        solvesLeft = 0;
         iterationFailed = false;
     }
 
     /** False unless the matrix is positive definite. */
     public boolean factor(TissueMatrix matrix) {
-        return assembly.factorWhole(matrix, whole);
+        whole = whole == null ? new WholeFactor(mesh) : whole;
+
+        return whole.factor(matrix);
     }
 
     /** Solves with the matrix last given to {@link #factor}; the two arrays may be the same. */
     public void solveFactored(double[] right, double[] u) {
-        whole.solve(right, u);
+        Objects.requireNonNull(whole).solve(right, u);
     }
 
     public boolean solveExactly(TissueMatrix matrix, double[] right, double[] u) {
+        if (FrictionFactor.suits(matrix)) {
+            return friction.solve(matrix, right, u);
+        }
         if (!factor(matrix)) {
             return false;
         }
         Vectors.copy(right, residual);
         matrix.links.addTargets(residual);
-        whole.solve(residual, u);
+        solveFactored(residual, u);
         return true;
     }
 
@@ -64,13 +81,13 @@ public final class Solver {
      * @return false if the matrix is not positive definite
      */
     public boolean solve(TissueMatrix matrix, double[] right, double[] u, double tolerance) {
-        if (iterationFailed || matrix.links.count() > MOST_LINKS || !assembly.factorEdges(matrix, edges)) {
+        if (iterationFailed || matrix.links.count() > MOST_LINKS || !precondition(matrix)) {
             return solveExactly(matrix, right, u);
         }
         matrix.multiply(u, residual);
         Vectors.scaleAndAdd(right, -1, residual);
         matrix.links.addTargets(residual);
-        edges.solve(residual, direction);
+        preconditioner.solve(residual, direction);
         double error = Vectors.dot(residual, direction);
         // In a smooth flow the guess is good already, and its small change is what the step is about.
         double guessError = 25 * error;
@@ -86,12 +103,23 @@ public final class Solver {
             }
             Vectors.addScaled(error / curvature, direction, u);
             Vectors.addScaled(-error / curvature, work, residual);
-            edges.solve(residual, work);
+            preconditioner.solve(residual, work);
             double newError = Vectors.dot(residual, work);
             Vectors.scaleAndAdd(work, newError / error, direction);
             error = newError;
         }
         iterationFailed = true;
         return solveExactly(matrix, right, u);
+    }
+
+    private boolean precondition(TissueMatrix matrix) {
+        if (solvesLeft == 0 && preconditioner.factor(matrix)) {
+            solvesLeft = SOLVES_PER_FACTOR;
+        }
+        if (solvesLeft == 0) {
+            return false;
+        }
+        solvesLeft--;
+        return true;
     }
 }

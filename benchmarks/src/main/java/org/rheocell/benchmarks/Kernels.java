@@ -1,0 +1,91 @@
+package org.rheocell.benchmarks;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.rheocell.engine.Model;
+import org.rheocell.engine.Phase;
+import org.rheocell.engine.Protocol;
+import org.rheocell.engine.Replicate;
+import org.rheocell.engine.Simulation;
+import org.rheocell.engine.Tissue;
+import org.rheocell.engine.internal.mechanics.Flow;
+import org.rheocell.engine.internal.mechanics.ForceBalance;
+import org.rheocell.engine.internal.mesh.MeshBuilder;
+
+/** The engine's kernels, on a tissue in mid-flow. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Fork(1)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 3, time = 1)
+public class Kernels {
+    @Param({"200", "2000"})
+    public int cells;
+
+    private @Nullable ForceBalance prepared;
+    private double[] velocities = new double[0];
+
+    @Setup
+    public void shear() {
+        Replicate replicate = Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.1, 5), 1))
+                .start(Tissue.voronoi(cells, -1, 1, 0));
+        while (!replicate.isFinished()) {
+            replicate.advance(sample -> {});
+        }
+        Tissue tissue = replicate.tissue();
+        prepared = new ForceBalance(
+                MeshBuilder.build(tissue.box(), tissue.vertices(), tissue.cells()), Model.paper(), Flow.PURE);
+        velocities = new double[4 * cells];
+        prepared.evaluate(true);
+        prepared.setStepMatrix(0.04, 0.1, velocities, true);
+    }
+
+    private ForceBalance balance() {
+        return Objects.requireNonNull(prepared);
+    }
+
+    @Benchmark
+    public double[] forces() {
+        balance().evaluate(true);
+        return balance().force;
+    }
+
+    @Benchmark
+    public double[] matrixTimesVector() {
+        balance().matrix.multiply(balance().force, velocities);
+        return velocities;
+    }
+
+    @Benchmark
+    public boolean stepSolveFromZero() {
+        Arrays.fill(velocities, 0);
+        return balance().solve(0.1, velocities, 0.02);
+    }
+
+    @Benchmark
+    public boolean sampleSolve() {
+        balance().solver.forget();
+        balance().setMatrix(1, 0);
+        return balance().solve(0.1, velocities, 0);
+    }
+
+    /** What {@link #sampleSolve} would cost with the velocities as unknowns. */
+    @Benchmark
+    public boolean wholeFactor() {
+        return balance().solver.factor(balance().matrix);
+    }
+}

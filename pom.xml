@@ -25,6 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <strict>true</strict>
+    <excludedGroups>system</excludedGroups>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.options>
   </properties>
 
@@ -208,6 +209,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Adds the tests that need programs besides Java; .ci/run installs them. -->
+    <profile>
+      <id>system</id>
+      <properties>
+        <excludedGroups>none()&amp;any()</excludedGroups>
+      </properties>
     </profile>
   </profiles>
 </project>

@@ -11,3 +11,6 @@ protocol:
 ensemble:
   replicates: 10
   seed: 1
+
+output:
+  tissues: 19         # with the first and the last, a film of 21 frames in report.html

@@ -107,12 +107,7 @@ final class Aggregator extends AbstractBehavior<Aggregator.Command> {
         }
         TissueEvent.Failed failure = results.failures().get(id);
         if (failure != null && !known) {
-            LOG.warn(
-                    "{} failed at t = {}: {}. Remedy: {}",
-                    id,
-                    (float) failure.time(),
-                    failure.reason(),
-                    failure.remedy());
+            LOG.warn("{}", failure.describe(id));
         }
         return this;
     }

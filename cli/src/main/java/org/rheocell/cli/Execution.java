@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.rheocell.actors.LocalRun;
 import org.rheocell.analysis.Ensemble;
+import org.rheocell.config.DataFile;
 import org.rheocell.config.RunPlan;
 import org.rheocell.config.Version;
 import org.rheocell.persistence.ResultFiles;
@@ -72,6 +73,9 @@ final class Execution {
             LOG.info("Stopped at {}%, with everything saved.", (int) (100 * results.fractionDone()));
             return ExitCode.RESUMABLE;
         }
+        if (!Interruption.isOverdue()) {
+            ReportCommand.write(results);
+        }
         LOG.info("Finished: {} of {} replicates", results.finished(), results.total());
         return results.failures().isEmpty() ? ExitCode.DONE : ExitCode.SOME_FAILED;
     }
@@ -96,6 +100,10 @@ final class Execution {
         if (capacity.threads() < threads) {
             LOG.warn("Memory allows only {} tissues at once. {}", capacity.threads(), Capacity.MORE_MEMORY);
         }
+        plan.points().stream()
+                .flatMap(point -> point.settings().file("tissue.file").flatMap(DataFile::remark).stream())
+                .distinct()
+                .forEach(LOG::info);
         Cautions.about(plan).forEach(LOG::warn);
         try {
             return LocalRun.run(stored, capacity.threads(), capacity.places(), stop, new ProgressLog(stored));

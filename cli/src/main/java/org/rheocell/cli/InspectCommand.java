@@ -11,6 +11,7 @@ import org.rheocell.config.Json;
 import org.rheocell.config.Point;
 import org.rheocell.engine.Inspection;
 import org.rheocell.engine.Tissue;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,7 +22,9 @@ import picocli.CommandLine.Parameters;
         description = "Print the energy, cell shape and stress of a tissue as it is, in JSON.",
         footer = {"%nExample:", "  rheocell inspect runs/constant-shear/tissues/p0-r0-s100.json --rate 0.1"})
 final class InspectCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "TISSUE", description = "A tissue file.")
+    @Parameters(
+            paramLabel = "TISSUE",
+            description = "A tissue file, a RheoVM or VMTutorial mesh, or a table of cell centres.")
     private Path file = Path.of("");
 
     @Option(names = "--rate", paramLabel = "V", description = "The shear rate (default: 0).")
@@ -39,7 +42,11 @@ final class InspectCommand implements Callable<Integer> {
             throw new BadInputException("--rate: " + rate + " is not allowed; give a finite number");
         }
         Point point = ExperimentReader.defaults(overrides.values).point(0);
-        Tissue tissue = DataFile.read(file).tissue();
+        DataFile source = DataFile.read(file);
+        source.remark()
+                .ifPresent(
+                        remark -> LoggerFactory.getLogger(InspectCommand.class).info(remark));
+        Tissue tissue = source.tissue();
         Inspection state = Inspection.of(tissue, point.model(), rate);
         ObjectNode result = Json.object()
                 .put("cells", tissue.cellCount())

@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         })
 public final class Main {
     private static final List<Class<?>> COMMANDS = List.of(
+            InitCommand.class,
             RunCommand.class,
             ResumeCommand.class,
             StatusCommand.class,
@@ -41,7 +42,11 @@ public final class Main {
             ModuliCommand.class,
             FitCommand.class,
             PredictCommand.class,
-            ReproduceCommand.class);
+            ReproduceCommand.class,
+            ReportCommand.class,
+            ExportCommand.class,
+            SchemaCommand.class,
+            CompletionCommand.class);
 
     enum LogFormat {
         TEXT,

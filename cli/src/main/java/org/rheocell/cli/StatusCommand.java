@@ -39,8 +39,7 @@ final class StatusCommand implements Callable<Integer> {
     }
 
     private String asText(Results results, String state) {
-        return path + ": " + state + ", " + (int) (100 * results.fractionDone()) + "%; " + results.finished() + " of "
-                + results.total() + " replicates done, " + results.failures().size() + " failed\n\n"
+        return path + ": " + state + ", " + results.describeProgress() + "\n\n"
                 + Summary.of(results)
                 + (state.equals("stopped") ? "\nTo go on: rheocell resume " + RunDirectory.forShell(path) + "\n" : "");
     }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rheocell.analysis.EnsembleStatistics;
+import org.rheocell.analysis.report.RunReport;
 import org.rheocell.config.Numbers;
 import org.rheocell.config.Point;
 import org.rheocell.config.RunPlan;
@@ -48,12 +49,9 @@ final class Summary {
         }
         StringBuilder text = new StringBuilder(rows.size() > 1 ? table(rows) : "No samples yet.\n");
         more(text, plan.points().size() - MOST_POINTS, "points", plan.summaryFile());
-        results.failures().entrySet().stream()
+        results.describeFailures().stream()
                 .limit(MOST_FAILURES)
-                .forEach(failed -> text.append(failed.getKey()
-                        + " failed at t = " + brief(failed.getValue().time()) + ": "
-                        + failed.getValue().reason() + "; "
-                        + failed.getValue().remedy() + "\n"));
+                .forEach(line -> text.append(line).append('\n'));
         more(text, results.failures().size() - MOST_FAILURES, "failures", RunDirectory.FAILURES);
         return text.toString();
     }
@@ -61,6 +59,7 @@ final class Summary {
     static String files(RunDirectory directory) {
         Path path = directory.path();
         return table(List.of(
+                List.of("Plots and film", path.resolve(RunReport.FILE).toString()),
                 List.of(
                         "Means and errors",
                         path.resolve(directory.plan().summaryFile()).toString()),

@@ -57,7 +57,7 @@ class BadInputIT {
         "run e.yaml --out e.yaml, is a file",
         "run e.yaml --set output.samples=1e9, to 1000000",
         "resume ., holds no run",
-        "inspect e.yaml, not valid JSON"
+        "inspect e.yaml, neither a tissue"
     })
     void mistakeOnTheCommandLineExitsWithTwo(String arguments, String message) throws IOException {
         Files.writeString(folder.resolve("e.yaml"), PROTOCOL);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.Tissue;
 
@@ -18,7 +19,7 @@ public final class DataFile {
     private final String name;
     private final byte[] bytes;
     private final String digest;
-    private @Nullable Tissue tissue;
+    private @Nullable Imported imported;
 
     /** The origin is the path for messages, and the name that path's last part. */
     public DataFile(String origin, String name, byte[] bytes) {
@@ -51,11 +52,22 @@ public final class DataFile {
         return "inputs/" + digest + "/" + this;
     }
 
-    public synchronized Tissue tissue() {
-        if (tissue == null) {
-            tissue = TissueFiles.parse(origin, bytes);
+    public Tissue tissue() {
+        return imported().tissue();
+    }
+
+    /** How a file of another kind was made into a tissue. */
+    public Optional<String> remark() {
+        return Optional.of(imported().remark())
+                .filter(remark -> !remark.isEmpty())
+                .map(remark -> name + ": " + remark);
+    }
+
+    private synchronized Imported imported() {
+        if (imported == null) {
+            imported = TissueFiles.read(origin, bytes);
         }
-        return tissue;
+        return imported;
     }
 
     @Override

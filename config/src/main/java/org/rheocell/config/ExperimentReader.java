@@ -17,8 +17,6 @@ import java.util.function.Function;
 public final class ExperimentReader {
     static final String FORMAT = "rheocell-experiment/1";
 
-    private static final Set<String> UNSWEPT = Set.of("ensemble.replicates", "checkpoint.seconds");
-
     private final String name;
     private final Problems problems = new Problems();
     private final Map<String, Object> values = new HashMap<>();
@@ -185,7 +183,7 @@ public final class ExperimentReader {
             nested.entries().forEach(e -> take("sweep." + path + "." + e.key(), e.place(), e.value()));
         } else if (key.isEmpty()) {
             problems.add(place, "sweep: " + Problems.quote(path), "unknown key; " + Keys.adviseOn(path));
-        } else if (UNSWEPT.contains(path)) {
+        } else if (Keys.UNSWEPT.contains(path)) {
             problems.add(place, "sweep: " + path, "this key holds for the whole run; set it outside the sweep");
         } else if (node.isEmpty() && overriding) {
             sweep.remove(path);

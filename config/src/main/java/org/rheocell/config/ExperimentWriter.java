@@ -1,5 +1,8 @@
 package org.rheocell.config;
 
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
@@ -12,20 +15,7 @@ public final class ExperimentWriter {
         StringBuilder out = new StringBuilder("format: " + ExperimentReader.FORMAT + "\n");
         out.append("version: \"").append(Version.current()).append("\"\n");
         Settings settings = experiment.base();
-        String section = "";
-        for (Key key : Keys.GENERAL) {
-            int dot = key.name().indexOf('.');
-            String parent = key.name().substring(0, Math.max(0, dot));
-            if (!parent.isEmpty() && !parent.equals(section)) {
-                out.append(parent).append(":\n");
-            }
-            section = parent;
-            out.append(parent.isEmpty() ? "" : "  ")
-                    .append(key.name().substring(dot + 1))
-                    .append(": ");
-            out.append(settings.find(key.name()).map(ExperimentWriter::scalar).orElse("null"))
-                    .append('\n');
-        }
+        appendGeneral(out, settings, false);
         int phases = settings.phaseCount();
         out.append(phases == 0 ? "protocol: []\n" : "protocol:\n");
         for (int k = 0; k < phases; k++) {
@@ -43,6 +33,41 @@ public final class ExperimentWriter {
                         .map(ExperimentWriter::scalar)
                         .collect(Collectors.joining(", ", "  " + key + ": [", "]\n"))));
         return out.toString();
+    }
+
+    /** The paper's constant shear, with every key and its meaning. */
+    public static String template() {
+        StringBuilder out = new StringBuilder("# yaml-language-server: $schema=" + ExperimentSchema.FILE + "\n" + """
+                # Only the protocol is required. The other values are the defaults, except for boxStrain and tissues.
+
+                protocol:                       # phases, one after another
+                  - {type: constant, rate: 0.1, strain: 2}
+                # - {type: rest, duration: 50}
+                # - {type: oscillatory, amplitude: 1, omega: 0.1, cycles: 2}
+
+                sweep: {}                       # every combination, as in {protocol.0.rate: [0.01, 0.1]}
+
+                """);
+        appendGeneral(out, new Settings(Map.of("tissue.boxStrain", -1.0, "output.tissues", 19L)), true);
+        return out.toString();
+    }
+
+    private static void appendGeneral(StringBuilder out, Settings settings, boolean commented) {
+        List<String> open = List.of();
+        for (Key key : Keys.GENERAL) {
+            List<String> path = List.of(key.name().split("\\.", -1));
+            int depth = path.size() - 1;
+            for (int k = 0; k < depth; k++) {
+                if (k >= open.size() || !open.subList(0, k + 1).equals(path.subList(0, k + 1))) {
+                    out.append("  ".repeat(k)).append(path.get(k)).append(":\n");
+                }
+            }
+            open = path.subList(0, depth);
+            String line = "  ".repeat(depth) + path.get(depth) + ": "
+                    + settings.find(key.name()).map(ExperimentWriter::scalar).orElse("null");
+            out.append(commented ? String.format(Locale.ROOT, "%-31s # %s", line, key.meaning()) : line)
+                    .append('\n');
+        }
     }
 
     private static String scalar(Object value) {

@@ -23,7 +23,11 @@ public final class Keys {
     public static final List<Key> GENERAL = List.of(
             new Key("tissue.cells", new Key.Whole(4, Limits.CELLS), 200L, "Number of cells, of mean area 1"),
             new Key("tissue.initial", choice("voronoi", "honeycomb"), "voronoi", "The tiling to start from"),
-            new Key("tissue.file", new Key.FileName(), null, "A tissue to start from instead, relative to this file"),
+            new Key(
+                    "tissue.file",
+                    new Key.FileName(),
+                    null,
+                    "A tissue file or a table of cell centres to start from instead, relative to this file"),
             new Key(
                     "tissue.boxStrain",
                     new Key.Real(-6, false, 6),
@@ -86,6 +90,9 @@ public final class Keys {
 
     /** Changing these changes no result, so a run may continue with other values. */
     static final Set<String> HARMLESS = Set.of("checkpoint.seconds");
+
+    /** These hold for a whole run. */
+    static final Set<String> UNSWEPT = Set.of("ensemble.replicates", "checkpoint.seconds");
 
     private Keys() {}
 

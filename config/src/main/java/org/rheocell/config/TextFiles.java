@@ -38,7 +38,7 @@ public final class TextFiles {
     /**
      * Decodes by the byte-order mark, else as UTF-16 where every other byte is zero, else as UTF-8 where that is
      * valid, else as Windows-1252. All keys and numbers are ASCII, so a wrong guess of code page changes no result.
-     * Line ends become \n, and the typographic spaces and minus signs of pasted text become plain ones.
+     * Line ends become \n, and the typographic spaces and minus signs of pasted text become plain ones; its code fences go.
      */
     public static String decode(byte[] bytes) {
         String text;
@@ -61,7 +61,8 @@ public final class TextFiles {
                 .replace("\r\n", "\n")
                 .replace('\r', '\n')
                 .replace('\u00A0', ' ')
-                .replace('\u2212', '-');
+                .replace('\u2212', '-')
+                .replaceAll("(?m)^```\\w*$", "");
     }
 
     private static @Nullable Charset wideCharset(byte[] bytes) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.rheocell.engine.Box;
 import org.rheocell.engine.Cell;
 import org.rheocell.engine.InvalidTissueException;
@@ -18,13 +19,19 @@ import org.rheocell.engine.Tissue;
 public final class TissueFiles {
     private static final String FORMAT = "rheocell-tissue/1";
 
+    private static final Pattern JSON_START = Pattern.compile("\\s*(\\{|/[/*])");
+
     private TissueFiles() {}
 
-    /** The name is that of the file, for messages. */
-    public static Tissue parse(String name, byte[] bytes) {
-        JsonNode root = Json.parse(name, TextFiles.decode(bytes));
+    /** Tells the kind of file by its content. The name is for messages. */
+    static Imported read(String name, byte[] bytes) {
+        String text = TextFiles.decode(bytes);
         try {
-            return fromJson(root);
+            if (!JSON_START.matcher(text).lookingAt()) {
+                return CentreTables.read(name, text);
+            }
+            JsonNode root = Json.parse(name, text);
+            return root.has("mesh") ? PeerMeshes.read(root.get("mesh")) : new Imported(fromJson(root), "");
         } catch (InvalidTissueException e) {
             throw new BadInputException(name + ": " + e.getMessage());
         }
@@ -74,7 +81,7 @@ public final class TissueFiles {
         return new Cell(vertices, images, optional(cell, "a0", key), optional(cell, "p0", key));
     }
 
-    private static JsonNode list(JsonNode parent, String field, String key, int most) {
+    static JsonNode list(JsonNode parent, String field, String key, int most) {
         JsonNode list = parent.path(field);
         if (!list.isArray() || list.size() > most) {
             throw new InvalidTissueException(key + ": give a list, of at most " + most + " entries");
@@ -82,7 +89,7 @@ public final class TissueFiles {
         return list;
     }
 
-    private static double[] pair(JsonNode node, String key) {
+    static double[] pair(JsonNode node, String key) {
         if (!node.isArray() || node.size() != 2) {
             throw new InvalidTissueException(key + ": give a pair of numbers, as [x, y]");
         }

@@ -18,7 +18,7 @@ class TissueFilesTest {
             new String(TissueFiles.toJson(Tissue.voronoi(12, 0, 1, 0)), StandardCharsets.UTF_8);
 
     private static Tissue parse(String text) {
-        return TissueFiles.parse("t.json", text.getBytes(StandardCharsets.UTF_8));
+        return TissueFiles.read("t.json", text.getBytes(StandardCharsets.UTF_8)).tissue();
     }
 
     @Test
@@ -48,7 +48,7 @@ class TissueFilesTest {
 
     @Test
     void fuzzedFilesAreReadOrRefused() {
-        assertThat(Fuzz.survivors(GOOD, 3000, bytes -> TissueFiles.parse("t.json", bytes)))
+        assertThat(Fuzz.survivors(GOOD, 3000, bytes -> TissueFiles.read("t.json", bytes)))
                 .isBetween(50, 2500);
     }
 

@@ -33,6 +33,15 @@ public final class Tissue {
         return new Tissue(Voronoi.random(cells, Box.strained(cells, boxStrain), RandomStream.of(seed, replicate)));
     }
 
+    /**
+     * The periodic Voronoi tiling of points in a rectangle; cell k belongs to point k.
+     *
+     * @param centres x and y of each point in turn, all distinct and within the rectangle
+     */
+    public static Tissue voronoi(double width, double height, double[] centres) {
+        return new Tissue(Voronoi.ofCentres(centres, Box.rectangle(width, height)));
+    }
+
     /** Regular hexagons of area 1, in the arrangement of rows whose box comes nearest to the strain asked for. */
     public static Tissue honeycomb(int cells, double boxStrain) {
         return new Tissue(Honeycomb.build(cells, boxStrain));

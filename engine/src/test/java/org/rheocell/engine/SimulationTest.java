@@ -57,6 +57,22 @@ class SimulationTest {
                 .isCloseTo(Inspection.of(end, model, -0.1).sigma(), within(1e-9));
     }
 
+    /** Straight after a full step the stress is too low, by about a percent, until the next short one. */
+    @Test
+    void sampledStressCarriesNoTraceOfTheLastStep() {
+        Protocol protocol = Protocol.of(Phase.constant(0.1, 8), 1);
+        for (int k = 0; k < 20; k++) {
+            protocol = protocol.then(Phase.constant(0.1, 0.3), 1).then(Phase.constant(0.1, 0.001), 1);
+        }
+        List<Sample> samples = Simulation.of(Model.paper(), protocol).run(Tissue.voronoi(800, -0.7, 1, 0));
+        assertThat(IntStream.rangeClosed(1, 20)
+                                .mapToDouble(k -> samples.get(2 * k).get("sigma")
+                                        - samples.get(2 * k + 1).get("sigma"))
+                                .sum()
+                        / 20)
+                .isCloseTo(0, within(0.003));
+    }
+
     @ParameterizedTest
     @CsvSource({"'', 400", "crawl=1 anisotropicTension=1, 400", "p0=4.2 kA=100, 300"})
     void restoringAtEverySliceChangesNoBit(String changes, int cells) {

@@ -9,15 +9,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.EnsembleStatistics;
+import org.rheocell.analysis.RunView;
+import org.rheocell.config.DataFile;
 import org.rheocell.config.Point;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.RunPlan;
+import org.rheocell.engine.Tissue;
 
 /** What a run has found so far: a fold of its journal. Not thread-safe. */
-public final class Results {
+public final class Results implements RunView {
     /** How far the journal of one tissue has been read. */
     private static final class Cursor {
         long sequence;
@@ -101,6 +105,7 @@ public final class Results {
         }
     }
 
+    @Override
     public EnsembleStatistics statistics(int point) {
         return statistics.computeIfAbsent(
                 point,
@@ -111,7 +116,38 @@ public final class Results {
                         plan.procedure(point).sampleCount()));
     }
 
-    /** The stored samples of one tissue. */
+    @Override
+    public RunPlan plan() {
+        return plan;
+    }
+
+    @Override
+    public SortedMap<Integer, Supplier<Tissue>> tissues(ReplicateId id) {
+        SortedMap<Integer, Supplier<Tissue>> tissues = new TreeMap<>();
+        directory.journal().read(id, 0, entry -> {
+            if (entry.event() instanceof TissueEvent.TissueSaved saved
+                    && saved.sample() != TissueEvent.TissueSaved.LAST_VALID) {
+                String name = directory.tissueName(id, saved.sample());
+                tissues.put(saved.sample(), () -> new DataFile(name, name, saved.inflate()).tissue());
+            }
+        });
+        return tissues;
+    }
+
+    @Override
+    public String describeProgress() {
+        return (int) (100 * fractionDone()) + "%; " + finished + " of " + total + " replicates done, " + failures.size()
+                + " failed";
+    }
+
+    @Override
+    public List<String> describeFailures() {
+        return failures.entrySet().stream()
+                .map(failed -> failed.getValue().describe(failed.getKey()))
+                .toList();
+    }
+
+    @Override
     public double[][] rows(ReplicateId id) {
         List<double[]> rows = new ArrayList<>();
         directory.journal().read(id, 0, entry -> {

@@ -167,13 +167,17 @@ public final class RunDirectory implements AutoCloseable {
         return RunLock.isHeld(path);
     }
 
-    public Path tissueFile(ReplicateId id, int sample) {
+    Path tissueFile(ReplicateId id, int sample) {
+        return path.resolve(TISSUES).resolve(tissueName(id, sample) + ".json");
+    }
+
+    public String tissueName(ReplicateId id, int sample) {
         int digits =
                 Integer.toString(plan.procedure(id.point()).sampleCount() - 1).length();
         String suffix = sample == TissueEvent.TissueSaved.LAST_VALID
                 ? "failed"
                 : String.format(Locale.ROOT, "s%0" + digits + "d", sample);
-        return path.resolve(TISSUES).resolve(id + "-" + suffix + ".json");
+        return id + "-" + suffix;
     }
 
     /** A path as it can be pasted into a shell. */

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.TissueFiles;
 import org.rheocell.engine.Tissue;
 
@@ -54,5 +55,9 @@ public sealed interface TissueEvent {
     record Finished(long steps) implements TissueEvent {}
 
     /** The tissue degenerated at this simulated time. */
-    record Failed(double time, String reason, String remedy) implements TissueEvent {}
+    record Failed(double time, String reason, String remedy) implements TissueEvent {
+        public String describe(ReplicateId id) {
+            return id + " failed at t = " + (float) time + ": " + reason + ". Remedy: " + remedy;
+        }
+    }
 }

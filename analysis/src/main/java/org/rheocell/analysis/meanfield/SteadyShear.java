@@ -13,7 +13,7 @@ import org.rheocell.engine.Simulation;
 /** An ensemble whose first phase shears at a constant rate, up to the sample {@code last}. */
 public record SteadyShear(Ensemble ensemble, Drive drive, int last) {
     /** Steady values average the phase from this fraction on: γ from 1.2 to 2 in the paper's protocol. */
-    private static final double STEADY_FROM = 0.6;
+    public static final double STEADY_FROM = 0.6;
     /** The reversible fraction ΔQ/Δγ above which Q is still on its way. */
     private static final double DRIFT = 0.12;
 

@@ -1,8 +1,10 @@
 package org.rheocell.analysis.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.rheocell.config.Json;
@@ -66,6 +68,24 @@ public final class Page {
         return this;
     }
 
+    /** An element that the scripts given fill, from the description that they find under its id. */
+    Page widget(String id, JsonNode description, String... filledBy) {
+        body.append("<div id=\"" + id + "\"></div>\n");
+        data.set(id, description);
+        Collections.addAll(scripts, filledBy);
+        return this;
+    }
+
+    /** JSON that the browser parses only when a script asks for it. */
+    void data(String id, JsonNode content) {
+        body.append(json(id, content));
+    }
+
+    private static String json(String id, JsonNode content) {
+        return "<script id=\"" + id + "\" type=\"application/json\">"
+                + content.toString().replace("<", "\\u003c") + "</script>\n";
+    }
+
     private Page element(String tag, String text) {
         body.append("<" + tag + ">" + escape(text) + "</" + tag + ">\n");
         return this;
@@ -84,8 +104,7 @@ public final class Page {
                 """);
         html.append("<title>" + escape(title) + "</title>\n<style>\n" + Assets.read("page.css")
                 + "</style>\n</head>\n<body>\n");
-        html.append(body).append("<script id=\"data\" type=\"application/json\">");
-        html.append(data.toString().replace("<", "\\u003c")).append("</script>\n");
+        html.append(body).append(json("data", data));
         html.append("<script>").append(Assets.plottingLibrary()).append("</script>\n");
         scripts.forEach(
                 script -> html.append("<script>\n").append(Assets.read(script)).append("</script>\n"));

@@ -64,7 +64,7 @@ function panelOption(panel, width) {
   var seen = Object.create(null);
   var legendWidth = 0;
   panel.series.forEach(function (series) {
-    if (series.name && !seen[series.name]) {
+    if (series.name && !series.thin && !seen[series.name]) {
       seen[series.name] = true;
       legend.push({name: series.name, itemStyle: series.style === 'points' ? {} : {opacity: 0}});
       legendWidth += 46 + 6.2 * series.name.length;

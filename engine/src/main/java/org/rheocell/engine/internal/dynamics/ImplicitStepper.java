@@ -17,6 +17,12 @@ public final class ImplicitStepper extends Stepper {
     /** In a tissue with fewer cells than this, each T1 weighs more, and shorter steps keep its error the same. */
     private static final double FULL_SIZE = 200;
 
+    /**
+     * The last step before a sample is this fraction of the usual one. A full step leaves the modes without friction
+     * slightly out of balance, which would lower the instantaneous stress by a percent.
+     */
+    private static final double SETTLING = 0.25;
+
     private static final int ATTEMPTS = 60;
 
     public ImplicitStepper(Dynamics dynamics, double accuracy) {
@@ -27,7 +33,8 @@ public final class ImplicitStepper extends Stepper {
     double advance(Phase phase, double now, double remaining, double longest) {
         double reach = REACH / accuracy;
         double window = FLIP_WINDOW * dynamics.mesh.cells * timeScale / accuracy;
-        double h = evenShare(proposed > 0 ? Math.min(proposed, longest) : longest / 16, remaining);
+        double usual = proposed > 0 ? Math.min(proposed, longest) : longest / 16;
+        double h = evenShare(usual, remaining > 2 * SETTLING * usual ? remaining - SETTLING * usual : remaining);
 
         double ahead = Math.min(h, window);
         move.flipAhead(lastVelocity, ahead, phase.rateAt(now) * ahead);
@@ -55,7 +62,7 @@ public final class ImplicitStepper extends Stepper {
             }
             if (move.commit()) {
                 // A step that was cut short only to land on a sample says little about the next.
-                proposed = h == remaining && h < proposed / 2 ? proposed : next;
+                proposed = taken == remaining && h < proposed / 2 ? proposed : next;
                 return taken;
             }
             h = taken / 2;

@@ -41,8 +41,13 @@ public record Elongation(double xx, double xy) {
         double y3 = y2 - y1;
         double xx = (x1 * x1 - y1 * y1 + x2 * x2 - y2 * y2 + x3 * x3 - y3 * y3) / 2;
         double xy = x1 * y1 + x2 * y2 + x3 * y3;
+        return ofMoments(xx, xy, Math.sqrt(3) * Math.abs(x1 * y2 - y1 * x2));
+    }
+
+    /** From a tensor of second moments: its traceless part, and the square root of its determinant. */
+    public static Elongation ofMoments(double xx, double xy, double rootDeterminant) {
         double norm = Math.sqrt(xx * xx + xy * xy);
-        double sinh = norm / (Math.sqrt(3) * Math.abs(x1 * y2 - y1 * x2));
+        double sinh = norm / rootDeterminant;
         if (norm == 0 || Double.isInfinite(sinh)) {
             return new Elongation(0, 0);
         }
@@ -56,16 +61,11 @@ public record Elongation(double xx, double xy) {
         Outline outline = new Outline();
         for (int c = 0; c < mesh.cells; c++) {
             outline.load(mesh, c, mesh.dx, mesh.dy);
-            double x = 0;
-            double y = 0;
+            double x = outline.centroid(outline.x);
+            double y = outline.centroid(outline.y);
             for (int k = 0; k < outline.size; k++) {
-                double cross = outline.x[k] * outline.y[k + 1] - outline.y[k] * outline.x[k + 1];
-                x += (outline.x[k] + outline.x[k + 1]) * cross;
-                y += (outline.y[k] + outline.y[k + 1]) * cross;
-            }
-            for (int k = 0; k < outline.size; k++) {
-                centres[2 * outline.side[k]] = x / (6 * mesh.area[c]) - outline.x[k];
-                centres[2 * outline.side[k] + 1] = y / (6 * mesh.area[c]) - outline.y[k];
+                centres[2 * outline.side[k]] = x - outline.x[k];
+                centres[2 * outline.side[k] + 1] = y - outline.y[k];
             }
         }
         return centres;

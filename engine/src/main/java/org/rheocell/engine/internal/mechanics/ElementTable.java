@@ -88,7 +88,7 @@ public final class ElementTable implements Elements, Elements.Corners {
     /** Scales the area energy. The minimiser lowers it for a while. */
     public double areaSoftening = 1;
 
-    ElementTable(Mesh mesh, List<Force> forces) {
+    public ElementTable(Mesh mesh, List<Force> forces) {
         this.mesh = mesh;
         this.forces = forces;
         areas = new Loads(mesh.area);

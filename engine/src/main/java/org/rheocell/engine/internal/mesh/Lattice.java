@@ -53,11 +53,12 @@ public record Lattice(Box reduced, int ai, int aj, int bi, int bj) {
         return image;
     }
 
-    static double alongA(Box box, double x, double y) {
+    /** The i of (x, y) = i·a + j·b. */
+    public static double alongA(Box box, double x, double y) {
         return (x * box.by() - y * box.bx()) / box.area();
     }
 
-    static double alongB(Box box, double x, double y) {
+    public static double alongB(Box box, double x, double y) {
         return (y * box.ax() - x * box.ay()) / box.area();
     }
 

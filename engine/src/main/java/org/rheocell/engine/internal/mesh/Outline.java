@@ -70,6 +70,18 @@ public final class Outline {
         return left && reversals <= 2;
     }
 
+    /** One coordinate of the area centroid; pass {@link #x} or {@link #y}. */
+    public double centroid(double[] axis) {
+        double moment = 0;
+        double twiceArea = 0;
+        for (int k = 0; k < size; k++) {
+            double cross = x[k] * y[k + 1] - y[k] * x[k + 1];
+            moment += (axis[k] + axis[k + 1]) * cross;
+            twiceArea += cross;
+        }
+        return moment / (3 * twiceArea);
+    }
+
     /** Where the foot of corner k lies on side i: 0 at its start, 1 at its end. */
     public double footOn(int i, int k) {
         double sx = x[i + 1] - x[i];

@@ -1,6 +1,7 @@
 package org.rheocell.engine.internal.mesh;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -59,10 +60,26 @@ public final class Voronoi {
                 + " random cells, which touch their own images; use more cells or a box strain nearer 0");
     }
 
+    /** Four points on one circle, as on a pixel grid, give a fourfold vertex. A minute shake splits it. */
+    public static Mesh ofCentres(double[] points, Box box) {
+        double spacing = Math.sqrt(2 * box.area() / points.length);
+        double[] shaken = new double[points.length];
+        Arrays.setAll(shaken, k -> points[k] + 1e-5 * spacing * (new RandomStream(0).uniform(k) - 0.5));
+        return of(points, box)
+                .filter(mesh -> Arrays.stream(mesh.length).allMatch(length -> length > 1e-9 * spacing))
+                .or(() -> of(shaken, box))
+                .orElseThrow(() -> new InvalidTissueException(
+                        "these centres give no periodic tiling, as a cell would touch its own image; give a patch that is"
+                                + " at least three cells across, without far outliers"));
+    }
+
     /** The tiling whose cell k belongs to point k; empty where there is no valid one. */
-    public static Optional<Mesh> of(double[] points, Box box) {
+    private static Optional<Mesh> of(double[] points, Box box) {
         double spacing = Math.sqrt(2 * box.area() / points.length);
         double widest = 2 * Math.max(box.ax(), box.by());
+        if (Math.min(box.ax(), box.by()) < spacing) {
+            return Optional.empty();
+        }
         for (double margin = 4 * spacing; ; margin *= 2) {
             try {
                 return Optional.of(tile(points, box, margin));

@@ -1,0 +1,27 @@
+package org.rheocell.analysis;
+
+import java.util.List;
+import java.util.SortedMap;
+import java.util.function.Supplier;
+import org.rheocell.config.ReplicateId;
+import org.rheocell.config.RunPlan;
+import org.rheocell.engine.Tissue;
+
+/** What a report or an export needs of a run, finished or not. */
+public interface RunView {
+    RunPlan plan();
+
+    EnsembleStatistics statistics(int point);
+
+    /** The stored samples of one tissue. */
+    double[][] rows(ReplicateId id);
+
+    /** One replicate's saved tissues by sample, each read only when it is asked for. */
+    SortedMap<Integer, Supplier<Tissue>> tissues(ReplicateId id);
+
+    /** As in "7 of 10 replicates done". */
+    String describeProgress();
+
+    /** One line for each failed replicate. */
+    List<String> describeFailures();
+}

@@ -1,0 +1,142 @@
+package org.rheocell.analysis.report;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rheocell.analysis.EnsembleStatistics;
+import org.rheocell.analysis.RunView;
+import org.rheocell.config.ExperimentWriter;
+import org.rheocell.config.Json;
+import org.rheocell.config.Point;
+import org.rheocell.config.RunPlan;
+import org.rheocell.config.Version;
+
+/** The page of one run. Its data are thinned to budgets and parsed point by point, so that any sweep opens at once. */
+public final class RunReport {
+    public static final String FILE = "report.html";
+
+    private static final int MEAN_ROWS = 40_000;
+    private static final int REPLICATE_ROWS = 40_000;
+    private static final int MOST_SAMPLES = 1000;
+    private static final int LEAST_SAMPLES = 6;
+    private static final int MOST_REPLICATES = 20;
+    private static final int MOST_FAILURES = 50;
+
+    private RunReport() {}
+
+    public static String toHtml(String name, RunView run) {
+        RunPlan plan = run.plan();
+        Page page = new Page("Rheocell run: " + name)
+                .paragraph(run.describeProgress() + ". Bands and bars are standard errors.");
+        List<String> failures = run.describeFailures();
+        if (!failures.isEmpty()) {
+            page.heading("Failures").paragraph("The means are over the tissues that were left, and may be biased.");
+            failures.stream().limit(MOST_FAILURES).forEach(page::paragraph);
+        }
+        page.widget("run", describe(plan), "player.js", "run.js");
+        Map<Integer, ArrayNode> films = Films.of(run);
+        for (Point point : plan.points()) {
+            ObjectNode data = series(run, point);
+            page.data("point-" + point.index(), data.set("films", films.getOrDefault(point.index(), data.arrayNode())));
+        }
+        List<Panel> sweep = SweepPanels.of(run);
+        if (!sweep.isEmpty()) {
+            page.heading("Across the sweep")
+                    .paragraph(
+                            plan.isSpectrum()
+                                    ? "At the lowest frequency."
+                                    : "Time averages over the last 40% of the last phase.")
+                    .panels(sweep);
+        }
+        return page.heading("Experiment")
+                .code(ExperimentWriter.toYaml(plan.experiment()))
+                .paragraph("Long series are thinned on this page. The tables have every sample:")
+                .links(List.of(plan.summaryFile(), "replicates.csv"))
+                .heading("How to cite")
+                .paragraph("The model and the method are those of " + Page.CITATION + ". Computed with Rheocell "
+                        + Version.current() + ".")
+                .toHtml();
+    }
+
+    private static ObjectNode describe(RunPlan plan) {
+        ObjectNode description = Json.object().put("spectrum", plan.isSpectrum());
+        ArrayNode points = description.putArray("points");
+        plan.points().forEach(point -> points.add(plan.experiment().describe(point)));
+        ObjectNode columns = description.putObject("columns");
+        plan.averagedColumns().forEach(column -> columns.put(column, symbol(column)));
+        ArrayNode scales = description.putArray("scales");
+        for (CellColour colour : CellColour.values()) {
+            colour.stops()
+                    .forEach(scales.addObject()
+                            .put("name", colour.label())
+                            .put("low", colour.low)
+                            .put("high", colour.high)
+                            .putArray("stops")::add);
+        }
+        return description;
+    }
+
+    private static ObjectNode series(RunView run, Point point) {
+        RunPlan plan = run.plan();
+        int points = plan.points().size();
+        List<EnsembleStatistics.Row> rows = thinned(
+                run.statistics(point.index()).rows().toList(),
+                Math.max(LEAST_SAMPLES, Math.min(MOST_SAMPLES, MEAN_ROWS / points)));
+        List<String> columns = Stream.concat(plan.positionColumns().stream(), plan.averagedColumns().stream())
+                .toList();
+        ObjectNode data = Json.object();
+        for (String column : columns) {
+            put(
+                    data.withObjectProperty("mean"),
+                    column,
+                    rows.stream().mapToDouble(row -> row.get(column).value()));
+        }
+        for (String column : plan.averagedColumns()) {
+            put(
+                    data.withObjectProperty("sem"),
+                    column,
+                    rows.stream().mapToDouble(row -> row.get(column).error()));
+        }
+        ArrayNode replicates = data.putArray("replicates");
+        plan.replicates(point.index())
+                .limit(Math.min(MOST_REPLICATES, REPLICATE_ROWS / points / Math.max(1, rows.size())))
+                .forEach(id -> {
+                    double[][] own = run.rows(id);
+                    ObjectNode replicate = replicates.addObject().put("replicate", id.replicate());
+                    for (String column : columns) {
+                        int at = plan.procedure(point.index()).columns().indexOf(column);
+                        put(
+                                replicate,
+                                column,
+                                rows.stream()
+                                        .filter(row -> row.sample() < own.length)
+                                        .mapToDouble(row -> own[row.sample()][at]));
+                    }
+                });
+        return data;
+    }
+
+    private static void put(ObjectNode parent, String name, DoubleStream values) {
+        ArrayNode list = parent.putArray(name);
+        values.forEachOrdered(value -> list.add(Double.isFinite(value) ? Float.valueOf((float) value) : null));
+    }
+
+    /** At most so many items, evenly spread, with the last among them. */
+    static <T> List<T> thinned(List<T> items, int most) {
+        if (items.size() <= most) {
+            return items;
+        }
+        return IntStream.range(0, most)
+                .mapToObj(k ->
+                        items.get(most == 1 ? items.size() - 1 : (int) ((long) k * (items.size() - 1) / (most - 1))))
+                .toList();
+    }
+
+    static String symbol(String column) {
+        return Map.of("sigma", "σ", "G_storage", "G′", "G_loss", "G″").getOrDefault(column, column);
+    }
+}

@@ -1,0 +1,109 @@
+package org.rheocell.analysis.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.Moments;
+import org.rheocell.analysis.RunView;
+import org.rheocell.analysis.meanfield.SteadyShear;
+import org.rheocell.config.Numbers;
+import org.rheocell.config.Point;
+import org.rheocell.config.RunPlan;
+import org.rheocell.engine.Procedure;
+
+/** Steady values against each swept key: time averages over the last 40% of the last phase, or the slowest moduli. */
+final class SweepPanels {
+    private static final int MOST_CURVES = 16;
+
+    private SweepPanels() {}
+
+    static List<Panel> of(RunView run) {
+        RunPlan plan = run.plan();
+        List<String> swept = plan.experiment().sweptKeys();
+        if (swept.isEmpty()) {
+            return List.of();
+        }
+        List<Map<String, Estimate>> steady =
+                plan.points().stream().map(point -> steady(run, point)).toList();
+        List<Panel> panels = new ArrayList<>();
+        for (String key : swept) {
+            Map<String, List<Point>> curves = plan.points().stream()
+                    .collect(Collectors.groupingBy(
+                            point -> others(point, swept, key), LinkedHashMap::new, Collectors.toList()));
+            List<String> names = plan.points().stream()
+                    .map(point -> point.settings().text(key))
+                    .distinct()
+                    .toList();
+            boolean numeric =
+                    names.stream().allMatch(name -> Numbers.parse(name).isPresent());
+            ToDoubleFunction<Point> x = point -> numeric
+                    ? point.settings().number(key)
+                    : names.indexOf(point.settings().text(key));
+            String axis = numeric ? key : "from 0: " + String.join(", ", names);
+            for (String column : plan.averagedColumns()) {
+                String symbol = RunReport.symbol(column);
+                Panel panel = new Panel(
+                        (plan.isSpectrum() ? "Slowest " : "Steady ") + symbol + " against " + key, axis, symbol);
+                int colour = 0;
+                for (String curve : RunReport.thinned(List.copyOf(curves.keySet()), MOST_CURVES)) {
+                    List<Point> points = curves.getOrDefault(curve, List.of()).stream()
+                            .sorted(Comparator.comparingDouble(x))
+                            .toList();
+                    panel.add(
+                            curve,
+                            points.size() > 30 ? Panel.Style.LINE : Panel.Style.POINTS,
+                            colour++,
+                            points,
+                            x,
+                            point -> steady.get(point.index()).getOrDefault(column, Estimate.UNKNOWN));
+                }
+                panels.add(panel);
+            }
+        }
+        return panels;
+    }
+
+    private static String others(Point point, List<String> swept, String key) {
+        return swept.stream()
+                .filter(other -> !other.equals(key))
+                .map(other ->
+                        other.replaceAll(".*\\.", "") + " = " + point.settings().text(other))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Over the replicates that have got to the end. */
+    private static Map<String, Estimate> steady(RunView run, Point point) {
+        RunPlan plan = run.plan();
+        Procedure procedure = plan.procedure(point.index());
+        int count = procedure.sampleCount();
+        int lastPhase = plan.isSpectrum() ? 0 : point.samples(point.settings().phaseCount() - 1);
+        int from = plan.isSpectrum()
+                ? 0
+                : count - 1 - lastPhase + (int) Math.ceil(SteadyShear.STEADY_FROM * lastPhase - 1e-9);
+        int to = plan.isSpectrum() ? 1 : count;
+        Map<String, Moments> moments = new HashMap<>();
+        plan.replicates(point.index())
+                .map(run::rows)
+                .filter(rows -> rows.length == count)
+                .forEach(rows -> {
+                    for (String column : plan.averagedColumns()) {
+                        int at = procedure.columns().indexOf(column);
+                        moments.computeIfAbsent(column, first -> new Moments())
+                                .add(Arrays.stream(rows, from, to)
+                                                .mapToDouble(row -> row[at])
+                                                .sum()
+                                        / (to - from));
+                    }
+                });
+        return moments.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().estimate()));
+    }
+}

@@ -1,0 +1,99 @@
+package org.rheocell.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.rheocell.analysis.report.CellColour;
+import org.rheocell.analysis.report.TissueExport;
+import org.rheocell.config.BadInputException;
+import org.rheocell.config.ReplicateId;
+import org.rheocell.engine.CellView;
+import org.rheocell.engine.Model;
+import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.Results;
+import org.rheocell.persistence.RunDirectory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "export",
+        description = "Write a run's saved tissues for ParaView, or as figures.",
+        footer = {
+            "%nExamples:",
+            "  rheocell export runs/constant-shear --format vtk",
+            "  rheocell export runs/constant-shear --format svg --replicate 0 --colour neighbours"
+        })
+final class ExportCommand implements Callable<Integer> {
+    enum Format {
+        VTK,
+        SVG
+    }
+
+    @Parameters(paramLabel = "DIR", description = "The run's directory.")
+    private Path path = Path.of("");
+
+    @Option(
+            names = "--format",
+            required = true,
+            paramLabel = "vtk|svg",
+            description = "vtk also writes a .pvd series per replicate.")
+    private Format format = Format.VTK;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where the files go (default: DIR/export).")
+    private @Nullable Path out;
+
+    @Option(
+            names = {"--colour", "--color"},
+            paramLabel = "BY",
+            description = "For svg: elongation (the default), neighbours or pressure.")
+    private CellColour colour = CellColour.ELONGATION;
+
+    @Option(names = "--point", paramLabel = "P", description = "Only this sweep point.")
+    private @Nullable Integer point;
+
+    @Option(names = "--replicate", paramLabel = "K", description = "Only this replicate.")
+    private @Nullable Integer replicate;
+
+    @Override
+    public Integer call() {
+        Path target = out == null ? path.resolve("export") : out;
+        try (RunDirectory directory = RunDirectory.read(path)) {
+            Results results = Results.read(directory);
+            int count = results.plan()
+                    .replicates()
+                    .filter(id -> (point == null || id.point() == point)
+                            && (replicate == null || id.replicate() == replicate))
+                    .mapToInt(id -> export(results, id, target))
+                    .sum();
+            if (count == 0) {
+                throw new BadInputException(
+                        path + " has no such saved tissues; check --point and --replicate, which count from 0");
+            }
+            Terminal.print(count + " tissues in " + target + "\n");
+        }
+        return ExitCode.DONE;
+    }
+
+    private int export(Results results, ReplicateId id, Path target) {
+        Model model = results.plan().points().get(id.point()).model();
+        double[][] rows = results.rows(id);
+        SortedMap<Double, String> series = new TreeMap<>();
+        results.tissues(id).forEach((sample, tissue) -> {
+            String name = results.directory().tissueName(id, sample);
+            List<CellView> cells = CellView.of(tissue.get(), model);
+            String file = name + (format == Format.VTK ? ".vtp" : ".svg");
+            AtomicFiles.writeText(
+                    target.resolve(file),
+                    format == Format.VTK ? TissueExport.toVtk(cells) : TissueExport.toSvg(name, cells, colour));
+            series.put(results.plan().isSpectrum() ? 0 : rows[sample][0], file);
+        });
+        if (format == Format.VTK && !series.isEmpty()) {
+            AtomicFiles.writeText(target.resolve(id + ".pvd"), TissueExport.toSeries(series));
+        }
+        return series.size();
+    }
+}

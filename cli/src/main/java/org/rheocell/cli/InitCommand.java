@@ -1,0 +1,32 @@
+package org.rheocell.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.rheocell.config.BadInputException;
+import org.rheocell.config.ExperimentSchema;
+import org.rheocell.config.ExperimentWriter;
+import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.RunDirectory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "init",
+        description = "Write a commented experiment to start from, and the schema that editors check it by.",
+        footer = {"%nExample:", "  rheocell init my-shear.yaml"})
+final class InitCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", arity = "0..1", description = "The file to write (default: experiment.yaml).")
+    private Path file = Path.of("experiment.yaml");
+
+    @Override
+    public Integer call() {
+        if (Files.exists(file)) {
+            throw new BadInputException(file + " exists and was left as it is; name a new file");
+        }
+        AtomicFiles.writeText(file.resolveSibling(ExperimentSchema.FILE), ExperimentSchema.toJson());
+        AtomicFiles.writeText(file, ExperimentWriter.template());
+        Terminal.print("Wrote " + file + ". Edit it, then: rheocell run " + RunDirectory.forShell(file) + "\n");
+        return ExitCode.DONE;
+    }
+}

@@ -1,0 +1,34 @@
+package org.rheocell.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.rheocell.analysis.report.RunReport;
+import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.Results;
+import org.rheocell.persistence.RunDirectory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "report",
+        description = "Write DIR/report.html, with plots and a player for the tissues, also for a live run.",
+        footer = {"%nExample:", "  rheocell report runs/constant-shear"})
+final class ReportCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "DIR", description = "The run's directory.")
+    private Path path = Path.of("");
+
+    @Override
+    public Integer call() {
+        try (RunDirectory directory = RunDirectory.read(path)) {
+            Terminal.print(write(Results.read(directory)) + "\n");
+        }
+        return ExitCode.DONE;
+    }
+
+    static Path write(Results results) {
+        Path directory = results.directory().path();
+        String name = String.valueOf(directory.toAbsolutePath().normalize().getFileName());
+        AtomicFiles.writeText(directory.resolve(RunReport.FILE), RunReport.toHtml(name, results));
+        return directory.resolve(RunReport.FILE);
+    }
+}

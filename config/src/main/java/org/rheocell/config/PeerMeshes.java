@@ -1,0 +1,85 @@
+package org.rheocell.config;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.rheocell.engine.Box;
+import org.rheocell.engine.Cell;
+import org.rheocell.engine.InvalidTissueException;
+import org.rheocell.engine.Tissue;
+
+/** The JSON meshes of RheoVM and VMTutorial: a periodic box, vertices with {@code id} and {@code r}, and faces. */
+final class PeerMeshes {
+    private static final Set<String> GEOMETRY = Set.of("id", "vertices", "nsides", "outer", "erased");
+
+    private PeerMeshes() {}
+
+    static Imported read(JsonNode mesh) {
+        List<JsonNode> faces = live(mesh, "faces", Limits.CELLS);
+        if (!mesh.path("box").path("periodic").asBoolean()
+                || faces.stream().anyMatch(face -> face.path("outer").asBoolean())) {
+            throw new InvalidTissueException(
+                    "mesh.box: this mesh has an open boundary, and Rheocell shears periodic tissues;"
+                            + " make a periodic mesh, or give its cell centres as a table with the columns x and y");
+        }
+        Box box = box(mesh.path("box"));
+        if (faces.isEmpty() || !(box.area() > 0)) {
+            throw new InvalidTissueException("mesh: give faces, and a box of positive area");
+        }
+        double scale = Math.sqrt(faces.size() / box.area());
+        List<JsonNode> vertices = live(mesh, "vertices", 4 * Limits.CELLS);
+        Map<Integer, Integer> numbers = new HashMap<>();
+        double[] positions = new double[2 * vertices.size()];
+        for (JsonNode vertex : vertices) {
+            int v = numbers.size();
+            if (numbers.put(vertex.has("id") ? TissueFiles.whole(vertex.get("id"), "mesh.vertices.id") : v, v)
+                    != null) {
+                throw new InvalidTissueException(
+                        "mesh.vertices: the id " + vertex.get("id") + " is given twice; number each once");
+            }
+            for (int axis = 0; axis < 2; axis++) {
+                positions[2 * v + axis] =
+                        scale * TissueFiles.number(vertex.path("r").path(axis), "mesh.vertices." + v + ".r");
+            }
+        }
+        Set<String> ignored = new TreeSet<>();
+        List<Cell> cells = new ArrayList<>();
+        for (JsonNode face : faces) {
+            face.fieldNames().forEachRemaining(ignored::add);
+            cells.add(Cell.of(face.path("vertices")
+                    .valueStream()
+                    .mapToInt(id -> numbers.getOrDefault(TissueFiles.whole(id, "mesh.faces.vertices"), -1))
+                    .toArray()));
+        }
+        ignored.removeAll(GEOMETRY);
+        Box scaled = new Box(scale * box.ax(), scale * box.ay(), scale * box.bx(), scale * box.by());
+        return new Imported(
+                Tissue.of(scaled, positions, cells),
+                "a RheoVM or VMTutorial mesh of " + cells.size() + " cells; lengths scaled by " + (float) scale
+                        + " to mean area 1"
+                        + (ignored.isEmpty()
+                                ? ""
+                                : "; ignored, in favour of the experiment's model: " + String.join(", ", ignored)));
+    }
+
+    private static List<JsonNode> live(JsonNode mesh, String field, int most) {
+        return TissueFiles.list(mesh, field, "mesh." + field, most)
+                .valueStream()
+                .filter(item -> !item.path("erased").asBoolean())
+                .toList();
+    }
+
+    private static Box box(JsonNode box) {
+        if (box.has("a") && box.has("b")) {
+            double[] a = TissueFiles.pair(box.get("a"), "mesh.box.a");
+            double[] b = TissueFiles.pair(box.get("b"), "mesh.box.b");
+            return new Box(a[0], a[1], b[0], b[1]);
+        }
+        return Box.rectangle(
+                TissueFiles.number(box.path("lx"), "mesh.box.lx"), TissueFiles.number(box.path("ly"), "mesh.box.ly"));
+    }
+}

@@ -1,0 +1,68 @@
+package org.rheocell.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rheocell.engine.internal.measure.Elongation;
+import org.rheocell.engine.internal.mechanics.ElementTable;
+import org.rheocell.engine.internal.mesh.Lattice;
+import org.rheocell.engine.internal.mesh.Mesh;
+import org.rheocell.engine.internal.mesh.Outline;
+
+/**
+ * One cell, for drawing.
+ *
+ * @param outline x and y of each corner in turn: the whole polygon, in the image whose centroid lies in the box
+ * @param pressure minus the derivative of the energy by the cell's area
+ * @param elongationXx with {@code elongationXy}, the polygon's own counterpart of Q, from its second moments
+ */
+public record CellView(
+        double[] outline, double area, double perimeter, double pressure, double elongationXx, double elongationXy) {
+
+    public static List<CellView> of(Tissue tissue, Model model) {
+        Mesh mesh = tissue.newMesh();
+        ElementTable table = new ElementTable(mesh, model.forces());
+        table.evaluate();
+        Outline outline = new Outline();
+        List<CellView> views = new ArrayList<>(mesh.cells);
+        for (int c = 0; c < mesh.cells; c++) {
+            outline.load(mesh, c, mesh.dx, mesh.dy);
+            views.add(of(mesh, c, outline, -table.areas().elastic[c]));
+        }
+        return views;
+    }
+
+    private static CellView of(Mesh mesh, int c, Outline outline, double pressure) {
+        double centreX = outline.centroid(outline.x);
+        double centreY = outline.centroid(outline.y);
+        double x = mesh.position[2 * mesh.origin[mesh.first[c]]];
+        double y = mesh.position[2 * mesh.origin[mesh.first[c]] + 1];
+        double i = Math.floor(Lattice.alongA(mesh.box, x + centreX, y + centreY));
+        double j = Math.floor(Lattice.alongB(mesh.box, x + centreX, y + centreY));
+        double[] corners = new double[2 * outline.size];
+        double xx = 0;
+        double xy = 0;
+        double yy = 0;
+        for (int k = 0; k < outline.size; k++) {
+            corners[2 * k] = x + outline.x[k] - mesh.box.x(i, j);
+            corners[2 * k + 1] = y + outline.y[k] - mesh.box.y(i, j);
+            double x0 = outline.x[k] - centreX;
+            double y0 = outline.y[k] - centreY;
+            double x1 = outline.x[k + 1] - centreX;
+            double y1 = outline.y[k + 1] - centreY;
+            double cross = x0 * y1 - y0 * x1;
+            xx += cross * (x0 * x0 + x0 * x1 + x1 * x1);
+            yy += cross * (y0 * y0 + y0 * y1 + y1 * y1);
+            xy += cross * (x0 * y0 + (x0 * y1 + x1 * y0) / 2 + x1 * y1);
+        }
+        Elongation shape = Elongation.ofMoments((xx - yy) / 2, xy, Math.sqrt(xx * yy - xy * xy));
+        return new CellView(corners, mesh.area[c], mesh.perimeter[c], pressure, shape.xx(), shape.xy());
+    }
+
+    public int neighbours() {
+        return outline.length / 2;
+    }
+
+    public double elongation() {
+        return Math.sqrt(elongationXx * elongationXx + elongationXy * elongationXy);
+    }
+}

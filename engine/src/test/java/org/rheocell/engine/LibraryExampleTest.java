@@ -1,0 +1,31 @@
+package org.rheocell.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import example.LineTension;
+import org.junit.jupiter.api.Test;
+
+class LibraryExampleTest {
+    /** Each interface is part of two perimeters, so Λ acts as a p0 that is lower by Λ/2. */
+    @Test
+    void lineTensionActsAsAShorterPreferredPerimeter() {
+        Tissue tissue = Cases.sheared(1);
+        Model added = Model.paper().with(new LineTension(0.4));
+        Model shifted = Cases.model("p0=2.8");
+        assertThat(Inspection.of(tissue, added, 0.1).sigma())
+                .isCloseTo(Inspection.of(tissue, shifted, 0.1).sigma(), within(1e-10));
+        assertThat(LinearResponse.of(added, 0.5).run(tissue).get(0).values())
+                .containsExactly(
+                        LinearResponse.of(shifted, 0.5).run(tissue).get(0).values(), within(1e-8));
+    }
+
+    @Test
+    void cellViewsOfAStretchedHoneycomb() {
+        Tissue tissue = Cases.mapped(Tissue.honeycomb(16, 0), 1.1 * Math.exp(0.3), 0, 0, Math.exp(-0.3));
+        for (CellView cell : CellView.of(tissue, Model.paper())) {
+            assertThat(new double[] {cell.elongation(), cell.elongationXy(), cell.pressure(), cell.neighbours()})
+                    .containsExactly(new double[] {0.3 + Math.log(1.1) / 2, 0, -1, 6}, within(1e-10));
+        }
+    }
+}

@@ -14,7 +14,11 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; e
 terminal=false
 if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then terminal=true; fi
 
-options="-XX:+UseSerialGC -XX:MaxRAMPercentage=75 -Xms96m -XX:-UsePerfData -Xlog:disable -Dsun.misc.unsafe.memory.access=allow"
+# One collector thread is the fastest for a few cores, but would hold up many.
+collector=-XX:+UseSerialGC
+[ "$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)" -le 4 ] || collector="-XX:+UseParallelGC -XX:GCTimeRatio=19"
+
+options="$collector -XX:MaxRAMPercentage=75 -Xms96m -XX:-UsePerfData -Xlog:disable -Dsun.misc.unsafe.memory.access=allow"
 
 # Class-data sharing halves the start-up. The archive fits one jar and one Java, and is made once from a tiny run.
 # shellcheck disable=SC2012

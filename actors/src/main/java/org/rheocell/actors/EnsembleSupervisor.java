@@ -97,7 +97,7 @@ final class EnsembleSupervisor extends AbstractBehavior<EnsembleSupervisor.Comma
 
     private Behavior<Command> onReport(TissueActor.Report report) {
         aggregator.tell(new Aggregator.Note(report));
-        if (!(report instanceof TissueActor.Advanced)) {
+        if (report instanceof TissueActor.Stored || report instanceof TissueActor.Left) {
             faults.remove(report.id());
         }
         if (report instanceof TissueActor.Left && running.remove(report.id()) != null) {

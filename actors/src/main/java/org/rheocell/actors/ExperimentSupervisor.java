@@ -31,6 +31,9 @@ final class ExperimentSupervisor extends AbstractBehavior<ExperimentSupervisor.C
     /** Checkpoints every tissue and ends the run. */
     record Stop() implements Command {}
 
+    /** Changes how many tissues are in memory at once, as workers come and go. */
+    record Resize(int places) implements Command {}
+
     record Vacated(ReplicateId id) implements Command {}
 
     record Faulted(Throwable cause) implements Command {}
@@ -38,7 +41,7 @@ final class ExperimentSupervisor extends AbstractBehavior<ExperimentSupervisor.C
     private record Collected(Results results) implements Command {}
 
     private final Iterator<ReplicateId> waiting;
-    private final int places;
+    private int places;
     private final Function<ReplicateId, Behavior<TissueActor.Command>> tissues;
     private final CompletableFuture<Results> outcome;
     private final ActorRef<Aggregator.Command> aggregator;
@@ -80,6 +83,10 @@ final class ExperimentSupervisor extends AbstractBehavior<ExperimentSupervisor.C
                 .onMessage(Vacated.class, vacated -> {
                     active.remove(vacated.id());
                     return fill();
+                })
+                .onMessage(Resize.class, resize -> {
+                    places = resize.places();
+                    return active.isEmpty() ? this : fill();
                 })
                 .onMessage(Stop.class, stop -> stop())
                 .onMessage(Faulted.class, faulted -> fail(faulted.cause()))

@@ -1,5 +1,6 @@
 package org.rheocell.actors;
 
+import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
@@ -14,6 +15,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.persistence.Results;
 import org.rheocell.persistence.RunDirectory;
@@ -31,37 +33,57 @@ public final class LocalRun {
      */
     public static Results run(
             Results start, int threads, int places, CompletableFuture<Void> stop, Consumer<Progress> listener) {
-        RunDirectory directory = start.directory();
-        List<ReplicateId> unfinished =
-                directory.plan().replicates().filter(id -> !start.hasEnded(id)).toList();
-        if (unfinished.isEmpty() || stop.isDone()) {
+        if (start.isComplete() || stop.isDone()) {
             return start;
         }
-        AtomicBoolean first = new AtomicBoolean(true);
-        Behavior<Aggregator.Command> aggregator = Aggregator.create(
-                () -> first.getAndSet(false) ? start : Results.maintain(directory), listener, stop::isDone);
+        RunDirectory directory = start.directory();
         CompletableFuture<Results> outcome = new CompletableFuture<>();
         Behavior<ExperimentSupervisor.Command> root = Behaviors.setup(context -> {
             Executor compute = context.getSystem().dispatchers().lookup(TissueActor.COMPUTE);
-            return ExperimentSupervisor.create(
-                    unfinished, places, id -> TissueActor.create(id, directory.plan(), compute), aggregator, outcome);
+            return supervise(
+                    start, places, id -> TissueActor.create(id, directory.plan(), compute), stop, listener, outcome);
         });
-        ActorSystem<ExperimentSupervisor.Command> system = ActorSystem.create(
-                root, "rheocell", settings(directory.journal().akkaSettings(), threads));
-        CompletableFuture<?> terminated = system.getWhenTerminated()
+        CompletableFuture<?> terminated = ActorSystem.create(
+                        root, "rheocell", settings(directory.journal().akkaSettings(), threads))
+                .getWhenTerminated()
                 .whenComplete((done, failure) ->
                         outcome.completeExceptionally(new IllegalStateException("the actors stopped unexpectedly")))
                 .toCompletableFuture();
-        var unused = stop.thenRun(() -> system.tell(new ExperimentSupervisor.Stop()));
+        try {
+            return resultsOf(outcome, directory);
+        } finally {
+            // The journal's connection closes with the system, and only then can its log be folded in.
+            terminated.completeOnTimeout(null, 1, TimeUnit.SECONDS).join();
+        }
+    }
+
+    /** The supervisor, with its aggregator, for the tissues that have not ended. */
+    static Behavior<ExperimentSupervisor.Command> supervise(
+            Results start,
+            int places,
+            Function<ReplicateId, Behavior<TissueActor.Command>> tissues,
+            CompletableFuture<Void> stop,
+            Consumer<Progress> listener,
+            CompletableFuture<Results> outcome) {
+        List<ReplicateId> unfinished =
+                start.plan().replicates().filter(id -> !start.hasEnded(id)).toList();
+        AtomicBoolean first = new AtomicBoolean(true);
+        Behavior<Aggregator.Command> aggregator = Aggregator.create(
+                () -> first.getAndSet(false) ? start : Results.maintain(start.directory()), listener, stop::isDone);
+        return Behaviors.setup(context -> {
+            ActorRef<ExperimentSupervisor.Command> self = context.getSelf();
+            var unused = stop.thenRun(() -> self.tell(new ExperimentSupervisor.Stop()));
+            return ExperimentSupervisor.create(unfinished, places, tissues, aggregator, outcome);
+        });
+    }
+
+    static Results resultsOf(CompletableFuture<Results> outcome, RunDirectory directory) {
         try {
             return outcome.join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof JournalFailureException
                     ? StoreException.unwritable(directory.journal().file(), e)
                     : e.getCause() instanceof RuntimeException cause ? cause : e;
-        } finally {
-            // The journal's connection closes with the system, and only then can its log be folded in.
-            terminated.completeOnTimeout(null, 1, TimeUnit.SECONDS).join();
         }
     }
 

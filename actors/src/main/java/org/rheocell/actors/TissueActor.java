@@ -10,6 +10,7 @@ import akka.persistence.typed.javadsl.CommandHandler;
 import akka.persistence.typed.javadsl.Effect;
 import akka.persistence.typed.javadsl.EventHandler;
 import akka.persistence.typed.javadsl.EventSourcedBehavior;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -34,19 +35,28 @@ final class TissueActor extends EventSourcedBehavior<TissueActor.Command, Tissue
     /** Saved tissues are stored early once they take this much memory. */
     private static final int MOST_UNSTORED_BYTES = 16 << 20;
 
+    /** A coordinator that has not repeated its order for this long is gone. */
+    private static final Duration LEASE = Duration.ofSeconds(10);
+
+    /** Marks what travels between nodes. */
+    interface Wire {}
+
     sealed interface Command {}
 
+    /** What a tissue actor, or its stand-in, tells itself. */
+    non-sealed interface Internal extends Command {}
+
     /** Works to the end, reporting to the actor given. Safe to repeat. */
-    record Run(ActorRef<Report> reportTo) implements Command {}
+    record Run(ActorRef<Report> reportTo) implements Command, Wire {}
 
     /** Stores what is done, reports, and stops. */
-    record Pause(ActorRef<Report> reportTo) implements Command {}
+    record Pause(ActorRef<Report> reportTo) implements Command, Wire {}
 
-    private record SliceDone(Slice slice) implements Command {}
+    private record SliceDone(Slice slice) implements Internal {}
 
-    private record SliceFailed(Throwable cause) implements Command {}
+    private record SliceFailed(Throwable cause) implements Internal {}
 
-    sealed interface Report {
+    sealed interface Report extends Wire {
         ReplicateId id();
     }
 
@@ -59,12 +69,16 @@ final class TissueActor extends EventSourcedBehavior<TissueActor.Command, Tissue
     /** The actor's last word: everything is stored, and the tissue has {@code ended} or is paused. */
     record Left(ReplicateId id, boolean ended) implements Report {}
 
+    /** A slice has thrown. A supervisor on another node would not learn of it otherwise. */
+    record Broke(ReplicateId id, String cause) implements Report {}
+
     record State(byte @Nullable [] checkpoint, boolean ended) {}
 
     private final ActorContext<Command> context;
     private final ReplicateId id;
     private final RunPlan plan;
     private final Executor compute;
+    private final Runnable renewLease;
 
     private final List<TissueEvent> unstored = new ArrayList<>();
     private long unstoredBytes;
@@ -73,17 +87,35 @@ final class TissueActor extends EventSourcedBehavior<TissueActor.Command, Tissue
     private @Nullable TissueWorker worker;
     private ActorRef<Report> reportTo;
 
-    private TissueActor(ActorContext<Command> context, ReplicateId id, RunPlan plan, Executor compute) {
-        super(PersistenceId.ofUniqueId(id.toString()));
+    private TissueActor(
+            ActorContext<Command> context,
+            String persistenceId,
+            ReplicateId id,
+            RunPlan plan,
+            Executor compute,
+            Runnable renewLease) {
+        super(PersistenceId.ofUniqueId(persistenceId));
         this.context = context;
         this.id = id;
         this.plan = plan;
         this.compute = compute;
+        this.renewLease = renewLease;
         reportTo = context.getSystem().ignoreRef();
     }
 
     static Behavior<Command> create(ReplicateId id, RunPlan plan, Executor compute) {
-        return Behaviors.setup(context -> new TissueActor(context, id, plan, compute));
+        return Behaviors.setup(context -> new TissueActor(context, id.toString(), id, plan, compute, () -> {}));
+    }
+
+    /** For a cluster: the same actor, which pauses by itself unless {@link Run} is repeated. */
+    static Behavior<Command> createLeased(String persistenceId, ReplicateId id, RunPlan plan, Executor compute) {
+        return Behaviors.setup(context -> Behaviors.withTimers(timers -> new TissueActor(
+                context,
+                persistenceId,
+                id,
+                plan,
+                compute,
+                () -> timers.startSingleTimer(new Pause(context.getSystem().ignoreRef()), LEASE))));
     }
 
     @Override
@@ -109,6 +141,7 @@ final class TissueActor extends EventSourcedBehavior<TissueActor.Command, Tissue
                 .onCommand(Pause.class, this::onPause)
                 .onCommand(SliceDone.class, done -> onSlice(done.slice()))
                 .onCommand(SliceFailed.class, failed -> {
+                    reportTo.tell(new Broke(id, failed.cause().toString()));
                     throw new IllegalStateException(failed.cause());
                 })
                 .build();
@@ -116,6 +149,7 @@ final class TissueActor extends EventSourcedBehavior<TissueActor.Command, Tissue
 
     private Effect<TissueEvent, State> onRun(State state, Run run) {
         reportTo = run.reportTo();
+        renewLease.run();
         if (state.ended()) {
             return storeAndLeave();
         }

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.rheocell.actors.ClusterRun;
+import org.rheocell.actors.ClusterSettings;
 import org.rheocell.actors.LocalRun;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.config.DataFile;
@@ -20,10 +22,12 @@ final class Execution {
     private static final Logger LOG = LoggerFactory.getLogger(Execution.class);
 
     private final int threads;
+    private final Optional<ClusterSettings> cluster;
     private final CompletableFuture<Void> stop;
 
     Execution(RunOptions options) {
         threads = options.threads();
+        cluster = options.cluster();
         stop = options.stopRequest();
     }
 
@@ -88,7 +92,7 @@ final class Execution {
         directory.beginWriting();
         Logs.copyTo(directory.path().resolve(RunDirectory.LOG));
         LOG.info(
-                "Rheocell {}: {} {}, with {} replicates{} on {} threads",
+                "Rheocell {}: {} {}, with {} replicates{} on {}",
                 Version.current(),
                 stored.fractionDone() > 0
                         ? "resuming at " + (int) (100 * stored.fractionDone()) + "% in"
@@ -96,7 +100,9 @@ final class Execution {
                 directory.path(),
                 stored.total(),
                 plan.points().size() > 1 ? " over " + plan.points().size() + " sweep points" : "",
-                capacity.threads());
+                cluster.isPresent()
+                        ? "a cluster"
+                        : capacity.threads() + (capacity.threads() == 1 ? " thread" : " threads"));
         if (capacity.threads() < threads) {
             LOG.warn("Memory allows only {} tissues at once. {}", capacity.threads(), Capacity.MORE_MEMORY);
         }
@@ -106,7 +112,9 @@ final class Execution {
                 .forEach(LOG::info);
         Cautions.about(plan).forEach(LOG::warn);
         try {
-            return LocalRun.run(stored, capacity.threads(), capacity.places(), stop, new ProgressLog(stored));
+            ProgressLog progress = new ProgressLog(stored);
+            return cluster.map(settings -> ClusterRun.coordinate(stored, settings, stop, progress))
+                    .orElseGet(() -> LocalRun.run(stored, capacity.threads(), capacity.places(), stop, progress));
         } finally {
             Terminal.showStatus("");
         }

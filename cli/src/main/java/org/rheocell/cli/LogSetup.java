@@ -28,7 +28,8 @@ public final class LogSetup extends ContextAwareBase implements Configurator {
         context.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(console);
         context.getLogger("org.rheocell").setLevel(Level.INFO);
         // Akka logs a failing actor's stack trace under the actor's class; its supervisor says the same in words.
-        for (String actor : List.of("TissueActor", "Aggregator$", "EnsembleSupervisor$")) {
+        for (String actor :
+                List.of("TissueActor", "Aggregator$", "EnsembleSupervisor$", "RemoteTissue", "ClusterNode$")) {
             context.getLogger("org.rheocell.actors." + actor).setLevel(debug ? Level.INFO : Level.OFF);
         }
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;

@@ -45,6 +45,8 @@ public final class Main {
             ReproduceCommand.class,
             ReportCommand.class,
             ExportCommand.class,
+            MergeCommand.class,
+            NodeCommand.class,
             SchemaCommand.class,
             CompletionCommand.class);
 
@@ -74,7 +76,7 @@ public final class Main {
     public static void main(String[] arguments) {
         int code = ExitCode.OTHER;
         try {
-            code = commandLine().execute(arguments);
+            code = commandLine(arguments).execute(arguments);
         } catch (OutOfMemoryError e) {
             code = report(e);
         } finally {
@@ -83,9 +85,14 @@ public final class Main {
         System.exit(code);
     }
 
-    static CommandLine commandLine() {
+    /** Reading a command's annotations takes time, so if the arguments name one, the others are left out. */
+    static CommandLine commandLine(String... arguments) {
         CommandLine line = new CommandLine(new Main());
-        COMMANDS.forEach(line::addSubcommand);
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command ->
+                        arguments.length > 0 && command.getSimpleName().equalsIgnoreCase(arguments[0] + "Command"))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
         return line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(Terminal.OUT)

@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.config.ExperimentReader;
 import org.rheocell.config.RunPlan;
+import org.rheocell.config.Shard;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,6 +30,12 @@ final class RunCommand implements Callable<Integer> {
             description = "The run's directory (default: runs/<experiment's name>).")
     private @Nullable Path out;
 
+    @Option(
+            names = "--shard",
+            paramLabel = "I/N",
+            description = "Run only part I, from 1, of N, in a directory of its own; 'merge' joins the parts.")
+    private @Nullable String shard;
+
     @Mixin
     private Overrides overrides = new Overrides();
 
@@ -38,7 +45,9 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Execution execution = new Execution(options);
-        RunPlan plan = new RunPlan(ExperimentReader.read(experiment, overrides.values, true));
-        return execution.start(plan, out == null ? Execution.defaultDirectory(experiment, "") : out);
+        Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
+        RunPlan plan = new RunPlan(ExperimentReader.read(experiment, overrides.values, true)).in(part);
+        String suffix = shard == null ? "" : "-shard-" + part.index() + "-of-" + part.count();
+        return execution.start(plan, out == null ? Execution.defaultDirectory(experiment, suffix) : out);
     }
 }

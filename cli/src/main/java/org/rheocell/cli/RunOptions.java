@@ -4,12 +4,15 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.rheocell.actors.ClusterSettings;
 import org.rheocell.config.BadInputException;
 import org.rheocell.config.Problems;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The options of every command that simulates. */
@@ -28,6 +31,13 @@ final class RunOptions {
             paramLabel = "TIME",
             description = "Checkpoint and exit with 75 after this long: 45s, 90m, 1h30m, 2d or 12:00:00.")
     private @Nullable String maxTime;
+
+    @CommandLine.Mixin
+    private ClusterOptions cluster = new ClusterOptions();
+
+    Optional<ClusterSettings> cluster() {
+        return cluster.settings();
+    }
 
     int threads() {
         if (threads < 1 || threads > MOST_THREADS) {

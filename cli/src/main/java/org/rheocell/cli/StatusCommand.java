@@ -3,6 +3,7 @@ package org.rheocell.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.rheocell.analysis.EnsembleStatistics;
@@ -39,7 +40,9 @@ final class StatusCommand implements Callable<Integer> {
     }
 
     private String asText(Results results, String state) {
-        return path + ": " + state + ", " + results.describeProgress() + "\n\n"
+        List<String> nodes = results.directory().nodes();
+        return path + ": " + state + ", " + results.describeProgress()
+                + (nodes.isEmpty() ? "" : "\nNodes: " + String.join(", ", nodes)) + "\n\n"
                 + Summary.of(results)
                 + (state.equals("stopped") ? "\nTo go on: rheocell resume " + RunDirectory.forShell(path) + "\n" : "");
     }
@@ -52,6 +55,7 @@ final class StatusCommand implements Callable<Integer> {
                 .put("total", results.total())
                 .put("finished", results.finished())
                 .put("failed", results.failures().size());
+        results.directory().nodes().forEach(root.putArray("nodes")::add);
         ArrayNode failures = root.putArray("failures");
         results.failures()
                 .forEach((id, failure) -> failures.addObject()

@@ -74,11 +74,19 @@ final class Program {
 
     void await(Callable<Boolean> condition) throws Exception {
         for (int k = 0; !condition.call(); k++) {
-            assertThat(k < 3000 && process.isAlive())
+            assertThat(k < 6000 && process.isAlive())
                     .as("still running: " + read(err))
                     .isTrue();
             Thread.sleep(20);
         }
+    }
+
+    String log() {
+        return read(err);
+    }
+
+    void kill() {
+        process.destroyForcibly().onExit().join();
     }
 
     Outcome finish() {

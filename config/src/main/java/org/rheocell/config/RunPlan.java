@@ -17,6 +17,7 @@ public final class RunPlan {
 
     private final Experiment experiment;
     private final List<Double> omegas;
+    private final Shard shard;
     private final List<Point> points;
     private final Map<Integer, Procedure> procedures = new ConcurrentHashMap<>();
 
@@ -27,6 +28,11 @@ public final class RunPlan {
 
     /** With frequencies, measures each tissue's moduli instead. */
     public RunPlan(Experiment experiment, List<Double> omegas) {
+        this(experiment, omegas, Shard.WHOLE);
+    }
+
+    private RunPlan(Experiment experiment, List<Double> omegas, Shard shard) {
+        this.shard = shard;
         this.experiment = experiment;
         this.omegas = List.copyOf(omegas);
         this.points = experiment.points();
@@ -37,7 +43,16 @@ public final class RunPlan {
     }
 
     public RunPlan with(Experiment other) {
-        return new RunPlan(other, omegas);
+        return new RunPlan(other, omegas, shard);
+    }
+
+    /** The same experiment, with only that shard's tissues. */
+    public RunPlan in(Shard part) {
+        return new RunPlan(experiment, omegas, part);
+    }
+
+    public Shard shard() {
+        return shard;
     }
 
     public List<Double> omegas() {
@@ -73,7 +88,10 @@ public final class RunPlan {
     }
 
     public Stream<ReplicateId> replicates(int point) {
-        return IntStream.range(0, experiment.replicates()).mapToObj(replicate -> new ReplicateId(point, replicate));
+        int count = experiment.replicates();
+        return IntStream.range(0, count)
+                .filter(replicate -> shard.holds((long) point * count + replicate))
+                .mapToObj(replicate -> new ReplicateId(point, replicate));
     }
 
     /** The columns that say where in the procedure a sample lies. */
@@ -94,7 +112,7 @@ public final class RunPlan {
     /** One line for each thing that would give other results than the stored plan does. */
     public List<String> differencesFrom(RunPlan stored) {
         List<String> lines = new ArrayList<>(experiment.differencesFrom(stored.experiment));
-        if (!omegas.equals(stored.omegas)) {
+        if (!command().equals(stored.command())) {
             lines.add("command: " + stored.command() + " there, " + command() + " here");
         }
         return lines;
@@ -102,8 +120,9 @@ public final class RunPlan {
 
     /** The command and options that, with the experiment, make this plan. */
     public String command() {
-        return isSpectrum()
+        String name = isSpectrum()
                 ? omegas.stream().map(Numbers::format).collect(Collectors.joining(",", "moduli --omega ", ""))
                 : "run";
+        return name + (shard.equals(Shard.WHOLE) ? "" : " --shard " + shard);
     }
 }

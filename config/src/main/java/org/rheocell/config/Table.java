@@ -106,7 +106,9 @@ record Table(List<String> headings, List<double[]> rows, List<Long> lines) {
 
     private static Table read(String name, Row header, List<Row> body, int[] columns, char separator) {
         // A row straight under the header that has no digit in either column gives their units.
-        boolean units = !body.isEmpty() && Arrays.stream(columns).allMatch(column -> cell(body.get(0), column).matches("\\D*"));
+        boolean units = !body.isEmpty()
+                && Arrays.stream(columns)
+                        .allMatch(column -> cell(body.get(0), column).matches("\\D*"));
         List<Row> data = body.stream()
                 .skip(units ? 1 : 0)
                 .filter(row -> !row.cells.get(0).startsWith("#") && !row.cells.equals(header.cells))

@@ -9,16 +9,16 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.rheocell.config.ReplicateId;
 
 /**
@@ -159,28 +159,56 @@ public final class Journal implements AutoCloseable {
 
     /** Hands over a tissue's events after the given sequence number, in order. */
     public synchronized void read(ReplicateId id, long after, Consumer<Entry> reader) {
-        String sql = "SELECT sequence_number, event_ser_manifest, event_payload FROM event_journal"
-                + " WHERE persistence_id = ? AND sequence_number > ? ORDER BY sequence_number";
-        try (PreparedStatement select = connection.prepareStatement(sql)) {
-            select.setString(1, id.toString());
-            select.setLong(2, after);
-            try (ResultSet rows = select.executeQuery()) {
-                while (rows.next()) {
-                    reader.accept(
-                            new Entry(rows.getLong(1), decode(String.valueOf(rows.getString(2)), rows.getBytes(3))));
-                }
-            }
+        try {
+            RawEvent.select(
+                    connection,
+                    id.toString(),
+                    after,
+                    raw -> reader.accept(new Entry(raw.sequence(), decode(raw.manifest(), raw.payload()))));
         } catch (SQLException e) {
             throw StoreException.of(file, e);
         }
     }
 
-    private TissueEvent decode(String manifest, byte @Nullable [] payload) {
+    List<RawEvent> raw(ReplicateId id) {
+        List<RawEvent> events = new ArrayList<>();
+        return call(open -> {
+            RawEvent.select(open, id.toString(), 0, events::add);
+            return events;
+        });
+    }
+
+    long lastSequence(ReplicateId id) {
+        return call(open -> RawEvent.lastSequence(open, id.toString()));
+    }
+
+    void append(ReplicateId id, List<RawEvent> events) {
+        call(open -> {
+            RawEvent.append(open, id.toString(), events);
+            return true;
+        });
+    }
+
+    /** Puts a whole history in the place of a tissue's own, which may have been cut into other checkpoints. */
+    void replace(ReplicateId id, List<RawEvent> events) {
+        call(open -> Database.execute(open, "DELETE FROM event_journal WHERE persistence_id = ?", id.toString()));
+        append(id, events);
+    }
+
+    private synchronized <T> T call(Database.Work<T> work) {
+        try {
+            return work.on(connection);
+        } catch (SQLException e) {
+            throw StoreException.of(file, e);
+        }
+    }
+
+    private TissueEvent decode(String manifest, byte[] payload) {
         if (EventCodec.isNewer(manifest)) {
             throw Manifest.newer(file, manifest, "version 1 of each event");
         }
         try {
-            return EventCodec.decode(manifest, payload == null ? new byte[0] : payload);
+            return EventCodec.decode(manifest, payload);
         } catch (IOException e) {
             throw StoreException.damaged(file, StoreException.describe(e));
         }
@@ -208,7 +236,7 @@ public final class Journal implements AutoCloseable {
         return "jdbc:sqlite:" + file.toAbsolutePath().toUri() + OPTIONS + options;
     }
 
-    private static String query(Connection connection, String sql) throws SQLException {
+    static String query(Connection connection, String sql) throws SQLException {
         try (Statement statement = connection.createStatement();
                 ResultSet rows = statement.executeQuery(sql)) {
             return rows.next() ? String.valueOf(rows.getString(1)) : "";

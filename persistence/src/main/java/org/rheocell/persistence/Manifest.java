@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.rheocell.config.BadInputException;
 import org.rheocell.config.DataFile;
 import org.rheocell.config.Experiment;
@@ -15,6 +16,7 @@ import org.rheocell.config.Json;
 import org.rheocell.config.Limits;
 import org.rheocell.config.Numbers;
 import org.rheocell.config.RunPlan;
+import org.rheocell.config.Shard;
 import org.rheocell.config.TextFiles;
 import org.rheocell.config.Version;
 
@@ -26,18 +28,33 @@ final class Manifest {
     private Manifest() {}
 
     static void write(Path directory, RunPlan plan) {
+        AtomicFiles.writeText(directory.resolve(FILE), toJson(plan));
+    }
+
+    static String toJson(RunPlan plan) {
         ObjectNode content = Json.object().put("experiment", ExperimentWriter.toYaml(plan.experiment()));
         if (plan.isSpectrum()) {
             ArrayNode omegas = content.putArray("omega");
             plan.omegas().forEach(omega -> omegas.add(Numbers.format(omega)));
         }
-        ObjectNode root = Json.object().put("format", FORMAT).put("checksum", checksum(content));
-        AtomicFiles.writeText(directory.resolve(FILE), Json.pretty(root.set("plan", content)));
+        if (!plan.shard().equals(Shard.WHOLE)) {
+            content.put("shard", plan.shard().toString());
+        }
+        return Json.pretty(Json.object()
+                .put("format", FORMAT)
+                .put("checksum", checksum(content))
+                .set("plan", content));
     }
 
     static RunPlan read(Path directory) {
         Path file = directory.resolve(FILE);
-        String text = TextFiles.decode(TextFiles.readBytes(file, Limits.DATA_BYTES));
+        return fromJson(
+                file,
+                TextFiles.decode(TextFiles.readBytes(file, Limits.DATA_BYTES)),
+                path -> storedFile(directory, path));
+    }
+
+    static RunPlan fromJson(Path file, String text, Function<String, DataFile> files) {
         JsonNode root;
         try {
             root = Json.parse(FILE, text);
@@ -52,16 +69,22 @@ final class Manifest {
         if (!format.equals(FORMAT) || !root.path("checksum").asText().equals(checksum(content))) {
             throw StoreException.damaged(file, "it fails its checksum");
         }
+        Experiment experiment = ExperimentReader.parse(
+                file.toString(), content.path("experiment").asText(), List.of(), false, files);
         return new RunPlan(
-                parse(directory, file.toString(), content.path("experiment").asText(), List.of()),
-                content.path("omega").valueStream().map(JsonNode::asDouble).toList());
+                        experiment,
+                        content.path("omega")
+                                .valueStream()
+                                .map(JsonNode::asDouble)
+                                .toList())
+                .in(Shard.parse(content.path("shard").asText("1/1")));
     }
 
     static Experiment parse(Path directory, String name, String yaml, List<String> overrides) {
         return ExperimentReader.parse(name, yaml, overrides, false, path -> storedFile(directory, path));
     }
 
-    static BadInputException newer(Path file, String found, String known) {
+    static BadInputException newer(Object file, String found, String known) {
         return new BadInputException(file + " is in the format " + found + ", from a newer Rheocell; this version ("
                 + Version.current() + ") reads " + known + ". Upgrade Rheocell to open it.");
     }

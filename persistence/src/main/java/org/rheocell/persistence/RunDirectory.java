@@ -1,5 +1,6 @@
 package org.rheocell.persistence;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.rheocell.config.ExperimentWriter;
 import org.rheocell.config.Limits;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.RunPlan;
+import org.rheocell.config.Shard;
 import org.rheocell.config.TextFiles;
 
 /** A run's directory, open for reading, or locked for writing. All that a run needs is inside it. */
@@ -21,6 +23,8 @@ public final class RunDirectory implements AutoCloseable {
     public static final String FAILURES = "failures.csv";
     public static final String TISSUES = "tissues";
     public static final String LOG = "run.log";
+
+    private static final String NODES = "nodes.txt";
 
     private final Path path;
     private final Journal journal;
@@ -136,6 +140,10 @@ public final class RunDirectory implements AutoCloseable {
             throw new BadInputException("--replicates: " + path + " already has " + stored.replicates()
                     + " replicates, and an ensemble can only grow; give at least that many");
         }
+        if (amended.replicates() > stored.replicates() && !plan.shard().equals(Shard.WHOLE)) {
+            throw new BadInputException("--replicates: " + path + " is shard " + plan.shard()
+                    + " and cannot grow alone; merge the shards, and grow the result");
+        }
         List<String> differences = amended.withReplicates(stored.replicates()).differencesFrom(stored);
         if (!differences.isEmpty()) {
             throw new BadInputException("--set would change the results in " + path + ":\n  "
@@ -147,6 +155,7 @@ public final class RunDirectory implements AutoCloseable {
     /** Call once the journal has been read and found whole. */
     public void beginWriting() {
         journal.beginWriting();
+        showNodes(List.of());
         Manifest.write(path, plan);
         AtomicFiles.writeText(path.resolve(EXPERIMENT), ExperimentWriter.toYaml(plan.experiment()));
     }
@@ -161,6 +170,23 @@ public final class RunDirectory implements AutoCloseable {
 
     public Journal journal() {
         return journal;
+    }
+
+    /** Records a cluster's nodes, for those who ask for the status. */
+    public void showNodes(List<String> nodes) {
+        if (nodes.isEmpty()) {
+            AtomicFiles.deleteQuietly(path.resolve(NODES));
+        } else {
+            AtomicFiles.writeText(path.resolve(NODES), String.join("\n", nodes) + "\n");
+        }
+    }
+
+    public List<String> nodes() {
+        try {
+            return isLive() ? Files.readAllLines(path.resolve(NODES)) : List.of();
+        } catch (IOException noCluster) {
+            return List.of();
+        }
     }
 
     public boolean isLive() {

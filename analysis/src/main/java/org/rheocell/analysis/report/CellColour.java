@@ -14,6 +14,7 @@ public enum CellColour {
 
     @SuppressWarnings("ImmutableEnumChecker") // method references
     private final ToDoubleFunction<CellView> quantity;
+
     final double low;
     final double high;
     private final String stops;

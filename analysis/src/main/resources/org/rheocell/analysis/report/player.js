@@ -19,7 +19,7 @@ class Player {
     Object.assign(this, {element, scales, onFrame, frames: []});
     const controls = add(element, 'div', {className: 'controls'});
     this.play = add(controls, 'button', {id: 'play', textContent: 'Play', onclick: () => this.toggle()});
-    this.slider = add(controls, 'input', {id: 'frame', type: 'range', min: 0, ariaLabel: 'Saved tissue', oninput: () => this.draw()});
+    this.slider = add(controls, 'input', {id: 'frame', type: 'range', min: 0, value: 0, ariaLabel: 'Saved tissue', oninput: () => this.draw()});
     this.colour = labelled(controls, 'Colour', 'select', {id: 'colour', onchange: () => this.draw()});
     this.replicate = labelled(controls, 'Replicate', 'select', {id: 'film', onchange: () => this.choose()});
     fill(this.colour, scales.map(scale => scale.name));

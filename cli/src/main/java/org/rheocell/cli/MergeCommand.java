@@ -1,0 +1,31 @@
+package org.rheocell.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.rheocell.persistence.RunDirectory;
+import org.rheocell.persistence.Shards;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "merge",
+        description = "Join the finished shards of 'run --shard' into an ordinary run directory.",
+        footer = {"%nExample:", "  rheocell merge runs/sweep-shard-* --out runs/sweep"})
+final class MergeCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "DIR", arity = "1..*", description = "Every shard's directory, in any order.")
+    private List<Path> shards = new ArrayList<>();
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "The joined run.")
+    private Path out = Path.of("");
+
+    @Override
+    public Integer call() {
+        Execution execution = new Execution(new RunOptions());
+        try (RunDirectory merged = new Shards(shards).mergeInto(out)) {
+            return execution.run(merged);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.rheocell.cli;
+
+import java.util.concurrent.Callable;
+import org.rheocell.actors.ClusterRun;
+import org.rheocell.actors.ClusterSettings;
+import org.rheocell.config.BadInputException;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "node",
+        description = "Join a cluster as a worker, until stopped.",
+        footer = {"%nExample:", "  rheocell node --cluster postgresql://rheocell@localhost/rheocell --threads 8"})
+final class NodeCommand implements Callable<Integer> {
+    @Mixin
+    private RunOptions options = new RunOptions();
+
+    @Override
+    public Integer call() {
+        ClusterSettings settings = options.cluster()
+                .orElseThrow(() -> new BadInputException(
+                        "--cluster: missing; give the cluster's database, as postgresql://USER@HOST:PORT/DATABASE"));
+        ClusterRun.work(settings, options.threads(), options.stopRequest());
+        LoggerFactory.getLogger(NodeCommand.class).info("Left the cluster; its tissues go on elsewhere");
+        return ExitCode.DONE;
+    }
+}

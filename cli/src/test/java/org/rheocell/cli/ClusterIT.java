@@ -1,0 +1,164 @@
+package org.rheocell.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.sql.Connection;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Real processes on loopback, with mutual TLS and a real PostgreSQL. Each run must end with a local run's bytes. */
+@Tag("system")
+class ClusterIT {
+    private static final String PASSWORD = "export PGPASSWORD=" + Postgres.PASSWORD;
+
+    @TempDir
+    static Path folder;
+
+    private static Postgres postgres;
+    private static final List<Program> STARTED = new ArrayList<>();
+    private static Program worker;
+
+    @BeforeAll
+    static void startDatabaseAndOneWorker(@TempDir Path data) throws Exception {
+        postgres = new Postgres(data);
+        for (String name : List.of("ours", "theirs")) {
+            String script =
+                    Program.ROOT.resolve("examples/cluster/make-certificates").toString();
+            assertThat(new ProcessBuilder(script, name)
+                            .directory(folder.toFile())
+                            .inheritIO()
+                            .start()
+                            .waitFor())
+                    .isZero();
+        }
+        Files.writeString(folder.resolve("e.yaml"), """
+                tissue: {cells: 200, boxStrain: -1}
+                protocol: [{type: constant, rate: 0.1, strain: 2}]
+                ensemble: {replicates: 10}
+                checkpoint: {seconds: 0.2}
+                sweep: {activity.crawl: [0, 0.5]}
+                """);
+        worker = node("ours");
+        Program.run(folder, "run", "e.yaml", "--out", "local").expect(0);
+    }
+
+    @AfterAll
+    static void stopEverything() throws Exception {
+        STARTED.forEach(Program::kill);
+        postgres.close();
+    }
+
+    private static Program start(String certificates, String... command) {
+        Stream<String> cluster = Stream.of("--cluster", postgres.url(), "--tls", certificates);
+        STARTED.add(new Program(
+                folder, PASSWORD, Stream.concat(Stream.of(command), cluster).toArray(String[]::new)));
+        return STARTED.get(STARTED.size() - 1);
+    }
+
+    private static Program node(String certificates) {
+        return start(certificates, "node", "--threads", "1");
+    }
+
+    /** Returns once some of its work is stored. */
+    private static Program coordinator(String out) throws Exception {
+        Program run = start("ours", "run", "e.yaml", "--out", out);
+        run.await(() -> Files.exists(folder.resolve(out).resolve("tissues")));
+        return run;
+    }
+
+    private static String finish(Program run, String out) {
+        String log = run.finish().expect(0).err();
+        Program.assertSameResults(folder.resolve(out), folder.resolve("local"));
+        assertThat(log).doesNotContain(Postgres.PASSWORD);
+        return log;
+    }
+
+    @Test
+    void workerJoinsLateAndAnotherIsKilledWhileAnImpostorIsKeptOut() throws Exception {
+        Program run = coordinator("killed");
+        // Frozen, the first worker cannot finish before the second is there.
+        worker.signal("STOP");
+        Program first = worker;
+        worker = node("ours");
+        worker.await(() -> worker.log().contains("Joined"));
+        first.kill();
+        // It trusts our authority, so only our nodes' check of its certificate keeps it out.
+        Files.copy(folder.resolve("ours/ca.crt"), folder.resolve("theirs/ca.crt"), StandardCopyOption.REPLACE_EXISTING);
+        Program impostor = start("theirs", "node", "--threads", "7");
+        assertThat(Program.run(folder, "status", "killed").out())
+                .contains("Nodes: ", "worker, 1 threads", "coordinator");
+        assertThat(finish(run, "killed")).contains("unreachable").doesNotContain("7 threads");
+        impostor.await(() -> impostor.log().contains("wrong certificate"));
+        impostor.kill();
+        assertThat(impostor.log()).doesNotContain("Joined");
+    }
+
+    @Test
+    void coordinatorIsKilledAndThenTheDatabaseRestarts() throws Exception {
+        coordinator("again").kill();
+        long before = Files.size(folder.resolve("again/run.log"));
+        Program run = start("ours", "run", "e.yaml", "--out", "again");
+        run.await(() -> Files.size(folder.resolve("again/run.log")) > before
+                && run.log().contains("Nodes"));
+        postgres.control("stop");
+        run.await(() -> run.log().contains("does not answer"));
+        postgres.control("start");
+        assertThat(finish(run, "again")).contains("resuming", "answers again");
+    }
+
+    @Test
+    void workerIsPausedPastTheFailureDetectorAndContinued() throws Exception {
+        Program sleeper = node("ours");
+        sleeper.await(() -> sleeper.log().contains("Nodes"));
+        Program run = coordinator("paused");
+        sleeper.signal("STOP");
+        run.await(() -> run.log().replaceAll("(?s).*unreachable", "").contains("Nodes")
+                && run.log().contains("unreachable"));
+        sleeper.signal("CONT");
+        finish(run, "paused");
+        sleeper.await(() -> sleeper.log().matches("(?s).*joins again.*Joined.*"));
+        sleeper.signal("TERM");
+        sleeper.finish().expect(0, "Left the cluster");
+    }
+
+    @Test
+    void staleWriterAndOtherVersionAreRefused() throws Exception {
+        worker.await(() -> worker.log().contains("Joined"));
+        try (Connection connection = postgres.connect();
+                Statement sql = connection.createStatement()) {
+            String insert =
+                    "INSERT INTO event_journal (persistence_id, sequence_number, writer, write_timestamp, adapter_manifest,"
+                            + " event_ser_id, event_ser_manifest, event_payload) VALUES ('s:p0-r0', ?, '', 0, '', 1, 'checkpoint/1', '')";
+            sql.execute("INSERT INTO rheocell_session VALUES ('s', '', '')");
+            sql.execute(insert.replace("?", "1"));
+            sql.execute(insert.replace("?", "2"));
+            // Checkpoint 1 is gone by now, so the primary key alone would let this through.
+            assertThatThrownBy(() -> sql.execute(insert.replace("?", "1"))).hasMessageContaining("taken over");
+
+            sql.execute("INSERT INTO rheocell_node VALUES ('127.0.0.1:1', '9.9.9', now() + interval '1 minute')");
+            node("ours").finish().expect(2, "runs Rheocell 9.9.9");
+            sql.execute("DELETE FROM rheocell_node WHERE version = '9.9.9'");
+        }
+    }
+
+    @Test
+    void unsafeSettingsAreRefused() {
+        assertThat(Program.run(folder, "node", "--cluster", postgres.url().replace("@", ":secret@"))
+                        .expect(2, "PGPASSWORD")
+                        .err())
+                .doesNotContain("secret");
+        Program.run(folder, "node", "--cluster", postgres.url(), "--host", "0.0.0.0")
+                .expect(2, "needs mutual TLS");
+    }
+}

@@ -1,0 +1,61 @@
+package org.rheocell.persistence;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import org.rheocell.config.BadInputException;
+import org.rheocell.config.Version;
+
+/** Tells a starting node whom to contact. Membership itself is Akka Cluster's. */
+public record NodeDirectory(Database database) {
+    private static final String LIVE = "seen > now() - interval '8 seconds'";
+
+    /**
+     * The addresses to join through: the live members, or the node's own if it is the first.
+     *
+     * @throws BadInputException if they run another version
+     */
+    public List<String> seedsFor(String address) {
+        List<List<String>> members = database.whileLocked(session -> {
+            Database.execute(session, "DELETE FROM rheocell_node WHERE address = ? OR NOT " + LIVE, address);
+            List<List<String>> others =
+                    Database.execute(session, "SELECT address, version FROM rheocell_node ORDER BY seen DESC");
+            if (others.isEmpty()) {
+                announce(session, address);
+            }
+            return others;
+        });
+        for (List<String> member : members) {
+            if (!member.get(1).equals(Version.current())) {
+                throw new BadInputException(
+                        "the cluster's node " + member.get(0) + " runs Rheocell " + member.get(1) + ", and this is "
+                                + Version.current() + "; use one version everywhere, so that results stay the same");
+            }
+        }
+        return members.isEmpty()
+                ? List.of(address)
+                : members.stream().map(member -> member.get(0)).toList();
+    }
+
+    /** Members call this every few seconds. Returns how many others are live. */
+    public int announce(String address) {
+        return database.call(session -> {
+            announce(session, address);
+            return Database.execute(session, "SELECT address FROM rheocell_node WHERE " + LIVE)
+                            .size()
+                    - 1;
+        });
+    }
+
+    private static void announce(Connection session, String address) throws SQLException {
+        Database.execute(
+                session,
+                "INSERT INTO rheocell_node VALUES (?, ?, now()) ON CONFLICT (address) DO UPDATE SET seen = now(), version = excluded.version",
+                address,
+                Version.current());
+    }
+
+    public void withdraw(String address) {
+        database.call(session -> Database.execute(session, "DELETE FROM rheocell_node WHERE address = ?", address));
+    }
+}

@@ -1,0 +1,92 @@
+package org.rheocell.persistence;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.rheocell.config.DataFile;
+import org.rheocell.config.ReplicateId;
+import org.rheocell.config.RunPlan;
+
+/**
+ * One coordinator's use of the shared database. The run directory stays the authority: tissues are copied out of its
+ * journal before they start, and each checkpoint is copied back. A new session shares no row with an earlier one, so
+ * a run can change between cluster and local machine at will.
+ */
+public record Session(Database database, RunDirectory directory, String id) {
+
+    /** Publishes the plan, and removes what earlier coordinators of this directory left. */
+    public static Session open(Database database, RunDirectory directory) {
+        String id = UUID.randomUUID().toString();
+        String manifest = Manifest.toJson(directory.plan());
+        String key = DataFile.digest(
+                (directory.path().toAbsolutePath().normalize() + manifest).getBytes(StandardCharsets.UTF_8));
+        return database.whileLocked(session -> {
+            Database.execute(session, "DELETE FROM rheocell_session WHERE directory = ?", key);
+            Database.execute(session, "INSERT INTO rheocell_session VALUES (?, ?, ?)", id, key, manifest);
+            for (Map.Entry<String, DataFile> file :
+                    directory.plan().experiment().files().entrySet()) {
+                Database.execute(
+                        session,
+                        "INSERT INTO rheocell_file VALUES (?, ?, ?)",
+                        id,
+                        file.getKey(),
+                        file.getValue().bytes());
+            }
+            return new Session(database, directory, id);
+        });
+    }
+
+    /** For workers. Empty once the session has ended. */
+    public static Optional<RunPlan> plan(Database database, String id) {
+        return database.call(session -> {
+            Map<String, String> files = new HashMap<>();
+            Database.execute(session, "SELECT path, encode(content, 'base64') FROM rheocell_file WHERE session = ?", id)
+                    .forEach(row -> files.put(row.get(0), row.get(1)));
+            return Database.execute(session, "SELECT manifest FROM rheocell_session WHERE id = ?", id).stream()
+                    .findFirst()
+                    .map(row -> Manifest.fromJson(
+                            Path.of(Manifest.FILE),
+                            row.get(0),
+                            path -> new DataFile(
+                                    path,
+                                    path.substring(path.lastIndexOf('/') + 1),
+                                    Base64.getMimeDecoder().decode(files.getOrDefault(path, "")))));
+        });
+    }
+
+    public String persistenceId(ReplicateId tissue) {
+        return id + ":" + tissue;
+    }
+
+    public void send(ReplicateId tissue) {
+        List<RawEvent> events = directory.journal().raw(tissue);
+        if (!events.isEmpty()) {
+            database.call(session -> {
+                RawEvent.append(session, persistenceId(tissue), events);
+                return true;
+            });
+        }
+    }
+
+    public void fetch(ReplicateId tissue) {
+        long known = directory.journal().lastSequence(tissue);
+        List<RawEvent> events = new ArrayList<>();
+        boolean gained = database.call(session -> {
+            RawEvent.select(session, persistenceId(tissue), known, events::add);
+            return !events.isEmpty();
+        });
+        if (gained) {
+            directory.journal().append(tissue, events);
+        }
+    }
+
+    public void end() {
+        database.call(session -> Database.execute(session, "DELETE FROM rheocell_session WHERE id = ?", id));
+    }
+}

@@ -46,10 +46,11 @@ public final class ClusterRun {
             while (!results.isComplete() && !stop.isDone()) {
                 Optional<ClusterNode> joined = ClusterNode.join(settings, database, 0, stop);
                 if (joined.isPresent()) {
+                    Optional<Results> outcome;
                     try (ClusterNode node = joined.get()) {
-                        results = lead(node, database, results, stop, listener)
-                                .orElseGet(() -> Results.maintain(start.directory()));
+                        outcome = lead(node, database, results, stop, listener);
                     }
+                    results = outcome.orElseGet(() -> Results.maintain(start.directory()));
                 }
             }
         } finally {

@@ -47,9 +47,8 @@ public final class Journal implements AutoCloseable {
         this.connection = connection;
     }
 
-    /** Replaces what an interrupted attempt left. */
+    /** In one transaction, so an interrupted attempt can simply be repeated. */
     static void create(Path file) {
-        AtomicFiles.deleteQuietly(file.resolveSibling(FILE + "-journal"));
         try (Connection connection = connect(file, "");
                 Statement statement = connection.createStatement()) {
             if (!query(connection, "PRAGMA user_version").equals("0")) {

@@ -3,9 +3,10 @@ version: "0.1.0"
 tissue:
   cells: 200
   initial: voronoi
-  file: inputs/b39ad706531e5747/start.json
+  file: inputs/7f756c91861b3150/start.json
   boxStrain: 0
   minimize: true
+  polydispersity: 0
 model:
   kA: 10
   p0: 3
@@ -18,16 +19,24 @@ friction:
 activity:
   anisotropicTension: 0
   crawl: 0
+noise:
+  tension: 0
+  correlationTime: 1
 geometry: pure
 ensemble:
   replicates: 1
   seed: 1
+  maxReplicates: 100
+  targetSem:
+    Q: null
+    sigma: null
 integrator:
   method: implicit
   accuracy: 4
 output:
   samples: 4
   tissues: 0
+  decomposition: false
 checkpoint:
   seconds: 0
 protocol:

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.rheocell.config.Point;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.RunPlan;
 import org.rheocell.engine.DegenerateTissueException;
@@ -65,8 +66,9 @@ final class TissueWorker implements Observer {
     private Replicate replicate() {
         if (replicate == null) {
             Procedure procedure = plan.procedure(id.point());
+            Point point = plan.points().get(id.point());
             replicate = checkpoint == null
-                    ? procedure.start(plan.points().get(id.point()).tissue(id.replicate()))
+                    ? procedure.start(point.tissue(id.replicate()), point.seed(), id.replicate())
                     : procedure.restore(checkpoint);
         }
         return replicate;

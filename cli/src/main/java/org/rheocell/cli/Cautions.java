@@ -5,6 +5,7 @@ import java.util.Set;
 import org.rheocell.config.Point;
 import org.rheocell.config.RunPlan;
 import org.rheocell.engine.Box;
+import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Protocol;
 import org.rheocell.engine.Simulation;
 
@@ -22,7 +23,12 @@ final class Cautions {
                 cautions.add("Every replicate starts from the same tissue, so they will be equal and their errors 0."
                         + " One is enough: --set ensemble.replicates=1");
             }
-            if (plan.procedure(point.index()) instanceof Simulation simulation
+            if (point.geometry() == Geometry.PURE_UNBOUNDED && point.settings().has("tissue.file")) {
+                cautions.add(
+                        "pure-unbounded turns the tissue before it starts, unless it comes from such a run, so its Q is not the file's.");
+            }
+            if (point.geometry() == Geometry.PURE
+                    && plan.procedure(point.index()) instanceof Simulation simulation
                     && narrowest(point, simulation) < NARROW) {
                 cautions.add("The box will get less than two cells across, which hinders T1s; below one cell the"
                         + " tissues stop. Use more cells, or a tissue.boxStrain of minus half the strain.");

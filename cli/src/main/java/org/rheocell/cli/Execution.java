@@ -8,8 +8,10 @@ import org.rheocell.actors.ClusterRun;
 import org.rheocell.actors.ClusterSettings;
 import org.rheocell.actors.LocalRun;
 import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.SteadyValues;
 import org.rheocell.config.DataFile;
 import org.rheocell.config.RunPlan;
+import org.rheocell.config.Shard;
 import org.rheocell.config.Version;
 import org.rheocell.persistence.ResultFiles;
 import org.rheocell.persistence.Results;
@@ -84,7 +86,35 @@ final class Execution {
         return results.failures().isEmpty() ? ExitCode.DONE : ExitCode.SOME_FAILED;
     }
 
+    /** Grows the ensembles round by round. Each size follows from finished replicates alone, so no timing can show. */
     private Results simulate(RunDirectory directory) {
+        while (true) {
+            Results results = simulatePlanned(directory);
+            RunPlan plan = results.plan();
+            if (!results.isComplete() || !plan.shard().equals(Shard.WHOLE)) {
+                return results;
+            }
+            List<Integer> wanted = plan.points().stream()
+                    .map(point -> SteadyValues.wantedReplicates(results, point))
+                    .toList();
+            List<Integer> sizes = plan.points().stream()
+                    .map(point -> Math.max(
+                            plan.size(point.index()),
+                            Math.min(wanted.get(point.index()), point.settings().count("ensemble.maxReplicates"))))
+                    .toList();
+            int added = sizes.stream().mapToInt(Integer::intValue).sum() - results.total();
+            if (added == 0) {
+                if (!wanted.equals(sizes)) {
+                    LOG.warn("Some points have reached ensemble.maxReplicates without meeting ensemble.targetSem");
+                }
+                return results;
+            }
+            LOG.info("Growing by {} replicates, towards ensemble.targetSem", added);
+            directory.grow(sizes);
+        }
+    }
+
+    private Results simulatePlanned(RunDirectory directory) {
         RunPlan plan = directory.plan();
         Capacity capacity = capacity(plan);
         directory.journal().verify();

@@ -47,7 +47,7 @@ final class InspectCommand implements Callable<Integer> {
                 .ifPresent(
                         remark -> LoggerFactory.getLogger(InspectCommand.class).info(remark));
         Tissue tissue = source.tissue();
-        Inspection state = Inspection.of(tissue, point.model(), rate);
+        Inspection state = Inspection.of(tissue, point.model(), rate, point.geometry());
         ObjectNode result = Json.object()
                 .put("cells", tissue.cellCount())
                 .put("energy", state.energy())
@@ -56,7 +56,9 @@ final class InspectCommand implements Callable<Integer> {
                 .put("sigma", state.sigma())
                 .put("sigma_elastic", state.sigmaElastic())
                 .put("sigma_viscous", state.sigmaViscous())
-                .put("sigma_active", state.sigmaActive());
+                .put("sigma_active", state.sigmaActive())
+                .put("psi6", state.hexaticOrder())
+                .put("shape_index", state.shapeIndex());
         if (velocities) {
             ArrayNode list = result.putArray("velocities");
             double[] u = state.velocities();

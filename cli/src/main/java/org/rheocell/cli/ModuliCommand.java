@@ -51,10 +51,12 @@ final class ModuliCommand implements Callable<Integer> {
         RunPlan plan = new RunPlan(
                 ExperimentReader.read(experiment, overrides.values, false),
                 frequencies.isEmpty() ? RunPlan.USUAL_OMEGAS : frequencies);
-        if (!plan.points().stream().allMatch(point -> Drive.of(point, 0).isPassive())) {
+        if (!plan.points().stream()
+                .allMatch(point ->
+                        Drive.of(point, 0).isPassive() && point.settings().number("noise.tension") == 0)) {
             throw new BadInputException(
                     experiment + ": activity: an active tissue does not rest at its energy minimum, so it"
-                            + " has no linear response there; set the activities to 0, or use an oscillatory phase with 'run'");
+                            + " has no linear response there; set the activities and the noise to 0, or use an oscillatory phase with 'run'");
         }
         return execution.start(plan, out == null ? Execution.defaultDirectory(experiment, "-moduli") : out);
     }

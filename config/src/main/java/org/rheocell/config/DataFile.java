@@ -6,6 +6,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rheocell.engine.Phase;
 import org.rheocell.engine.Tissue;
 
 /**
@@ -20,6 +21,7 @@ public final class DataFile {
     private final byte[] bytes;
     private final String digest;
     private @Nullable Imported imported;
+    private @Nullable Phase history;
 
     /** The origin is the path for messages, and the name that path's last part. */
     public DataFile(String origin, String name, byte[] bytes) {
@@ -54,6 +56,13 @@ public final class DataFile {
 
     public Tissue tissue() {
         return imported().tissue();
+    }
+
+    synchronized Phase strainHistory() {
+        if (history == null) {
+            history = StrainTables.read(origin, bytes);
+        }
+        return history;
     }
 
     /** How a file of another kind was made into a tissue. */

@@ -78,7 +78,7 @@ final class ExperimentChecks {
         try {
             if (generated && width < 1.5) {
                 report("tissue.boxStrain", "the box is less than two cells wide; use more cells or a value nearer 0");
-            } else if (!generated || width < 4 || (!point.isRandom() && point.cells() < 100_000)) {
+            } else if (!generated || width < 4 || (!point.isVoronoi() && point.cells() < 100_000)) {
                 point.tissue(0);
             }
         } catch (BadInputException | InvalidTissueException e) {
@@ -133,6 +133,11 @@ final class ExperimentChecks {
         }
         if (type.equals("constant")) {
             checkConstant(point, at);
+        }
+        try {
+            settings.file(at + "file").ifPresent(DataFile::strainHistory);
+        } catch (BadInputException e) {
+            report(at + "file", String.valueOf(e.getMessage()));
         }
     }
 

@@ -34,6 +34,11 @@ public final class Keys {
                     0.0,
                     "Lx = sqrt(N) e^s and Ly = sqrt(N) e^-s; the paper's tall box is -1"),
             new Key("tissue.minimize", FLAG, true, "Minimise the energy before the protocol begins"),
+            new Key(
+                    "tissue.polydispersity",
+                    new Key.Real(0, false, 1),
+                    0.0,
+                    "Relative spread of preferred areas; p0 scales with their square root"),
             new Key("model.kA", NOT_NEGATIVE, 10.0, "Area modulus"),
             new Key(
                     "model.p0",
@@ -51,9 +56,30 @@ public final class Keys {
                     "Drag on each vertex; small, but needed for a unique solution"),
             new Key("activity.anisotropicTension", ANY, 0.0, "T in the interface tension -T cos(2 phi)"),
             new Key("activity.crawl", ANY, 0.0, "The pull on each cell's lowest and highest vertex"),
-            new Key("geometry", choice("pure"), "pure", "The kind of shear"),
+            new Key(
+                    "noise.tension",
+                    NOT_NEGATIVE,
+                    0.0,
+                    "Standard deviation of a fluctuating tension on each interface"),
+            new Key("noise.correlationTime", POSITIVE, 1.0, "Its correlation time"),
+            new Key(
+                    "geometry",
+                    choice("pure", "simple", "pure-unbounded"),
+                    "pure",
+                    "pure, or for any strain simple or pure-unbounded"),
             new Key("ensemble.replicates", new Key.Whole(1, Limits.REPLICATES), 10L, "Tissues per sweep point"),
             new Key("ensemble.seed", new Key.Whole(Long.MIN_VALUE, Long.MAX_VALUE), 1L, "Seed of the random starts"),
+            new Key(
+                    "ensemble.maxReplicates",
+                    new Key.Whole(1, Limits.REPLICATES),
+                    100L,
+                    "The most to which targetSem grows an ensemble"),
+            new Key(
+                    "ensemble.targetSem.Q",
+                    POSITIVE,
+                    null,
+                    "Add replicates until the steady Q has this standard error"),
+            new Key("ensemble.targetSem.sigma", POSITIVE, null, "Likewise for the steady stress"),
             new Key(
                     "integrator.method",
                     choice("implicit", "euler"),
@@ -70,12 +96,15 @@ public final class Keys {
                     new Key.Whole(0, Limits.SAMPLES),
                     0L,
                     "Extra tissues saved per phase, besides the first and the last"),
+            new Key("output.decomposition", FLAG, false, "Also compute R's parts from the triangles"),
             new Key("checkpoint.seconds", NOT_NEGATIVE, 10.0, "The most work per tissue that a kill can lose"));
 
     /** The keys that each type of phase takes, besides {@code type} and {@code samples}. */
     public static final Map<String, List<String>> PHASE_TYPES = new TreeMap<>(Map.of(
             "constant", List.of("rate", "strain", "duration"),
             "rest", List.of("duration"),
+            "stress", List.of("stress", "duration"),
+            "table", List.of("file"),
             "oscillatory", List.of("amplitude", "omega", "cycles")));
 
     public static final List<Key> PHASE = List.of(
@@ -85,6 +114,8 @@ public final class Keys {
             new Key("amplitude", ANY, null, "Strain amplitude"),
             new Key("omega", POSITIVE, null, "Angular frequency"),
             new Key("cycles", POSITIVE, null, "Number of periods"),
+            new Key("stress", ANY, null, "The shear stress to hold"),
+            new Key("file", new Key.FileName(), null, "A table with the columns t and gamma, relative to this file"),
             new Key("duration", POSITIVE, null, "Length in time"),
             new Key("samples", SAMPLES, null, "Sampling intervals in this phase, instead of output.samples"));
 
@@ -92,7 +123,7 @@ public final class Keys {
     static final Set<String> HARMLESS = Set.of("checkpoint.seconds");
 
     /** These hold for a whole run. */
-    static final Set<String> UNSWEPT = Set.of("ensemble.replicates", "checkpoint.seconds");
+    static final Set<String> UNSWEPT = Set.of("ensemble.replicates", "output.decomposition", "checkpoint.seconds");
 
     private Keys() {}
 

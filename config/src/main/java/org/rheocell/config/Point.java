@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.rheocell.engine.Force;
+import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Integrator;
 import org.rheocell.engine.Model;
 import org.rheocell.engine.Phase;
@@ -53,22 +54,40 @@ public record Point(int index, Settings settings) {
                 .withMinimisation(settings.flag("tissue.minimize"))
                 .withIntegrator(
                         Integrator.valueOf(settings.text("integrator.method").toUpperCase(Locale.ROOT)))
-                .withAccuracy(settings.number("integrator.accuracy"));
+                .withAccuracy(settings.number("integrator.accuracy"))
+                .withGeometry(geometry())
+                .withNoise(settings.number("noise.tension"), settings.number("noise.correlationTime"))
+                .withDecomposition(settings.flag("output.decomposition"));
+    }
+
+    public Geometry geometry() {
+        return Geometry.valueOf(
+                settings.text("geometry").toUpperCase(Locale.ROOT).replace('-', '_'));
+    }
+
+    public long seed() {
+        return settings.whole("ensemble.seed");
     }
 
     /** Where a replicate starts, before any minimisation. */
     public Tissue tissue(int replicate) {
-        return settings.file("tissue.file").map(DataFile::tissue).orElseGet(() -> {
-            double boxStrain = settings.number("tissue.boxStrain");
-            return isRandom()
-                    ? Tissue.voronoi(cells(), boxStrain, settings.whole("ensemble.seed"), replicate)
-                    : Tissue.honeycomb(cells(), boxStrain);
-        });
+        double boxStrain = settings.number("tissue.boxStrain");
+        Tissue tiling = settings.file("tissue.file")
+                .map(DataFile::tissue)
+                .orElseGet(() -> isVoronoi()
+                        ? Tissue.voronoi(cells(), boxStrain, seed(), replicate)
+                        : Tissue.honeycomb(cells(), boxStrain));
+        double spread = settings.number("tissue.polydispersity");
+        return spread == 0 ? tiling : tiling.withPolydispersity(spread, settings.number("model.p0"), seed(), replicate);
+    }
+
+    boolean isVoronoi() {
+        return !settings.has("tissue.file") && settings.text("tissue.initial").equals("voronoi");
     }
 
     /** Whether replicates differ from each other. */
     public boolean isRandom() {
-        return !settings.has("tissue.file") && settings.text("tissue.initial").equals("voronoi");
+        return isVoronoi() || settings.number("tissue.polydispersity") > 0 || settings.number("noise.tension") > 0;
     }
 
     public int cells() {
@@ -98,6 +117,8 @@ public record Point(int index, Settings settings) {
                                 ? settings.number(at + "duration")
                                 : Math.abs(settings.number(at + "strain") / rate));
             }
+            case "stress" -> Phase.stress(settings.number(at + "stress"), settings.number(at + "duration"));
+            case "table" -> settings.file(at + "file").orElseThrow().strainHistory();
             case "rest" -> Phase.rest(settings.number(at + "duration"));
             case "oscillatory" ->
                 Phase.oscillatory(

@@ -18,6 +18,7 @@ public final class RunPlan {
     private final Experiment experiment;
     private final List<Double> omegas;
     private final Shard shard;
+    private final List<Integer> grown;
     private final List<Point> points;
     private final Map<Integer, Procedure> procedures = new ConcurrentHashMap<>();
 
@@ -28,10 +29,11 @@ public final class RunPlan {
 
     /** With frequencies, measures each tissue's moduli instead. */
     public RunPlan(Experiment experiment, List<Double> omegas) {
-        this(experiment, omegas, Shard.WHOLE);
+        this(experiment, omegas, Shard.WHOLE, List.of());
     }
 
-    private RunPlan(Experiment experiment, List<Double> omegas, Shard shard) {
+    private RunPlan(Experiment experiment, List<Double> omegas, Shard shard, List<Integer> grown) {
+        this.grown = List.copyOf(grown);
         this.shard = shard;
         this.experiment = experiment;
         this.omegas = List.copyOf(omegas);
@@ -43,12 +45,27 @@ public final class RunPlan {
     }
 
     public RunPlan with(Experiment other) {
-        return new RunPlan(other, omegas, shard);
+        return new RunPlan(other, omegas, shard, grown);
     }
 
     /** The same experiment, with only that shard's tissues. */
     public RunPlan in(Shard part) {
-        return new RunPlan(experiment, omegas, part);
+        return new RunPlan(experiment, omegas, part, grown);
+    }
+
+    /** With the sizes, by point, to which {@code ensemble.targetSem} has grown the ensembles. */
+    public RunPlan grownTo(List<Integer> sizes) {
+        return new RunPlan(experiment, omegas, shard, sizes);
+    }
+
+    /** Empty until an ensemble has grown. */
+    public List<Integer> grown() {
+        return grown;
+    }
+
+    /** A point's replicates, over all shards. */
+    public int size(int point) {
+        return Math.max(experiment.replicates(), grown.isEmpty() ? 0 : grown.get(point));
     }
 
     public Shard shard() {
@@ -79,6 +96,7 @@ public final class RunPlan {
         return LinearResponse.of(
                         point.model(),
                         omegas.stream().mapToDouble(Double::doubleValue).toArray())
+                .withGeometry(point.geometry())
                 .withMinimisation(point.settings().flag("tissue.minimize"));
     }
 
@@ -88,7 +106,7 @@ public final class RunPlan {
     }
 
     public Stream<ReplicateId> replicates(int point) {
-        int count = experiment.replicates();
+        int count = size(point);
         return IntStream.range(0, count)
                 .filter(replicate -> shard.holds((long) point * count + replicate))
                 .mapToObj(replicate -> new ReplicateId(point, replicate));

@@ -1,36 +1,68 @@
 package org.rheocell.engine;
 
+import java.util.stream.IntStream;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.measure.Elongation;
+import org.rheocell.engine.internal.measure.Triangles;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.Stress;
+import org.rheocell.engine.internal.mesh.Mesh;
 
 /** A tissue's instantaneous state at a given shear rate. */
 public final class Inspection {
     private final double energy;
-    private final Elongation elongation;
-    private final Stress stress;
+    private final Flow flow;
+    private final double hexaticOrder;
+    private final double shapeIndex;
+    final Elongation elongation;
+    final Stress stress;
+    /** The rate asked for, or the one that holds the stress. */
+    final double rate;
+
     private final double[] velocities;
 
     Inspection(Dynamics dynamics, double rate) {
         velocities = new double[2 * dynamics.mesh.vertices];
         stress = dynamics.instant(rate, velocities);
         energy = dynamics.balance.table.energy();
-        elongation = Elongation.ofMesh(dynamics.mesh);
+        this.rate = dynamics.rate;
+        flow = dynamics.balance.flow;
+        Mesh mesh = dynamics.mesh;
+        Triangles triangles = new Triangles(mesh);
+        elongation = triangles.meanElongation();
+        hexaticOrder = triangles.hexaticOrder(mesh);
+        shapeIndex = IntStream.range(0, mesh.cells)
+                        .mapToDouble(c -> mesh.perimeter[c] / Math.sqrt(mesh.area[c]))
+                        .reduce(0, Double::sum)
+                / mesh.cells;
     }
 
     /** Inspects the tissue as it is, without minimising it, in pure shear. */
     public static Inspection of(Tissue tissue, Model model, double rate) {
-        return new Inspection(new Dynamics(tissue.newMesh(), model, Flow.PURE), rate);
+        return of(tissue, model, rate, Geometry.PURE);
+    }
+
+    public static Inspection of(Tissue tissue, Model model, double rate, Geometry geometry) {
+        return new Inspection(new Dynamics(tissue.newMesh(), model, geometry.flow()), rate);
+    }
+
+    /** ψ6, the local hexatic order: 1 in a honeycomb. */
+    public double hexaticOrder() {
+        return hexaticOrder;
+    }
+
+    /** The mean of p/√a. */
+    public double shapeIndex() {
+        return shapeIndex;
     }
 
     public double energy() {
         return energy;
     }
 
-    /** The cell elongation Q<sub>xx</sub>. */
+    /** The cell elongation Q, along the shear. */
     public double q() {
-        return elongation.xx();
+        return flow.component(elongation.xx(), elongation.xy());
     }
 
     public double qXy() {

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.mechanics.ComplexModulus;
-import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mesh.Mesh;
+import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.mesh.StateWriter;
 import org.rheocell.engine.internal.solver.Vectors;
 
@@ -21,8 +21,10 @@ public final class LinearResponse extends Procedure {
     private final Model model;
     private final double[] omegas;
     private final boolean minimise;
+    private final Geometry geometry;
 
-    private LinearResponse(Model model, double[] omegas, boolean minimise) {
+    private LinearResponse(Model model, double[] omegas, boolean minimise, Geometry geometry) {
+        this.geometry = geometry;
         if (omegas.length == 0 || !Arrays.stream(omegas).allMatch(omega -> omega > 0 && Double.isFinite(omega))) {
             throw new IllegalArgumentException("give one or more positive, finite frequencies");
         }
@@ -33,12 +35,16 @@ public final class LinearResponse extends Procedure {
 
     /** Minimises each tissue first. The model's activity, if any, is left out. */
     public static LinearResponse of(Model model, double... omegas) {
-        return new LinearResponse(model, omegas.clone(), true);
+        return new LinearResponse(model, omegas.clone(), true, Geometry.PURE);
     }
 
     /** Without, the tissue must be at a minimum already. */
     public LinearResponse withMinimisation(boolean minimiseFirst) {
-        return new LinearResponse(model, omegas, minimiseFirst);
+        return new LinearResponse(model, omegas, minimiseFirst, geometry);
+    }
+
+    public LinearResponse withGeometry(Geometry kind) {
+        return new LinearResponse(model, omegas, minimise, kind);
     }
 
     @Override
@@ -53,7 +59,7 @@ public final class LinearResponse extends Procedure {
 
     @Override
     Replicate create(Mesh mesh) {
-        return new Spectrum(new Dynamics(mesh, model, Flow.PURE));
+        return new Spectrum(new Dynamics(mesh, model, geometry.flow()));
     }
 
     private final class Spectrum extends Replicate {
@@ -63,6 +69,11 @@ public final class LinearResponse extends Procedure {
             super(dynamics, minimise, omegas.length);
             modulus =
                     new ComplexModulus(dynamics.balance, new ForceBalance(dynamics.mesh, model, dynamics.balance.flow));
+        }
+
+        @Override
+        void begin(RandomStream random) {
+            geometry.prepare(dynamics.mesh);
         }
 
         @Override

@@ -1,5 +1,7 @@
 package org.rheocell.engine;
 
+import java.util.OptionalDouble;
+
 /**
  * One part of a shear protocol. Time and strain count from the phase's own start. A new kind of strain history is one
  * implementation of this interface.
@@ -16,6 +18,20 @@ public interface Phase {
     /** The longest step that resolves the history, at accuracy 1. */
     default double longestStep() {
         return Double.POSITIVE_INFINITY;
+    }
+
+    /** If present, the rate is whatever gives this stress, and {@link #strainAt} and {@link #rateAt} must be 0. */
+    default OptionalDouble heldStress() {
+        return OptionalDouble.empty();
+    }
+
+    static Phase stress(double stress, double duration) {
+        return new StressHold(stress, duration);
+    }
+
+    /** Straight lines through measured points; time and strain count from the first. */
+    static Phase table(double[] times, double[] strains) {
+        return new StrainTable(times, strains);
     }
 
     static Phase constant(double rate, double duration) {

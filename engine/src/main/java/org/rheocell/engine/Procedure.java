@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.rheocell.engine.internal.mesh.Mesh;
+import org.rheocell.engine.internal.mesh.RandomStream;
 
 /** What is done to each tissue of an ensemble. Immutable, and safe to share between threads. */
 public abstract class Procedure {
@@ -15,7 +16,14 @@ public abstract class Procedure {
     public abstract int sampleCount();
 
     public final Replicate start(Tissue tissue) {
-        return create(tissue.newMesh());
+        return start(tissue, 0, 0);
+    }
+
+    /** The seed and the replicate's number choose the noise, if there is any. */
+    public final Replicate start(Tissue tissue, long seed, int replicate) {
+        Replicate started = create(tissue.newMesh());
+        started.begin(RandomStream.of(seed, replicate).child(RandomStream.NOISE));
+        return started;
     }
 
     /** Continues from a {@link Replicate#checkpoint} of this same procedure, to the same bits as without the break. */

@@ -79,6 +79,7 @@ public final class Protocol {
         return tidy(time, time);
     }
 
+    /** The strain that the phases prescribe. What a held stress adds is in the samples only. */
     public double strain(int sample) {
         Stage stage = stageOf(sample);
         double range = Math.abs(stage.startStrain) + range(stage, stage.phase::strainAt);

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.dynamics.Minimiser;
+import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.mesh.StateWriter;
 
 /**
@@ -84,6 +85,9 @@ public abstract class Replicate {
         }
         readProgress(in);
     }
+
+    /** Sets up a new replicate; a restored one has had this done. */
+    abstract void begin(RandomStream random);
 
     /** Takes one time step, or one sample. */
     abstract void step(Observer observer);

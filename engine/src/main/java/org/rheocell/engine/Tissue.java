@@ -1,5 +1,6 @@
 package org.rheocell.engine;
 
+import java.util.Arrays;
 import java.util.List;
 import org.rheocell.engine.internal.mesh.Honeycomb;
 import org.rheocell.engine.internal.mesh.Mesh;
@@ -45,6 +46,22 @@ public final class Tissue {
     /** Regular hexagons of area 1, in the arrangement of rows whose box comes nearest to the strain asked for. */
     public static Tissue honeycomb(int cells, double boxStrain) {
         return new Tissue(Honeycomb.build(cells, boxStrain));
+    }
+
+    /**
+     * This tissue with log-normal preferred areas that fill the box, and preferred perimeters p0·√a0.
+     *
+     * @param spread the areas' standard deviation over their mean
+     */
+    public Tissue withPolydispersity(double spread, double p0, long seed, int replicate) {
+        RandomStream random = RandomStream.of(seed, replicate).child(RandomStream.AREAS);
+        double width = Math.sqrt(StrictMath.log1p(spread * spread));
+        Mesh copy = mesh.copy();
+        Arrays.setAll(copy.preferredArea, c -> StrictMath.exp(width * random.normal(c)));
+        double scale = copy.box.area() / Arrays.stream(copy.preferredArea).reduce(0, Double::sum);
+        Arrays.setAll(copy.preferredArea, c -> scale * copy.preferredArea[c]);
+        Arrays.setAll(copy.preferredPerimeter, c -> p0 * Math.sqrt(copy.preferredArea[c]));
+        return new Tissue(copy);
     }
 
     public Box box() {

@@ -37,6 +37,9 @@ final class Manifest {
             ArrayNode omegas = content.putArray("omega");
             plan.omegas().forEach(omega -> omegas.add(Numbers.format(omega)));
         }
+        if (!plan.grown().isEmpty()) {
+            plan.grown().forEach(content.putArray("grown")::add);
+        }
         if (!plan.shard().equals(Shard.WHOLE)) {
             content.put("shard", plan.shard().toString());
         }
@@ -77,7 +80,9 @@ final class Manifest {
                                 .valueStream()
                                 .map(JsonNode::asDouble)
                                 .toList())
-                .in(Shard.parse(content.path("shard").asText("1/1")));
+                .in(Shard.parse(content.path("shard").asText("1/1")))
+                .grownTo(
+                        content.path("grown").valueStream().map(JsonNode::asInt).toList());
     }
 
     static Experiment parse(Path directory, String name, String yaml, List<String> overrides) {

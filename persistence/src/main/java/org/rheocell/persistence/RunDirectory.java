@@ -152,6 +152,11 @@ public final class RunDirectory implements AutoCloseable {
         plan = plan.with(stored.withReplicates(amended.replicates()).withHarmlessSettingsOf(amended));
     }
 
+    /** Enlarges the ensembles, by point. That too reaches the disk with {@link #beginWriting}. */
+    public void grow(List<Integer> sizes) {
+        plan = plan.grownTo(sizes);
+    }
+
     /** Call once the journal has been read and found whole. */
     public void beginWriting() {
         journal.beginWriting();

@@ -11,6 +11,7 @@ import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
 import org.rheocell.config.BadInputException;
 import org.rheocell.config.Point;
+import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Phase;
 import org.rheocell.engine.Protocol;
 
@@ -24,6 +25,14 @@ public final class Prediction {
 
     /** What the model lacks for this point. */
     public static List<String> obstacles(MeanField model, Point point) {
+        if (point.protocol().phases().stream()
+                .anyMatch(phase -> phase.heldStress().isPresent())) {
+            return List.of(
+                    "the mean-field model predicts strain-controlled experiments only; replace the stress phases");
+        }
+        if (point.geometry() == Geometry.SIMPLE) {
+            return List.of("the mean-field model has no rotation, and predicts pure shear only; change the geometry");
+        }
         Stream<String> active = Arrays.stream(Activity.values())
                 .filter(activity -> activity.in(point) != 0)
                 .flatMap(activity -> Stream.of(activity.stress, activity.shift));

@@ -8,12 +8,12 @@ import java.util.TreeMap;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Moments;
+import org.rheocell.analysis.SteadyValues;
 import org.rheocell.engine.Simulation;
 
 /** An ensemble whose first phase shears at a constant rate, up to the sample {@code last}. */
 public record SteadyShear(Ensemble ensemble, Drive drive, int last) {
-    /** Steady values average the phase from this fraction on: γ from 1.2 to 2 in the paper's protocol. */
-    public static final double STEADY_FROM = 0.6;
+
     /** The reversible fraction ΔQ/Δγ above which Q is still on its way. */
     private static final double DRIFT = 0.12;
 
@@ -37,7 +37,7 @@ public record SteadyShear(Ensemble ensemble, Drive drive, int last) {
     }
 
     private int first() {
-        return Math.min(last - 1, (int) Math.ceil(STEADY_FROM * last - 1e-9));
+        return Math.min(last - 1, SteadyValues.firstSample(last));
     }
 
     public Estimate steady(String column) {

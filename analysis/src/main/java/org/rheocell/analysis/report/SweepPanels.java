@@ -1,22 +1,18 @@
 package org.rheocell.analysis.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.rheocell.analysis.Estimate;
-import org.rheocell.analysis.Moments;
 import org.rheocell.analysis.RunView;
-import org.rheocell.analysis.meanfield.SteadyShear;
+import org.rheocell.analysis.SteadyValues;
 import org.rheocell.config.Numbers;
 import org.rheocell.config.Point;
 import org.rheocell.config.RunPlan;
-import org.rheocell.engine.Procedure;
 
 /** Steady values against each swept key: time averages over the last 40% of the last phase, or the slowest moduli. */
 final class SweepPanels {
@@ -31,7 +27,7 @@ final class SweepPanels {
             return List.of();
         }
         List<Map<String, Estimate>> steady =
-                plan.points().stream().map(point -> steady(run, point)).toList();
+                plan.points().stream().map(point -> SteadyValues.of(run, point)).toList();
         List<Panel> panels = new ArrayList<>();
         for (String key : swept) {
             Map<String, List<Point>> curves = plan.points().stream()
@@ -76,34 +72,5 @@ final class SweepPanels {
                 .map(other ->
                         other.replaceAll(".*\\.", "") + " = " + point.settings().text(other))
                 .collect(Collectors.joining(", "));
-    }
-
-    /** Over the replicates that have got to the end. */
-    private static Map<String, Estimate> steady(RunView run, Point point) {
-        RunPlan plan = run.plan();
-        Procedure procedure = plan.procedure(point.index());
-        int count = procedure.sampleCount();
-        int lastPhase = plan.isSpectrum() ? 0 : point.samples(point.settings().phaseCount() - 1);
-        int from = plan.isSpectrum()
-                ? 0
-                : count - 1 - lastPhase + (int) Math.ceil(SteadyShear.STEADY_FROM * lastPhase - 1e-9);
-        int to = plan.isSpectrum() ? 1 : count;
-        Map<String, Moments> moments = new HashMap<>();
-        plan.replicates(point.index())
-                .map(run::rows)
-                .filter(rows -> rows.length == count)
-                .forEach(rows -> {
-                    for (String column : plan.averagedColumns()) {
-                        int at = procedure.columns().indexOf(column);
-                        moments.computeIfAbsent(column, first -> new Moments())
-                                .add(Arrays.stream(rows, from, to)
-                                                .mapToDouble(row -> row[at])
-                                                .sum()
-                                        / (to - from));
-                    }
-                });
-        return moments.entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, entry -> entry.getValue().estimate()));
     }
 }

@@ -1,9 +1,11 @@
 package org.rheocell.engine.internal.dynamics;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import org.rheocell.engine.Box;
 import org.rheocell.engine.DegenerateTissueException;
 import org.rheocell.engine.Model;
+import org.rheocell.engine.internal.measure.Decomposition;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mechanics.Stress;
@@ -16,6 +18,12 @@ public final class Dynamics {
 
     public final Mesh mesh;
     public final ForceBalance balance;
+    /** If present, every solve finds the rate that holds this stress, and ignores the rate that it is given. */
+    public OptionalDouble heldStress = OptionalDouble.empty();
+
+    /** The shear rate of the last solve. */
+    public double rate;
+
     final Move move;
     private final Contacts contacts;
 
@@ -34,7 +42,26 @@ public final class Dynamics {
         if (!plan(u, rate, 0, 0, Double.POSITIVE_INFINITY)) {
             throw singular();
         }
-        return balance.stress(rate, u);
+        Stress stress = balance.stress(this.rate, u);
+        // The solve for the rate leaves out the contacts' own small stress. Aiming off by it makes up for that.
+        double aim = heldStress.orElse(0);
+        for (int round = 0;
+                round < CONTACT_ROUNDS && Math.abs(heldStress.orElse(stress.total()) - stress.total()) > 1e-10;
+                round++) {
+            aim += heldStress.getAsDouble() - stress.total();
+            this.rate = balance.solveForRate(aim, 0, u);
+            stress = balance.stress(this.rate, u);
+        }
+        return stress;
+    }
+
+    /** Whether steps work out {@link #lastParts}. */
+    public void decompose(boolean wanted) {
+        move.decomposes = wanted;
+    }
+
+    public Decomposition.Sums lastParts() {
+        return move.parts;
     }
 
     static DegenerateTissueException singular() {
@@ -50,11 +77,15 @@ public final class Dynamics {
     boolean plan(double[] u, double rate, double h, double tolerance, double farthest) {
         double frictionScale = balance.frictionScale();
         for (int round = 0; ; round++) {
-            if (!balance.solve(rate, u, tolerance)) {
+            double found = heldStress.isPresent()
+                    ? balance.solveForRate(heldStress.getAsDouble(), h, u)
+                    : balance.solve(rate, u, tolerance) ? rate : Double.NaN;
+            if (!Double.isFinite(found)) {
                 Arrays.fill(u, 0);
                 return false;
             }
-            move.plan(u, h, rate * h);
+            this.rate = found;
+            move.plan(u, h, found * h);
             if (round == CONTACT_ROUNDS || move.reach > farthest || !contacts.guard(u, h, frictionScale)) {
                 return true;
             }
@@ -67,7 +98,7 @@ public final class Dynamics {
             throw new DegenerateTissueException(
                     "the box has become thinner than one cell, so cells meet their own images",
                     "start from a box that is tall along the squeezed axis (tissue.boxStrain), use more cells, or"
-                            + " strain less");
+                            + " geometry: pure-unbounded");
         }
     }
 

@@ -37,12 +37,12 @@ public final class ImplicitStepper extends Stepper {
         double h = evenShare(usual, remaining > 2 * SETTLING * usual ? remaining - SETTLING * usual : remaining);
 
         double ahead = Math.min(h, window);
-        move.flipAhead(lastVelocity, ahead, phase.rateAt(now) * ahead);
+        move.flipAhead(lastVelocity, ahead, rateNow(phase, now) * ahead);
         countFlips();
         balance.evaluate(true);
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             Vectors.copy(lastVelocity, velocity);
-            balance.setStepMatrix(h, phase.rateAt(now), lastVelocity, attempt == 0);
+            balance.setStepMatrix(h, rateNow(phase, now), lastVelocity, attempt == 0);
 
             if (!dynamics.plan(velocity, meanRate(phase, now, h), h, SOLVE_TOLERANCE / accuracy, 2 * reach)) {
                 h /= attempt == 0 ? 1 : 4;

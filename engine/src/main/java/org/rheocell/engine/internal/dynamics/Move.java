@@ -1,10 +1,13 @@
 package org.rheocell.engine.internal.dynamics;
 
 import org.rheocell.engine.Box;
+import org.rheocell.engine.internal.measure.Decomposition;
+import org.rheocell.engine.internal.measure.Triangles;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Outline;
 import org.rheocell.engine.internal.mesh.T1Transitions;
+import org.rheocell.engine.internal.solver.Vectors;
 
 /**
  * One displacement of the mesh, with the T1 transitions that fall due in it. It is first planned, then committed; a
@@ -54,6 +57,11 @@ final class Move {
 
     /** The fraction of this plan after which the first flip is due; infinite without one. */
     double firstFlip;
+
+    /** Whether a commit works out {@link #parts}, the contributions of its displacement to R. */
+    boolean decomposes;
+
+    Decomposition.Sums parts = Decomposition.Sums.ZERO;
 
     private double[] velocity;
     private double duration;
@@ -159,7 +167,9 @@ final class Move {
 
     /** Displaces, then flips. If a cell ends up invalid, undoes both and locks the due edges that touch it. */
     boolean commit() {
+        Triangles start = decomposes ? new Triangles(mesh) : null;
         displace();
+        parts = start == null ? Decomposition.Sums.ZERO : Decomposition.between(start, new Triangles(mesh), flow);
         return flipAndCheck();
     }
 
@@ -170,19 +180,8 @@ final class Move {
             oldDirection[2 * k] = mesh.dx[due[k]] / mesh.length[due[k]];
             oldDirection[2 * k + 1] = mesh.dy[due[k]] / mesh.length[due[k]];
         }
-        double[] position = mesh.position;
-        for (int k = 0; k < position.length; k += 2) {
-            double x = position[k] + duration * velocity[k];
-            double y = position[k + 1] + duration * velocity[k + 1];
-            position[k] = deformation.x(x, y);
-            position[k + 1] = deformation.y(x, y);
-        }
-        Box box = mesh.box;
-        mesh.box = new Box(
-                deformation.x(box.ax(), box.ay()),
-                deformation.y(box.ax(), box.ay()),
-                deformation.x(box.bx(), box.by()),
-                deformation.y(box.bx(), box.by()));
+        Vectors.addScaled(duration, velocity, mesh.position);
+        mesh.transform(deformation);
         mesh.measure();
         flipCount = 0;
     }

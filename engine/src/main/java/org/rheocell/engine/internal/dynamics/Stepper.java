@@ -45,17 +45,20 @@ public abstract class Stepper {
     /**
      * Takes one step from time {@code now} of a phase, of at most {@code remaining}.
      *
+     * @param bound a limit on its length besides the phase's own, at accuracy 1
      * @return its length; exactly {@code remaining} if it got there
      */
-    public final double step(Phase phase, double now, double remaining) {
+    public final double step(Phase phase, double now, double remaining, double bound) {
         if (timeScale == 0) {
             balance.evaluate(true);
             timeScale = balance.frictionScale();
         }
         Arrays.fill(move.locked, false);
         flips = 0;
-        double longest =
-                Math.min(phase.longestStep(), Math.min(timeScale / 2, STRAIN / Math.abs(phase.rateAt(now)))) / accuracy;
+        double longest = Math.min(
+                        Math.min(bound, phase.longestStep()),
+                        Math.min(timeScale / 2, STRAIN / Math.abs(rateNow(phase, now))))
+                / accuracy;
         double h = advance(phase, now, remaining, longest);
         Vectors.copy(velocity, lastVelocity);
         countFlips();
@@ -100,7 +103,15 @@ public abstract class Stepper {
         return steps <= 1 ? remaining : remaining / steps;
     }
 
-    static double meanRate(Phase phase, double now, double h) {
+    /** Under a held stress, the best guess is the last solve's. */
+    final double rateNow(Phase phase, double now) {
+        return dynamics.heldStress.isPresent() ? dynamics.rate : phase.rateAt(now);
+    }
+
+    final double meanRate(Phase phase, double now, double h) {
+        if (dynamics.heldStress.isPresent()) {
+            return dynamics.rate;
+        }
         // A difference over a very short step would be mostly rounding error.
         return h < 1e-7 * now ? phase.rateAt(now + h / 2) : (phase.strainAt(now + h) - phase.strainAt(now)) / h;
     }

@@ -68,10 +68,7 @@ public final class ComplexModulus {
         Field column = new Field(2 * mesh.vertices);
         double stiff = elastic.matrix.multiplyAffine(flow.xx, flow.xy, 0, column.re);
         double lossy = viscous.matrix.multiplyAffine(flow.xx, flow.xy, 0, column.im);
-        // The flow's own second derivative, M² = xx²·1, stretches every edge.
-        for (int e = 0; e < mesh.edges; e++) {
-            stiff += flow.xx * flow.xx * elastic.table.elasticTension(e) * mesh.length[e];
-        }
+        stiff += elastic.flowCurvature();
         Complex relief = column.dot(solve(column));
         double norm = 4 * mesh.box.area();
         return new Complex((stiff - relief.re) / norm, (lossy - relief.im) / norm);

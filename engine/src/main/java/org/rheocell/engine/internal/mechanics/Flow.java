@@ -4,7 +4,8 @@ import org.rheocell.engine.Box;
 
 /** The box's affine flow. Its velocity gradient is dγ/dt times the traceless M = [[xx, xy], [0, −xx]]. */
 public enum Flow {
-    PURE(1, 0);
+    PURE(1, 0),
+    SIMPLE(0, 2);
 
     public final double xx;
     public final double xy;

@@ -141,6 +141,36 @@ public final class ForceBalance {
         return solved && Double.isFinite(Vectors.dot(u, u));
     }
 
+    /**
+     * Solves for the velocities and the rate at which the stress, h ahead, has the value given. With b and c the
+     * matrix's column and corner for the strain, 2·area·(σ − σ_now) = b·u + c·rate and u = A⁻¹(F − b·rate).
+     *
+     * @return the rate; NaN if there is none
+     */
+    public double solveForRate(double stress, double h, double[] u) {
+        Arrays.fill(u, 0);
+        Stress now = stress(0, u);
+        double corner = matrix.multiplyAffine(flow.xx, flow.xy, 0, right) + h * flowCurvature();
+        if (!solver.solveExactly(matrix, force, u)) {
+            return Double.NaN;
+        }
+        double[] relief = new double[u.length];
+        solver.solveFactored(right, relief);
+        double wanted = 2 * mesh.box.area() * (stress - now.elastic() - now.active());
+        double rate = (wanted - Vectors.dot(right, u)) / (corner - Vectors.dot(right, relief));
+        Vectors.addScaled(-rate, relief, u);
+        return rate;
+    }
+
+    /** The energy's share of ∂²/∂γ² from the flow's own second derivative, M² = xx²·1, which stretches every edge. */
+    double flowCurvature() {
+        double sum = 0;
+        for (int e = 0; e < mesh.edges; e++) {
+            sum += table.elasticTension(e) * mesh.length[e];
+        }
+        return flow.xx * flow.xx * sum;
+    }
+
     /** The mean friction on an edge, which is also the model's unit of time. */
     public double frictionScale() {
         double sum = 0;

@@ -160,6 +160,20 @@ public final class Mesh {
         perimeter[c] = sum;
     }
 
+    /** Maps positions and box linearly; the map is given by the images of the unit vectors. Call {@link #measure} next. */
+    public void transform(Box map) {
+        for (int k = 0; k < position.length; k += 2) {
+            double x = position[k];
+            position[k] = map.x(x, position[k + 1]);
+            position[k + 1] = map.y(x, position[k + 1]);
+        }
+        box = new Box(
+                map.x(box.ax(), box.ay()),
+                map.y(box.ax(), box.ay()),
+                map.x(box.bx(), box.by()),
+                map.y(box.bx(), box.by()));
+    }
+
     /** Renames a vertex by its image (i, j). No edge vector changes. */
     void shiftVertex(int leaving, int i, int j) {
         int v = origin[leaving];

@@ -5,6 +5,11 @@ package org.rheocell.engine.internal.mesh;
  * it, and the JDK promises no sequence for its splittable generators.
  */
 public record RandomStream(long key) {
+    /** The children of a replicate's stream: those from 0 up are its draws of a Voronoi start. */
+    public static final int AREAS = -1;
+
+    public static final int NOISE = -2;
+
     private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
     /** Hashes the seed before the replicate enters, so that neighbouring seeds share no replicate. */
@@ -19,6 +24,12 @@ public record RandomStream(long key) {
     /** The index-th number of the stream, uniform in (0, 1). */
     public double uniform(long index) {
         return ((bits(index) >>> 12) + 0.5) * 0x1p-52;
+    }
+
+    /** The index-th number of the stream, normal with variance 1, by Box and Muller. */
+    public double normal(long index) {
+        return Math.sqrt(-2 * StrictMath.log(uniform(2 * index)))
+                * StrictMath.cos(2 * Math.PI * uniform(2 * index + 1));
     }
 
     private long bits(long index) {

@@ -43,23 +43,23 @@ final class FrictionFactor {
                 && strongest < MOST_CONTRAST * matrix.diagonal;
     }
 
-    boolean solve(TissueMatrix matrix, double[] right, double[] u) {
+    boolean factor(TissueMatrix matrix) {
         scaleGradients(matrix);
         orderElements();
         factor.begin();
         for (int element : factor.order) {
             addColumn(element);
         }
-        if (!factor.factor()) {
-            return false;
-        }
+        return factor.factor();
+    }
+
+    void solve(TissueMatrix matrix, double[] right, double[] u) {
         Vectors.copy(right, u);
         invert(matrix, u);
         matrix.multiply(u, residual);
         Vectors.scaleAndAdd(right, -1, residual);
         invert(matrix, residual);
         Vectors.addScaled(1, residual, u);
-        return true;
     }
 
     private void scaleGradients(TissueMatrix matrix) {

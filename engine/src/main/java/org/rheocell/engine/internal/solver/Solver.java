@@ -1,6 +1,7 @@
 package org.rheocell.engine.internal.solver;
 
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.internal.mesh.Mesh;
 
@@ -24,6 +25,7 @@ public final class Solver {
     /** The largest of the three, and most tissues never need it. */
     private @Nullable WholeFactor whole;
 
+    private @Nullable BiConsumer<double[], double[]> factored;
     private int solvesLeft;
     private final double[] residual;
     private final double[] direction;
@@ -54,17 +56,23 @@ public final class Solver {
     public boolean factor(TissueMatrix matrix) {
         whole = whole == null ? new WholeFactor(mesh) : whole;
 
+        factored = whole::solve;
         return whole.factor(matrix);
     }
 
-    /** Solves with the matrix last given to {@link #factor}; the two arrays may be the same. */
+    /** Solves with the matrix last given to {@link #factor} or {@link #solveExactly}, without the links' targets. */
     public void solveFactored(double[] right, double[] u) {
-        Objects.requireNonNull(whole).solve(right, u);
+        Objects.requireNonNull(factored).accept(right, u);
     }
 
     public boolean solveExactly(TissueMatrix matrix, double[] right, double[] u) {
         if (FrictionFactor.suits(matrix)) {
-            return friction.solve(matrix, right, u);
+            factored = (b, x) -> friction.solve(matrix, b, x);
+            if (!friction.factor(matrix)) {
+                return false;
+            }
+            solveFactored(right, u);
+            return true;
         }
         if (!factor(matrix)) {
             return false;

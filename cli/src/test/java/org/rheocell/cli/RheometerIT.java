@@ -1,0 +1,45 @@
+package org.rheocell.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RheometerIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void everyFeatureGivesTheSameBytesThroughAKillAndShards() throws Exception {
+        Files.writeString(folder.resolve("strain.csv"), "Stretcher log\nTime (s);Strain\n10;0\n10,5;0,1\n11;0,05\n");
+        Files.writeString(folder.resolve("e.yaml"), """
+                tissue: {cells: 64, polydispersity: 0.2}
+                noise: {tension: 0.2}
+                protocol:
+                  - {type: table, file: strain.csv}
+                  - {type: stress, stress: 0.5, duration: 1}
+                  - {type: constant, rate: 0.2, strain: 0.5}
+                ensemble: {replicates: 4, targetSem: {Q: 0.006}, maxReplicates: 12}
+                output: {samples: 5, decomposition: true}
+                checkpoint: {seconds: 0}
+                sweep: {geometry: [simple, pure-unbounded]}
+                """);
+        Program.run(folder, "run", "e.yaml", "--out", "whole").expect(0, "Growing");
+        List<Map<String, String>> rows = Program.table(folder.resolve("whole/replicates.csv"));
+        assertThat(rows.size()).isGreaterThan(8 * 16);
+        assertThat(rows.get(5)).containsEntry("gamma", "0.05").containsKeys("psi6", "sigma_xy", "R_corotation");
+
+        Program.run(folder, "run", "e.yaml", "--shard", "1/2", "--out", "a").expect(0);
+        Program.run(folder, "run", "e.yaml", "--shard", "2/2", "--out", "b").expect(0);
+        Files.delete(folder.resolve("strain.csv"));
+        Program merge = new Program(folder, "", "merge", "a", "b", "--out", "merged");
+        merge.await(() -> merge.log().contains("Growing"));
+        merge.kill();
+        Program.run(folder, "resume", "merged", "--threads", "1").expect(0);
+        Program.assertSameResults(folder.resolve("merged"), folder.resolve("whole"));
+    }
+}

@@ -1,0 +1,29 @@
+package org.rheocell.engine;
+
+import org.rheocell.engine.internal.mechanics.Flow;
+import org.rheocell.engine.internal.mesh.Mesh;
+import org.rheocell.engine.internal.mesh.Remapping;
+
+/** The kind of shear. In each, dγ/dt is the shear-rate tensor's component, and Q, R and σ are the components along it. */
+public enum Geometry {
+    /** x stretches by e<sup>γ</sup> and y shrinks by as much, until the box is too thin. */
+    PURE,
+    /** Lees–Edwards shear, v<sub>x</sub> = 2 (dγ/dt) y. The components are the xy ones. */
+    SIMPLE,
+    /**
+     * Pure shear in Kraynik–Reinelt boundaries. The tissue is first turned so that no lattice vector lies along the
+     * squeezed axis, unless it already has such a box.
+     */
+    PURE_UNBOUNDED;
+
+    Flow flow() {
+        return this == SIMPLE ? Flow.SIMPLE : Flow.PURE;
+    }
+
+    Mesh prepare(Mesh mesh) {
+        if (this == PURE_UNBOUNDED) {
+            Remapping.turnForUnboundedFlow(mesh);
+        }
+        return mesh;
+    }
+}

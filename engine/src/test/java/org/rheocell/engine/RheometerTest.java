@@ -1,0 +1,212 @@
+package org.rheocell.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rheocell.engine.internal.dynamics.EdgeNoise;
+import org.rheocell.engine.internal.mechanics.Flow;
+import org.rheocell.engine.internal.mesh.Lattice;
+import org.rheocell.engine.internal.mesh.Mesh;
+import org.rheocell.engine.internal.mesh.RandomStream;
+import org.rheocell.engine.internal.mesh.Remapping;
+import org.rheocell.engine.internal.solver.Vectors;
+
+/** What goes beyond the paper: geometries, stress control, tables, polydispersity, noise and the decomposition of R. */
+class RheometerTest {
+    private static Simulation shear(double rate, double strain, int samples) {
+        return Simulation.of(
+                Model.paper(), Protocol.of(Phase.constant(rate, strain / Math.abs(rate)), samples, samples));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SIMPLE, 0.2", "PURE_UNBOUNDED, 0.2", "PURE_UNBOUNDED, -0.2"})
+    void runsToStrainTwentyInACompactBox(Geometry geometry, double rate) {
+        Replicate replicate =
+                shear(rate, 20, 40).withGeometry(geometry).withAccuracy(0.3).start(Tissue.voronoi(64, 0, 1, 0));
+        List<Sample> samples = new ArrayList<>();
+        while (!replicate.isFinished()) {
+            replicate.advance(samples::add);
+            Cases.assertTiles(replicate.tissue());
+            Box box = replicate.tissue().box();
+            assertThat(Math.hypot(box.ax(), box.ay()) * Math.hypot(box.bx(), box.by()))
+                    .isLessThan(1.2 * 64);
+            assertThat(Lattice.of(box).shortest()).isGreaterThan(0.94 * 8);
+        }
+        assertThat(Math.signum(rate) * samples.stream().skip(5).mapToDouble(sample -> sample.get("Q")).sum() / 36).isBetween(0.1, 0.7);
+    }
+
+    @SeededTest
+    void remapChangesNothingPhysical(int seed) {
+        Mesh turned = Cases.mesh(Cases.sheared(seed));
+        Mesh recurrent = Cases.mesh(Cases.relaxed(36, seed));
+        Remapping.turnForUnboundedFlow(recurrent);
+        turned.transform(new Box(1, 0, 1.9, 1));
+        recurrent.transform(Flow.PURE.deformation(0.9));
+        for (Mesh mesh : List.of(turned, recurrent)) {
+            Inspection before = Inspection.of(new Tissue(mesh.copy()), Model.paper(), 0.1);
+            assertThat(Remapping.reduceIfTilted(mesh)).isTrue();
+            Inspection after = Inspection.of(new Tissue(mesh), Model.paper(), 0.1);
+            assertThat(new double[] {after.energy(), after.q(), after.qXy(), after.sigma()})
+                    .containsExactly(
+                            new double[] {before.energy(), before.q(), before.qXy(), before.sigma()}, within(1e-10));
+        }
+    }
+
+    /** The honeycomb is isotropic, so every geometry must give its closed form, in time and by linear response. */
+    @ParameterizedTest
+    @EnumSource(Geometry.class)
+    void everyGeometryGivesTheSameModulus(Geometry geometry) {
+        double side = Math.sqrt(2 / (3 * Math.sqrt(3)));
+        double modulus = (6 * side - 3) / (Math.sqrt(3) * side);
+        Tissue honeycomb = Tissue.honeycomb(36, 0);
+        Protocol protocol = Protocol.of(Phase.constant(1e-5, 1), 1).then(Phase.rest(20), 1);
+        Sample end = Simulation.of(Model.paper(), protocol)
+                .withGeometry(geometry)
+                .run(honeycomb)
+                .get(2);
+        assertThat(end.get("sigma") / 2e-5).isCloseTo(modulus, withinPercentage(0.01));
+        assertThat(end.get("Q")).isCloseTo(1e-5, withinPercentage(0.01));
+        assertThat(end.get("psi6")).isCloseTo(1, within(1e-6));
+        assertThat(end.get("shape_index")).isCloseTo(6 * side, within(1e-6));
+        assertThat(LinearResponse.of(Model.paper(), 1e-5)
+                        .withGeometry(geometry)
+                        .run(honeycomb)
+                        .get(0)
+                        .get("G_storage"))
+                .isCloseTo(modulus, within(1e-7));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Geometry.class)
+    void smallStressCreepsToTheElasticCompliance(Geometry geometry) {
+        Tissue tissue = Tissue.voronoi(100, 0, 1, 0);
+        Simulation rest =
+                Simulation.of(Model.paper(), Protocol.of(Phase.rest(1), 1)).withGeometry(geometry);
+        double prestress = rest.run(tissue).get(0).get("sigma");
+        Protocol protocol = Protocol.of(Phase.stress(prestress + 1e-4, 30), 5).then(Phase.stress(prestress, 30), 1);
+        List<Sample> samples =
+                Simulation.of(Model.paper(), protocol).withGeometry(geometry).run(tissue);
+        double modulus = LinearResponse.of(Model.paper(), 1e-5)
+                .withGeometry(geometry)
+                .run(tissue)
+                .get(0)
+                .get("G_storage");
+        assertThat(samples.get(5).get("gamma") / 1e-4).isCloseTo(1 / (2 * modulus), withinPercentage(0.2));
+        assertThat(samples.get(6).get("gamma")).isCloseTo(0, within(1e-8));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', 1.7", "crawl=1, 0", "p0=4.2 anisotropicTension=0.5, 0"})
+    void stressIsHeldAtEverySampleWhileTheTissueFlows(String changes, double stress) {
+        Tissue start = Tissue.voronoi(100, -0.7, 1, 0);
+        Simulation simulation = Simulation.of(Cases.model(changes), Protocol.of(Phase.stress(stress, 3), 15));
+        List<Sample> samples = simulation.run(start);
+        samples.forEach(sample -> assertThat(sample.get("sigma")).isCloseTo(stress, within(1e-6)));
+        assertThat(samples.get(15).get("gamma"))
+                .isGreaterThan(0.1)
+                .isCloseTo(
+                        Math.log(Cases.after(simulation, start).box().ax()
+                                / start.box().ax()),
+                        within(1e-10));
+    }
+
+    @Test
+    void tableFollowsItsRows() {
+        Protocol protocol = Protocol.of(Phase.table(new double[] {5, 6, 8}, new double[] {1, 1.2, 0.9}), 6);
+        assertThat(IntStream.range(0, 7).mapToObj(protocol::strain))
+                .containsExactly(0.0, 0.1, 0.2, 0.125, 0.05, -0.025, -0.1);
+        assertThat(IntStream.of(0, 2, 3).mapToObj(protocol::rate)).containsExactly(0.2, 0.2, -0.15);
+        assertThat(Cases.after(Simulation.of(Model.paper(), protocol), Tissue.voronoi(36, 0, 1, 0))
+                        .box()
+                        .ax())
+                .isCloseTo(6 * Math.exp(-0.1), within(1e-10));
+    }
+
+    @Test
+    void polydispersityHasItsSpreadAndKeepsTheShapeIndex() {
+        List<Cell> cells =
+                Tissue.voronoi(4000, 0, 1, 0).withPolydispersity(0.3, 3, 1, 0).cells();
+        assertThat(cells.stream().mapToDouble(Cell::preferredArea).sum()).isCloseTo(4000, within(1e-8));
+        assertThat(Math.sqrt(cells.stream()
+                                .mapToDouble(cell -> Math.pow(cell.preferredArea() - 1, 2))
+                                .sum()
+                        / 4000))
+                .isCloseTo(0.3, within(0.015));
+        assertThat(cells)
+                .allMatch(cell -> Math.abs(cell.preferredPerimeter() / Math.sqrt(cell.preferredArea()) - 3) < 1e-12);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 40})
+    void noiseHasItsVarianceAndCorrelationTimeAtAnyStep(int steps) {
+        EdgeNoise noise = new EdgeNoise(40_000, 0.5, 2);
+        noise.start(RandomStream.of(1, steps));
+        double[] start = noise.tensions.clone();
+        for (int k = 0; k < steps; k++) {
+            noise.advance(2.0 * (2 * k + 1) / (steps * steps));
+        }
+        // Four standard errors.
+        assertThat(Vectors.dot(start, start) / 10_000).isCloseTo(1, within(0.028));
+        assertThat(Vectors.dot(noise.tensions, noise.tensions) / 10_000).isCloseTo(1, within(0.028));
+        assertThat(Vectors.dot(start, noise.tensions) / 10_000).isCloseTo(Math.exp(-1), within(0.021));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"PURE", "SIMPLE"})
+    void partsSumToTheRearrangementRateAndTheGapShrinksWithTheStep(Geometry geometry) {
+        double[] gaps = new double[2];
+        for (int k = 0; k < 2; k++) {
+            for (Sample at : shear(0.1, 1, 10)
+                    .withGeometry(geometry)
+                    .withDecomposition(true)
+                    .withAccuracy(1 + 3 * k)
+                    .run(Tissue.voronoi(200, -0.3, 1, 0))
+                    .subList(1, 11)) {
+                gaps[k] = Math.max(
+                        gaps[k],
+                        Math.abs(at.get("R_t1") + at.get("R_correlation") + at.get("R_corotation") - at.get("R"))
+                                / 0.1);
+            }
+        }
+        System.out.printf(
+                Locale.ROOT,
+                "%s: largest gap in R over the rate %.2g, and %.2g at accuracy 4%n",
+                geometry,
+                gaps[0],
+                gaps[1]);
+        assertThat(gaps[0]).isLessThan(0.02);
+        assertThat(gaps[1]).isLessThan(gaps[0] / 2);
+    }
+
+    @Test
+    void everyFeatureAtOnceRestoresToTheSameBits() {
+        Protocol protocol = Protocol.of(Phase.constant(0.3, 3), 5)
+                .then(Phase.stress(1, 2), 4)
+                .then(Phase.table(new double[] {0, 1}, new double[] {0, -0.2}), 2);
+        Simulation simulation = Simulation.of(Model.paper(), protocol)
+                .withGeometry(Geometry.PURE_UNBOUNDED)
+                .withNoise(0.2, 0.5)
+                .withDecomposition(true);
+        Tissue start = Tissue.voronoi(400, 0, 1, 0).withPolydispersity(0.2, 3, 1, 0);
+        List<Sample> samples = new ArrayList<>();
+        for (Replicate replicate = simulation.start(start);
+                !replicate.isFinished();
+                replicate = simulation.restore(replicate.checkpoint())) {
+            replicate.advance(samples::add);
+        }
+        assertThat(samples.stream().map(Sample::values).toList())
+                .containsExactlyElementsOf(
+                        simulation.run(start).stream().map(Sample::values).toList());
+        assertThat(samples.get(1).get("sigma_active")).isNotZero();
+    }
+}

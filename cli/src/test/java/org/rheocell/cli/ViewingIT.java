@@ -127,7 +127,8 @@ class ViewingIT {
                     .moveByOffset(40, 30)
                     .release()
                     .perform();
-            await(() -> ((Number) chart.apply("dataZoom[0].start")).doubleValue() > 0);
+            String leftEnd = "return echarts.getInstanceByDom(arguments[0]).convertFromPixel('grid', [70, 100])[0]";
+            await(() -> ((Number) page.executeScript(leftEnd, plot)).doubleValue() > 1);
             page.findElement(By.xpath("//button[text()='SVG']")).click();
             await(() -> Files.exists(folder.resolve("Q-against-time-t.svg")));
             page.findElement(By.id("play")).click();

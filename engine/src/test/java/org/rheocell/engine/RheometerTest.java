@@ -42,7 +42,13 @@ class RheometerTest {
                     .isLessThan(1.2 * 64);
             assertThat(Lattice.of(box).shortest()).isGreaterThan(0.94 * 8);
         }
-        assertThat(Math.signum(rate) * samples.stream().skip(5).mapToDouble(sample -> sample.get("Q")).sum() / 36).isBetween(0.1, 0.7);
+        assertThat(Math.signum(rate)
+                        * samples.stream()
+                                .skip(5)
+                                .mapToDouble(sample -> sample.get("Q"))
+                                .sum()
+                        / 36)
+                .isBetween(0.1, 0.7);
     }
 
     @SeededTest

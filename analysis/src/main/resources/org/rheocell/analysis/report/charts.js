@@ -54,6 +54,8 @@ function seriesOption(series) {
   } else {
     option.type = 'line';
     option.showSymbol = false;
+    // Without it, ECharts warns when it marks the point under the pointer.
+    option.zlevel = 0;
     option.lineStyle = {width: series.thin ? 0.8 : 1.8, opacity: series.thin ? 0.6 : 1, type: series.style === 'line' ? 'solid' : series.style};
   }
   return option;

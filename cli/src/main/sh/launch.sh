@@ -36,5 +36,8 @@ if [ ! "$archive" -nt "$jar" ] && [ -w "$(dirname "$jar")" ] && scratch=$(mktemp
   )
 fi
 
+# These end before the optimising compiler could pay for itself.
+case ${1:-} in -h | --help | -V | --version) options="$options -XX:TieredStopAtLevel=1" ;; esac
+
 # shellcheck disable=SC2086
 exec "$java" $options -XX:SharedArchiveFile="$archive" -Drheocell.terminal=$terminal ${RHEOCELL_JAVA_OPTS:-} -jar "$jar" "$@"

@@ -29,7 +29,7 @@ if [ ! "$archive" -nt "$jar" ] && [ -w "$(dirname "$jar")" ] && scratch=$(mktemp
     trap 'rm -rf "$scratch"' EXIT
     trap 'exit 1' HUP INT TERM
     echo '{tissue: {cells: 24}, protocol: [{type: constant, rate: 0.1, strain: 0.1}], ensemble: {replicates: 2}}' >"$scratch/e.yaml"
-    "$java" $options -Drheocell.training=true -XX:ArchiveClassesAtExit="$scratch/a.jsa" -jar "$jar" run "$scratch/e.yaml" --out "$scratch/run" >/dev/null 2>&1 </dev/null || true
+    "$java" $options -XX:ArchiveClassesAtExit="$scratch/a.jsa" -jar "$jar" run "$scratch/e.yaml" --out "$scratch/run" >/dev/null 2>&1 </dev/null || true
     # An empty archive is ignored, and records that this Java makes none.
     touch "$scratch/a.jsa"
     mv -f "$scratch/a.jsa" "$archive"

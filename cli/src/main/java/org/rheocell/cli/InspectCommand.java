@@ -57,6 +57,9 @@ final class InspectCommand implements Callable<Integer> {
                 .put("sigma_elastic", state.sigmaElastic())
                 .put("sigma_viscous", state.sigmaViscous())
                 .put("sigma_active", state.sigmaActive())
+                .put("Q_xx", state.qXx())
+                .put("sigma_xx", state.sigmaXx())
+                .put("sigma_xy", state.sigmaXy())
                 .put("psi6", state.hexaticOrder())
                 .put("shape_index", state.shapeIndex());
         if (velocities) {

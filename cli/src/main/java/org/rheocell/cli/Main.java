@@ -76,10 +76,7 @@ public final class Main {
     public static void main(String[] arguments) {
         int code = ExitCode.OTHER;
         try {
-            if (Boolean.getBoolean("rheocell.training")) {
-                // The launcher is recording which classes are used, and those for --help belong among them.
-                commandLine().usage(Terminal.OUT);
-            }
+
             code = commandLine(arguments).execute(arguments);
         } catch (OutOfMemoryError e) {
             code = report(e);

@@ -58,13 +58,6 @@ public final class Problems {
         return Optional.ofNullable(best);
     }
 
-    /** "did you mean …?", or else the whole choice. */
-    public static String suggest(String word, Collection<String> candidates) {
-        return nearest(word, candidates)
-                .map(best -> "did you mean " + best + "?")
-                .orElse("use one of " + String.join(", ", candidates));
-    }
-
     private static String plain(String word) {
         return word.toLowerCase(Locale.ROOT).replace("_", "").replace("-", "");
     }

@@ -18,7 +18,7 @@ record Column(String name, ToDoubleFunction<Reading> value) {
             double shapeChange,
             Decomposition.Sums parts) {}
 
-    /** Stored rows follow this order, so new columns go last. */
+    /** Journals store rows in this order, with {@link #DECOMPOSITION} behind. A change needs a new event version. */
     static final List<Column> STANDARD = List.of(
             new Column("t", Reading::time),
             new Column("gamma", Reading::strain),
@@ -32,9 +32,9 @@ record Column(String name, ToDoubleFunction<Reading> value) {
             new Column("Q_xy", at -> at.state.qXy()),
             new Column("energy", at -> at.state.energy()),
             new Column("t1_count", at -> (double) at.flips),
-            new Column("Q_xx", at -> at.state.elongation.xx()),
-            new Column("sigma_xx", at -> at.state.stress.xx()),
-            new Column("sigma_xy", at -> at.state.stress.xy()),
+            new Column("Q_xx", at -> at.state.qXx()),
+            new Column("sigma_xx", at -> at.state.sigmaXx()),
+            new Column("sigma_xy", at -> at.state.sigmaXy()),
             new Column("psi6", at -> at.state.hexaticOrder()),
             new Column("shape_index", at -> at.state.shapeIndex()));
 

@@ -3,6 +3,7 @@ package org.rheocell.engine;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Remapping;
+import org.rheocell.engine.internal.mesh.UnboundedBox;
 
 /** The kind of shear. In each, dγ/dt is the shear-rate tensor's component, and Q, R and σ are the components along it. */
 public enum Geometry {
@@ -11,8 +12,8 @@ public enum Geometry {
     /** Lees–Edwards shear, v<sub>x</sub> = 2 (dγ/dt) y. The components are the xy ones. */
     SIMPLE,
     /**
-     * Pure shear in Kraynik–Reinelt boundaries. The tissue is first turned so that no lattice vector lies along the
-     * squeezed axis, unless it already has such a box.
+     * Pure shear in Kraynik–Reinelt boundaries. The tissue is first turned to an angle at which its box stays
+     * compact, unless it does so already.
      */
     PURE_UNBOUNDED;
 
@@ -20,10 +21,16 @@ public enum Geometry {
         return this == SIMPLE ? Flow.SIMPLE : Flow.PURE;
     }
 
-    Mesh prepare(Mesh mesh) {
+    void prepare(Mesh mesh) {
         if (this == PURE_UNBOUNDED) {
-            Remapping.turnForUnboundedFlow(mesh);
+            UnboundedBox.turn(mesh);
         }
-        return mesh;
+    }
+
+    /** Call after each step. */
+    void keepCompact(Mesh mesh) {
+        if (this != PURE && Remapping.reduceIfTilted(mesh) && this == PURE_UNBOUNDED) {
+            UnboundedBox.steer(mesh);
+        }
     }
 }

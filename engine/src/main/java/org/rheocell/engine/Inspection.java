@@ -1,8 +1,8 @@
 package org.rheocell.engine;
 
-import java.util.stream.IntStream;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.measure.Elongation;
+import org.rheocell.engine.internal.measure.Packing;
 import org.rheocell.engine.internal.measure.Triangles;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.Stress;
@@ -12,10 +12,9 @@ import org.rheocell.engine.internal.mesh.Mesh;
 public final class Inspection {
     private final double energy;
     private final Flow flow;
-    private final double hexaticOrder;
-    private final double shapeIndex;
-    final Elongation elongation;
-    final Stress stress;
+    private final Packing packing;
+    private final Elongation elongation;
+    private final Stress stress;
     /** The rate asked for, or the one that holds the stress. */
     final double rate;
 
@@ -30,11 +29,7 @@ public final class Inspection {
         Mesh mesh = dynamics.mesh;
         Triangles triangles = new Triangles(mesh);
         elongation = triangles.meanElongation();
-        hexaticOrder = triangles.hexaticOrder(mesh);
-        shapeIndex = IntStream.range(0, mesh.cells)
-                        .mapToDouble(c -> mesh.perimeter[c] / Math.sqrt(mesh.area[c]))
-                        .reduce(0, Double::sum)
-                / mesh.cells;
+        packing = Packing.of(mesh, triangles);
     }
 
     /** Inspects the tissue as it is, without minimising it, in pure shear. */
@@ -48,12 +43,12 @@ public final class Inspection {
 
     /** ψ6, the local hexatic order: 1 in a honeycomb. */
     public double hexaticOrder() {
-        return hexaticOrder;
+        return packing.hexaticOrder();
     }
 
     /** The mean of p/√a. */
     public double shapeIndex() {
-        return shapeIndex;
+        return packing.shapeIndex();
     }
 
     public double energy() {
@@ -65,6 +60,10 @@ public final class Inspection {
         return flow.component(elongation.xx(), elongation.xy());
     }
 
+    public double qXx() {
+        return elongation.xx();
+    }
+
     public double qXy() {
         return elongation.xy();
     }
@@ -72,6 +71,14 @@ public final class Inspection {
     /** The shear stress σ, positive where the tissue resists a positive rate. */
     public double sigma() {
         return stress.total();
+    }
+
+    public double sigmaXx() {
+        return stress.xx();
+    }
+
+    public double sigmaXy() {
+        return stress.xy();
     }
 
     public double sigmaElastic() {

@@ -11,7 +11,6 @@ import org.rheocell.engine.internal.dynamics.Stepper;
 import org.rheocell.engine.internal.measure.Decomposition;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
-import org.rheocell.engine.internal.mesh.Remapping;
 import org.rheocell.engine.internal.mesh.StateWriter;
 
 /** Steps a tissue from sample to sample of a protocol. */
@@ -88,9 +87,7 @@ final class ShearReplicate extends Replicate {
         freeStrain += phase.heldStress().isPresent() ? h * dynamics.rate : 0;
         parts = parts.plus(dynamics.lastParts());
         noise.advance(h);
-        if (simulation.geometry != Geometry.PURE) {
-            Remapping.reduceIfTilted(dynamics.mesh);
-        }
+        simulation.geometry.keepCompact(dynamics.mesh);
     }
 
     private void sample(Observer observer) {

@@ -1,7 +1,6 @@
 package org.rheocell.engine;
 
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rheocell.engine.internal.dynamics.EdgeNoise;
 import org.rheocell.engine.internal.mesh.Mesh;
@@ -18,31 +17,45 @@ public final class Simulation extends Procedure {
     final Model model;
     final Protocol protocol;
 
-    // These change only in a copy that has not been handed out yet.
-    boolean minimise = true;
-    Integrator integrator = Integrator.IMPLICIT;
-    double accuracy = 1;
-    Geometry geometry = Geometry.PURE;
-    boolean decomposed;
-    private double noise;
-    private double correlationTime = 1;
+    final boolean minimise;
+    final Integrator integrator;
+    final double accuracy;
+    final Geometry geometry;
+    final boolean decomposed;
+    private final Noise noise;
 
-    private Simulation(Model model, Protocol protocol) {
+    private record Noise(double deviation, double correlationTime) {}
+
+    private Simulation(
+            Model model,
+            Protocol protocol,
+            boolean minimise,
+            Integrator integrator,
+            double accuracy,
+            Geometry geometry,
+            boolean decomposed,
+            Noise noise) {
         this.model = model;
         this.protocol = protocol;
+        this.minimise = minimise;
+        this.integrator = integrator;
+        this.accuracy = accuracy;
+        this.geometry = geometry;
+        this.decomposed = decomposed;
+        this.noise = noise;
     }
 
     /** Minimises each tissue's energy first, then steps implicitly at accuracy 1, in pure shear. */
     public static Simulation of(Model model, Protocol protocol) {
-        return new Simulation(model, protocol);
+        return new Simulation(model, protocol, true, Integrator.IMPLICIT, 1, Geometry.PURE, false, new Noise(0, 1));
     }
 
     public Simulation withMinimisation(boolean minimiseFirst) {
-        return changed(copy -> copy.minimise = minimiseFirst);
+        return new Simulation(model, protocol, minimiseFirst, integrator, accuracy, geometry, decomposed, noise);
     }
 
     public Simulation withIntegrator(Integrator method) {
-        return changed(copy -> copy.integrator = method);
+        return new Simulation(model, protocol, minimise, method, accuracy, geometry, decomposed, noise);
     }
 
     /** Steps are about this many times shorter than by default, and their error that many times smaller. */
@@ -50,16 +63,16 @@ public final class Simulation extends Procedure {
         if (!(factor > 0) || Double.isInfinite(factor)) {
             throw new IllegalArgumentException("the accuracy must be positive and finite");
         }
-        return changed(copy -> copy.accuracy = factor);
+        return new Simulation(model, protocol, minimise, integrator, factor, geometry, decomposed, noise);
     }
 
     public Simulation withGeometry(Geometry kind) {
-        return changed(copy -> copy.geometry = kind);
+        return new Simulation(model, protocol, minimise, integrator, accuracy, kind, decomposed, noise);
     }
 
     /** Adds the columns R_t1, R_correlation and R_corotation, computed from the triangles. */
     public Simulation withDecomposition(boolean wanted) {
-        return changed(copy -> copy.decomposed = wanted);
+        return new Simulation(model, protocol, minimise, integrator, accuracy, geometry, wanted, noise);
     }
 
     /** Adds an Ornstein–Uhlenbeck tension with this standard deviation to every edge. It counts as active stress. */
@@ -67,23 +80,8 @@ public final class Simulation extends Procedure {
         if (!(deviation >= 0 && time > 0)) {
             throw new IllegalArgumentException("noise needs a deviation of at least 0 and a positive correlation time");
         }
-        return changed(copy -> {
-            copy.noise = deviation;
-            copy.correlationTime = time;
-        });
-    }
-
-    private Simulation changed(Consumer<Simulation> change) {
-        Simulation copy = new Simulation(model, protocol);
-        copy.minimise = minimise;
-        copy.integrator = integrator;
-        copy.accuracy = accuracy;
-        copy.geometry = geometry;
-        copy.decomposed = decomposed;
-        copy.noise = noise;
-        copy.correlationTime = correlationTime;
-        change.accept(copy);
-        return copy;
+        return new Simulation(
+                model, protocol, minimise, integrator, accuracy, geometry, decomposed, new Noise(deviation, time));
     }
 
     public Protocol protocol() {
@@ -109,6 +107,6 @@ public final class Simulation extends Procedure {
 
     @Override
     Replicate create(Mesh mesh) {
-        return new ShearReplicate(this, mesh, new EdgeNoise(mesh.edges, noise, correlationTime));
+        return new ShearReplicate(this, mesh, new EdgeNoise(mesh.edges, noise.deviation, noise.correlationTime));
     }
 }

@@ -129,6 +129,10 @@ public final class Cases {
                 tissue.cells());
     }
 
+    public static double[] column(List<Sample> samples, String name) {
+        return samples.stream().mapToDouble(sample -> sample.get(name)).toArray();
+    }
+
     public static Mesh mesh(Tissue tissue) {
         return tissue.newMesh();
     }

@@ -53,7 +53,7 @@ class MechanicsTest {
         here.matrix.multiply(u, product);
         assertThat(product).containsExactly(slope(behind.force, ahead.force), within(1e-5));
 
-        here.matrix.multiplyAffine(1, 0, 0, product);
+        here.matrix.multiplyAffine(1, 0, product);
         double[] stretched = balance(displaced(tissue, u, 0, STEP), ACTIVE, false).force;
         double[] squeezed = balance(displaced(tissue, u, 0, -STEP), ACTIVE, false).force;
         assertThat(product).containsExactly(slope(squeezed, stretched), within(1e-6));
@@ -74,14 +74,15 @@ class MechanicsTest {
         balance.matrix.multiply(u, right);
         double[] direct = new double[u.length];
         double[] iterated = new double[u.length];
-        assertThat(balance.solver.solveExactly(balance.matrix, right, direct)).isTrue();
-        assertThat(balance.solver.solve(balance.matrix, right, iterated, 1e-9)).isTrue();
+        assertThat(balance.solver.solve(balance.matrix, null, right, direct, 0)).isTrue();
+        assertThat(balance.solver.solve(balance.matrix, null, right, iterated, 1e-9))
+                .isTrue();
         assertThat(direct).containsExactly(u, within(1e-9));
         assertThat(iterated).containsExactly(u, within(1e-5));
 
         balance.setMatrix(1, 0);
         balance.matrix.multiply(u, right);
-        assertThat(balance.solver.solveExactly(balance.matrix, right, direct)).isTrue();
+        assertThat(balance.solver.solve(balance.matrix, null, right, direct, 0)).isTrue();
         assertThat(direct).as("by way of the tensions").containsExactly(u, within(1e-10));
     }
 

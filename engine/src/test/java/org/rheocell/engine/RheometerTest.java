@@ -18,7 +18,6 @@ import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mesh.Lattice;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
-import org.rheocell.engine.internal.mesh.Remapping;
 import org.rheocell.engine.internal.solver.Vectors;
 
 /** What goes beyond the paper: geometries, stress control, tables, polydispersity, noise and the decomposition of R. */
@@ -51,21 +50,58 @@ class RheometerTest {
                 .isBetween(0.1, 0.7);
     }
 
+    /** Only the box matters here, so the tissue just follows it affinely. */
+    @ParameterizedTest
+    @CsvSource({"0, 0, 0.94", "0.02, 0, 0.6", "0.3, 0.2, 0.6", "-0.5, 0, 0.6", "-1, 0, 0.36", "2, 0.4, 0.13"})
+    void anyBoxStaysCompactForEverUnderEitherSign(double boxStrain, double tilt, double narrowest) {
+        Mesh mesh = Cases.mesh(Tissue.honeycomb(36, 0));
+        Box square = mesh.box;
+        double area = square.area();
+        mesh.transform(new Box(square.by(), -square.ay(), -square.bx(), square.ax()));
+        mesh.transform(new Box(Math.exp(boxStrain), 0, tilt, Math.exp(-boxStrain)));
+        mesh.transform(Box.rectangle(1 / area, 1 / area));
+        Geometry.PURE_UNBOUNDED.prepare(mesh);
+        for (double strain : new double[] {-3, 8, -100, 200, -20}) {
+            for (int step = 0; step < 100 * Math.abs(strain); step++) {
+                mesh.transform(Flow.PURE.deformation(Math.signum(strain) / 100));
+                Geometry.PURE_UNBOUNDED.keepCompact(mesh);
+                assertThat(Lattice.of(mesh.box).shortest()).isGreaterThan(narrowest);
+            }
+        }
+        assertThat(mesh.box.area()).isCloseTo(1, within(1e-9));
+    }
+
     @SeededTest
     void remapChangesNothingPhysical(int seed) {
-        Mesh turned = Cases.mesh(Cases.sheared(seed));
-        Mesh recurrent = Cases.mesh(Cases.relaxed(36, seed));
-        Remapping.turnForUnboundedFlow(recurrent);
-        turned.transform(new Box(1, 0, 1.9, 1));
-        recurrent.transform(Flow.PURE.deformation(0.9));
-        for (Mesh mesh : List.of(turned, recurrent)) {
-            Inspection before = Inspection.of(new Tissue(mesh.copy()), Model.paper(), 0.1);
-            assertThat(Remapping.reduceIfTilted(mesh)).isTrue();
-            Inspection after = Inspection.of(new Tissue(mesh), Model.paper(), 0.1);
-            assertThat(new double[] {after.energy(), after.q(), after.qXy(), after.sigma()})
+        for (Geometry geometry : List.of(Geometry.SIMPLE, Geometry.PURE_UNBOUNDED)) {
+            Mesh mesh = Cases.mesh(seed % 2 == 0 ? Cases.sheared(seed) : Cases.relaxed(36, seed));
+            geometry.prepare(mesh);
+            Box box;
+            Tissue tilted;
+            do {
+                mesh.transform(geometry.flow().deformation(0.1));
+                box = mesh.box;
+                tilted = new Tissue(mesh.copy());
+                geometry.keepCompact(mesh);
+            } while (mesh.box.equals(box));
+            Inspection before = Inspection.of(tilted, Model.paper(), 0.1, geometry);
+            Inspection after = Inspection.of(new Tissue(mesh), Model.paper(), 0.1, geometry);
+            assertThat(new double[] {after.energy(), after.qXx(), after.qXy(), after.sigma()})
                     .containsExactly(
-                            new double[] {before.energy(), before.q(), before.qXy(), before.sigma()}, within(1e-10));
+                            new double[] {before.energy(), before.qXx(), before.qXy(), before.sigma()}, within(1e-10));
         }
+    }
+
+    @SeededTest
+    void aSavedTissueIsNotTurnedAgain(int seed) {
+        Tissue saved = Cases.after(
+                shear(0.5, 0.5 * seed + 0.3, 1)
+                        .withGeometry(Geometry.PURE_UNBOUNDED)
+                        .withAccuracy(0.25),
+                Tissue.voronoi(40, 0.05 * seed, 1, 0));
+        Mesh mesh = Cases.mesh(saved);
+        Geometry.PURE_UNBOUNDED.prepare(mesh);
+        assertThat(mesh.position).containsExactly(saved.vertices(), within(1e-9));
     }
 
     /** The honeycomb is isotropic, so every geometry must give its closed form, in time and by linear response. */
@@ -124,6 +160,38 @@ class RheometerTest {
                         Math.log(Cases.after(simulation, start).box().ax()
                                 / start.box().ax()),
                         within(1e-10));
+    }
+
+    /** The strain that a held stress gives, imposed in turn, must give that stress back: through yielding too. */
+    @ParameterizedTest
+    @EnumSource(Geometry.class)
+    void stressAndStrainControlAreInverses(Geometry geometry) {
+        Tissue start = Cases.relaxed(400, 1);
+        List<Sample> held = Simulation.of(Model.paper(), Protocol.of(Phase.stress(1.5, 3), 60))
+                .withGeometry(geometry)
+                .run(start);
+        Phase history = Phase.table(Cases.column(held, "t"), Cases.column(held, "gamma"));
+        List<Sample> imposed = Simulation.of(Model.paper(), Protocol.of(history, 120))
+                .withGeometry(geometry)
+                .run(start);
+        assertThat(held.get(60).get("t1_count")).isGreaterThan(20);
+        // A row's own time has the rate of the line before it, so compare half-way between rows.
+        assertThat(IntStream.range(0, 60)
+                        .mapToDouble(k -> imposed.get(2 * k + 1).get("sigma"))
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(1.5, withinPercentage(1));
+        assertThat(imposed.get(120).get("Q")).isCloseTo(held.get(60).get("Q"), within(0.005));
+    }
+
+    @SeededTest
+    void heldStressGivesTheRateThatCausesIt(int seed) {
+        Tissue tissue = Cases.sheared(seed);
+        Model model = Cases.model("crawl=0.3");
+        double stress = Inspection.of(tissue, model, 0.1).sigma();
+        Simulation held =
+                Simulation.of(model, Protocol.of(Phase.stress(stress, 1e-3), 1)).withMinimisation(false);
+        assertThat(held.run(tissue).get(0).get("rate")).isCloseTo(0.1, within(1e-9));
     }
 
     @Test

@@ -49,7 +49,7 @@ public final class Dynamics {
                 round < CONTACT_ROUNDS && Math.abs(heldStress.orElse(stress.total()) - stress.total()) > 1e-10;
                 round++) {
             aim += heldStress.getAsDouble() - stress.total();
-            this.rate = balance.solveForRate(aim, 0, u);
+            this.rate = balance.solveForRate(aim, 0, u, 0);
             stress = balance.stress(this.rate, u);
         }
         return stress;
@@ -78,7 +78,7 @@ public final class Dynamics {
         double frictionScale = balance.frictionScale();
         for (int round = 0; ; round++) {
             double found = heldStress.isPresent()
-                    ? balance.solveForRate(heldStress.getAsDouble(), h, u)
+                    ? balance.solveForRate(heldStress.getAsDouble(), h, u, tolerance)
                     : balance.solve(rate, u, tolerance) ? rate : Double.NaN;
             if (!Double.isFinite(found)) {
                 Arrays.fill(u, 0);

@@ -61,26 +61,4 @@ public final class Triangles {
         }
         return new Elongation(xx / total, xy / total);
     }
-
-    /** ψ6 = |Σ e<sup>6iθ</sup> / n| over the bonds to a cell's n neighbours, averaged over the cells. */
-    public double hexaticOrder(Mesh mesh) {
-        double sum = 0;
-        for (int c = 0; c < mesh.cells; c++) {
-            double re = 0;
-            double im = 0;
-            int h = mesh.first[c];
-            do {
-                int beyond = mesh.next[h ^ 1];
-                double x = centres[2 * beyond] - centres[2 * h];
-                double y = centres[2 * beyond + 1] - centres[2 * h + 1];
-                double cos = (x * x - y * y) / (x * x + y * y);
-                double sin = 2 * x * y / (x * x + y * y);
-                re += cos * (4 * cos * cos - 3);
-                im += sin * (3 - 4 * sin * sin);
-                h = mesh.next[h];
-            } while (h != mesh.first[c]);
-            sum += Math.sqrt(re * re + im * im) / mesh.sides(c);
-        }
-        return sum / mesh.cells;
-    }
 }

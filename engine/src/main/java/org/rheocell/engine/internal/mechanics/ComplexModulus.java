@@ -66,8 +66,8 @@ public final class ComplexModulus {
         Flow flow = elastic.flow;
         Mesh mesh = elastic.mesh;
         Field column = new Field(2 * mesh.vertices);
-        double stiff = elastic.matrix.multiplyAffine(flow.xx, flow.xy, 0, column.re);
-        double lossy = viscous.matrix.multiplyAffine(flow.xx, flow.xy, 0, column.im);
+        double stiff = elastic.matrix.multiplyAffine(flow.xx, flow.xy, column.re);
+        double lossy = viscous.matrix.multiplyAffine(flow.xx, flow.xy, column.im);
         stiff += elastic.flowCurvature();
         Complex relief = column.dot(solve(column));
         double norm = 4 * mesh.box.area();

@@ -3,6 +3,7 @@ package org.rheocell.engine.internal.mechanics;
 import java.util.Arrays;
 import org.rheocell.engine.Model;
 import org.rheocell.engine.internal.mesh.Mesh;
+import org.rheocell.engine.internal.solver.Border;
 import org.rheocell.engine.internal.solver.Links;
 import org.rheocell.engine.internal.solver.Solver;
 import org.rheocell.engine.internal.solver.TissueMatrix;
@@ -134,32 +135,26 @@ public final class ForceBalance {
      * @return false if the matrix is not positive definite, or the solution not finite
      */
     public boolean solve(double rate, double[] u, double tolerance) {
-        matrix.multiplyAffine(flow.xx, flow.xy, 0, right);
+        matrix.multiplyAffine(flow.xx, flow.xy, right);
         Vectors.scaleAndAdd(force, -rate, right);
-        boolean solved =
-                tolerance > 0 ? solver.solve(matrix, right, u, tolerance) : solver.solveExactly(matrix, right, u);
-        return solved && Double.isFinite(Vectors.dot(u, u));
+        return solver.solve(matrix, null, right, u, tolerance) && Double.isFinite(Vectors.dot(u, u));
     }
 
     /**
-     * Solves for the velocities and the rate at which the stress, h ahead, has the value given. With b and c the
-     * matrix's column and corner for the strain, 2·area·(σ − σ_now) = b·u + c·rate and u = A⁻¹(F − b·rate).
+     * As {@link #solve}, for the velocities and the rate at which the stress, h ahead, has the value given. With b and c
+     * the matrix's column and corner for the strain, A u + b·rate = F and b·u + c·rate = 2·area·(σ − σ_now).
      *
      * @return the rate; NaN if there is none
      */
-    public double solveForRate(double stress, double h, double[] u) {
-        Arrays.fill(u, 0);
-        Stress now = stress(0, u);
-        double corner = matrix.multiplyAffine(flow.xx, flow.xy, 0, right) + h * flowCurvature();
-        if (!solver.solveExactly(matrix, force, u)) {
-            return Double.NaN;
-        }
-        double[] relief = new double[u.length];
-        solver.solveFactored(right, relief);
+    public double solveForRate(double stress, double h, double[] u, double tolerance) {
+        Stress now = stress(0, new double[u.length]);
         double wanted = 2 * mesh.box.area() * (stress - now.elastic() - now.active());
-        double rate = (wanted - Vectors.dot(right, u)) / (corner - Vectors.dot(right, relief));
-        Vectors.addScaled(-rate, relief, u);
-        return rate;
+        double[] column = new double[u.length];
+        double corner = matrix.multiplyAffine(flow.xx, flow.xy, column) + h * flowCurvature();
+        Vectors.copy(force, right);
+        Vectors.addScaled(-wanted / corner, column, right);
+        boolean solved = corner > 0 && solver.solve(matrix, new Border(column, corner), right, u, tolerance);
+        return solved ? (wanted - Vectors.dot(column, u)) / corner : Double.NaN;
     }
 
     /** The energy's share of ∂²/∂γ² from the flow's own second derivative, M² = xx²·1, which stretches every edge. */

@@ -53,6 +53,15 @@ public record Lattice(Box reduced, int ai, int aj, int bi, int bj) {
         return image;
     }
 
+    /** The box under a linear map, which is given by the images of the unit vectors. */
+    static Box mapped(Box box, Box map) {
+        return new Box(
+                map.x(box.ax(), box.ay()),
+                map.y(box.ax(), box.ay()),
+                map.x(box.bx(), box.by()),
+                map.y(box.bx(), box.by()));
+    }
+
     /** The i of (x, y) = i·a + j·b. */
     public static double alongA(Box box, double x, double y) {
         return (x * box.by() - y * box.bx()) / box.area();

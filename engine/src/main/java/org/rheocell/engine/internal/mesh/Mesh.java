@@ -167,11 +167,7 @@ public final class Mesh {
             position[k] = map.x(x, position[k + 1]);
             position[k + 1] = map.y(x, position[k + 1]);
         }
-        box = new Box(
-                map.x(box.ax(), box.ay()),
-                map.y(box.ax(), box.ay()),
-                map.x(box.bx(), box.by()),
-                map.y(box.bx(), box.by()));
+        box = Lattice.mapped(box, map);
     }
 
     /** Renames a vertex by its image (i, j). No edge vector changes. */

@@ -7,7 +7,7 @@ import org.rheocell.engine.internal.mesh.Mesh;
 
 /**
  * Solves A u = b, with the links' targets added to b: exactly, by a sparse factor, or to a tolerance, by preconditioned
- * conjugate gradients.
+ * conjugate gradients. Given a {@link Border}, it solves with the reduced matrix.
  */
 public final class Solver {
     /** About where a direct solve of a large tissue becomes the cheaper way. */
@@ -60,12 +60,26 @@ public final class Solver {
         return whole.factor(matrix);
     }
 
-    /** Solves with the matrix last given to {@link #factor} or {@link #solveExactly}, without the links' targets. */
+    /** Solves with the matrix that was last factored, without the links' targets. */
     public void solveFactored(double[] right, double[] u) {
         Objects.requireNonNull(factored).accept(right, u);
     }
 
-    public boolean solveExactly(TissueMatrix matrix, double[] right, double[] u) {
+    /** By Sherman and Morrison. */
+    private boolean solveExactly(TissueMatrix matrix, @Nullable Border border, double[] right, double[] u) {
+        if (!solveExactly(matrix, right, u)) {
+            return false;
+        }
+        if (border == null) {
+            return true;
+        }
+        solveFactored(border.column(), work);
+        double pivot = border.corner() - Vectors.dot(border.column(), work);
+        Vectors.addScaled(Vectors.dot(border.column(), u) / pivot, work, u);
+        return pivot > 0;
+    }
+
+    private boolean solveExactly(TissueMatrix matrix, double[] right, double[] u) {
         if (FrictionFactor.suits(matrix)) {
             factored = (b, x) -> friction.solve(matrix, b, x);
             if (!friction.factor(matrix)) {
@@ -86,13 +100,14 @@ public final class Solver {
     /**
      * Improves the guess in u until its relative error in the matrix's own norm is about the tolerance.
      *
+     * @param tolerance 0 asks for a direct solve
      * @return false if the matrix is not positive definite
      */
-    public boolean solve(TissueMatrix matrix, double[] right, double[] u, double tolerance) {
-        if (iterationFailed || matrix.links.count() > MOST_LINKS || !precondition(matrix)) {
-            return solveExactly(matrix, right, u);
+    public boolean solve(TissueMatrix matrix, @Nullable Border border, double[] right, double[] u, double tolerance) {
+        if (tolerance == 0 || iterationFailed || matrix.links.count() > MOST_LINKS || !precondition(matrix)) {
+            return solveExactly(matrix, border, right, u);
         }
-        matrix.multiply(u, residual);
+        multiply(matrix, border, u, residual);
         Vectors.scaleAndAdd(right, -1, residual);
         matrix.links.addTargets(residual);
         preconditioner.solve(residual, direction);
@@ -104,7 +119,7 @@ public final class Solver {
             if (error <= tolerance * tolerance * Math.min(size, guessError + 1e-12 * size)) {
                 return true;
             }
-            matrix.multiply(direction, work);
+            multiply(matrix, border, direction, work);
             double curvature = Vectors.dot(direction, work);
             if (!(curvature > 0)) {
                 return false;
@@ -117,7 +132,14 @@ public final class Solver {
             error = newError;
         }
         iterationFailed = true;
-        return solveExactly(matrix, right, u);
+        return solveExactly(matrix, border, right, u);
+    }
+
+    private static void multiply(TissueMatrix matrix, @Nullable Border border, double[] u, double[] out) {
+        matrix.multiply(u, out);
+        if (border != null) {
+            border.reduce(u, out);
+        }
     }
 
     private boolean precondition(TissueMatrix matrix) {

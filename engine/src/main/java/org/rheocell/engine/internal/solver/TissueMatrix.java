@@ -84,17 +84,17 @@ public final class TissueMatrix {
     }
 
     /**
-     * Sets out = A (M r), the matrix's column for the box strain, where M is the flow's traceless velocity gradient.
+     * Sets out = A (M r), the matrix's column for the box strain, where M = [[xx, xy], [0, −xx]] is the flow's.
      * It changes no area, and the substrate moves with it.
      *
      * @return the matrix's entry for the strain alone, without the second derivative of the flow itself
      */
-    public double multiplyAffine(double xx, double xy, double yx, double[] out) {
+    public double multiplyAffine(double xx, double xy, double[] out) {
         Arrays.fill(cellRate, 0);
         double corner = 0;
         for (int e = 0; e < ex.length; e++) {
             double wx = xx * mesh.dx[e] + xy * mesh.dy[e];
-            double wy = yx * mesh.dx[e] - xx * mesh.dy[e];
+            double wy = -xx * mesh.dy[e];
             stretch[e] = ex[e] * wx + ey[e] * wy;
             turning[e] = ex[e] * wy - ey[e] * wx;
             cellRate[2 * mesh.cell[2 * e] + 1] += stretch[e];

@@ -41,8 +41,13 @@ public abstract class Procedure {
 
     /** Runs one tissue from start to end, and returns its samples. */
     public final List<Sample> run(Tissue tissue) {
+        return run(tissue, 0, 0);
+    }
+
+    /** With noise, each tissue of an ensemble needs a number of its own. */
+    public final List<Sample> run(Tissue tissue, long seed, int number) {
         List<Sample> samples = new ArrayList<>();
-        Replicate replicate = start(tissue);
+        Replicate replicate = start(tissue, seed, number);
         while (!replicate.isFinished()) {
             replicate.advance(samples::add);
         }

@@ -283,4 +283,29 @@ class RheometerTest {
                         simulation.run(start).stream().map(Sample::values).toList());
         assertThat(samples.get(1).get("sigma_active")).isNotZero();
     }
+
+    /**
+     * Edge tensions ξ give the active stress Σ ξ ℓ cos 2φ / 2A. A stiff honeycomb barely moves, so that has the variance
+     * s² Σ (ℓ cos 2φ)² / 4A², and the noise's own correlation time.
+     */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.25, 2})
+    void activeStressShowsTheNoiseAtAnyAccuracy(double accuracy) {
+        int count = 1500;
+        Simulation simulation = Simulation.of(Model.paper(), Protocol.of(Phase.rest(0.05 * count), count))
+                .withNoise(0.01, 0.05)
+                .withAccuracy(accuracy);
+        double[] stress = Cases.column(simulation.run(Tissue.honeycomb(16, 0), 1, (int) accuracy), "sigma_active");
+        double variance = 1e-4 * 48 * 2 / (3 * Math.sqrt(3)) / 2 / (4 * 16 * 16);
+        // Four standard errors.
+        for (int lag = 0; lag < 2; lag++) {
+            int apart = lag;
+            assertThat(IntStream.range(0, count)
+                                    .mapToDouble(k -> stress[k] * stress[k + apart])
+                                    .sum()
+                            / count
+                            / variance)
+                    .isCloseTo(Math.exp(-lag), within(0.17));
+        }
+    }
 }

@@ -45,8 +45,14 @@ public record Ensemble(String name, Point point, Procedure procedure, List<doubl
     /** The time average from one sample to another, both included. */
     public Estimate average(String column, int first, int last) {
         int at = column(column);
-        return estimate(rows ->
-                Arrays.stream(rows, first, last + 1).mapToDouble(row -> row[at]).sum() / (last - first + 1));
+        return estimate(rows -> timeAverage(rows, at, first, last));
+    }
+
+    static double timeAverage(double[][] rows, int column, int first, int last) {
+        return Arrays.stream(rows, first, last + 1)
+                        .mapToDouble(row -> row[column])
+                        .sum()
+                / (last - first + 1);
     }
 
     public List<Estimate> series(String column) {

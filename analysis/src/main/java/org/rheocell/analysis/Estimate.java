@@ -6,6 +6,9 @@ import java.util.Locale;
 public record Estimate(double value, double error) {
     public static final Estimate UNKNOWN = new Estimate(Double.NaN, Double.NaN);
 
+    /** All quantities are of order 1, so anything below this is what rounding left of a zero. */
+    private static final double ROUNDING = 1e-14;
+
     /** A value without an error. */
     public static Estimate exact(double value) {
         return new Estimate(value, Double.NaN);
@@ -20,6 +23,9 @@ public record Estimate(double value, double error) {
     public String toString() {
         if (Double.isNaN(value)) {
             return "-";
+        }
+        if (Math.abs(value) < ROUNDING && !(error > ROUNDING)) {
+            return "0";
         }
         if (!(error > 1e-9 * Math.abs(value)) || Double.isInfinite(error + value)) {
             return String.format(Locale.ROOT, "%.4g", value);

@@ -186,6 +186,22 @@ class FitTest {
     }
 
     @Test
+    void takesBothPureGeometriesAsOneAndLeavesSimpleShearOut() {
+        ModelFile file =
+                ModelFile.fit(synthetic(SHEAR + "sweep: {geometry: [pure, pure-unbounded, simple]}", new Random(1)), 1);
+        assertThat(file.notes())
+                .filteredOn(note -> note.contains("not used"))
+                .singleElement()
+                .asString()
+                .contains("no rotation");
+        assertRecovered("b", file.model().get("b", Drive.passive(0.1)), B);
+        assertThat(Prediction.cautions(
+                        fitted(1),
+                        experiment(SHEAR + "geometry: pure-unbounded").point(0)))
+                .isEmpty();
+    }
+
+    @Test
     void releasedModelFormatStillPredicts() {
         ModelFile file = ModelFile.read(Path.of("src/test/resources/formats/model-1.json"));
         double[][] rows = Prediction.of(

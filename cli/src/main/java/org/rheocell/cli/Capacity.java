@@ -11,7 +11,7 @@ record Capacity(int threads, int places) {
             "Use fewer cells, samples or --threads, or give Java more memory, as in RHEOCELL_JAVA_OPTS=-Xmx16g.";
 
     private static final double PROGRAM_BYTES = 48e6;
-    private static final double ROW_BYTES = 1400;
+    private static final double COLUMN_BYTES = 240;
     private static final double REPLICATE_BYTES = 300;
 
     /** Up to this size, one tissue more than threads is kept ready, so that no thread waits for the journal. */
@@ -24,7 +24,10 @@ record Capacity(int threads, int places) {
                 .mapToDouble(point -> plan.procedure(point.index()).sampleCount())
                 .sum();
         double fixed = PROGRAM_BYTES
-                + ROW_BYTES * rows
+                + COLUMN_BYTES
+                        * (plan.positionColumns().size()
+                                + plan.averagedColumns().size())
+                        * rows
                 + (REPLICATE_BYTES * plan.points().size() + rows / 8)
                         * plan.experiment().replicates();
         // The sparse factors grow as N log N, and each is replaced while its predecessor is still held.

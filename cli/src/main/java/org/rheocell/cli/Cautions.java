@@ -25,7 +25,7 @@ final class Cautions {
             }
             if (point.geometry() == Geometry.PURE_UNBOUNDED && point.settings().has("tissue.file")) {
                 cautions.add(
-                        "pure-unbounded turns the tissue before it starts, unless it comes from such a run, so its Q is not the file's.");
+                        "pure-unbounded turns the tissue before it starts, unless its box already suits that flow, so Q at the start may not be the file's.");
             }
             if (point.geometry() == Geometry.PURE
                     && plan.procedure(point.index()) instanceof Simulation simulation

@@ -8,10 +8,9 @@ import org.rheocell.actors.ClusterRun;
 import org.rheocell.actors.ClusterSettings;
 import org.rheocell.actors.LocalRun;
 import org.rheocell.analysis.Ensemble;
-import org.rheocell.analysis.SteadyValues;
+import org.rheocell.analysis.Growth;
 import org.rheocell.config.DataFile;
 import org.rheocell.config.RunPlan;
-import org.rheocell.config.Shard;
 import org.rheocell.config.Version;
 import org.rheocell.persistence.ResultFiles;
 import org.rheocell.persistence.Results;
@@ -88,38 +87,33 @@ final class Execution {
 
     /** Grows the ensembles round by round. Each size follows from finished replicates alone, so no timing can show. */
     private Results simulate(RunDirectory directory) {
+        Capacity capacity = capacity(directory.plan());
+        directory.journal().verify();
+        Results results = Results.maintain(directory);
+        directory.beginWriting();
+        announce(results, capacity);
         while (true) {
-            Results results = simulatePlanned(directory);
-            RunPlan plan = results.plan();
-            if (!results.isComplete() || !plan.shard().equals(Shard.WHOLE)) {
+            results = simulatePlanned(results, capacity);
+            if (!results.isComplete()) {
                 return results;
             }
-            List<Integer> wanted = plan.points().stream()
-                    .map(point -> SteadyValues.wantedReplicates(results, point))
-                    .toList();
-            List<Integer> sizes = plan.points().stream()
-                    .map(point -> Math.max(
-                            plan.size(point.index()),
-                            Math.min(wanted.get(point.index()), point.settings().count("ensemble.maxReplicates"))))
-                    .toList();
-            int added = sizes.stream().mapToInt(Integer::intValue).sum() - results.total();
-            if (added == 0) {
-                if (!wanted.equals(sizes)) {
+            Growth growth = Growth.of(results);
+            if (growth.added() == 0) {
+                if (growth.capped()) {
                     LOG.warn("Some points have reached ensemble.maxReplicates without meeting ensemble.targetSem");
                 }
                 return results;
             }
-            LOG.info("Growing by {} replicates, towards ensemble.targetSem", added);
-            directory.grow(sizes);
+            directory.grow(growth.sizes());
+            directory.beginWriting();
+            LOG.info("Growing by {} replicates, towards ensemble.targetSem", growth.added());
+            results = Results.maintain(directory);
         }
     }
 
-    private Results simulatePlanned(RunDirectory directory) {
-        RunPlan plan = directory.plan();
-        Capacity capacity = capacity(plan);
-        directory.journal().verify();
-        Results stored = Results.maintain(directory);
-        directory.beginWriting();
+    private void announce(Results stored, Capacity capacity) {
+        RunDirectory directory = stored.directory();
+        RunPlan plan = stored.plan();
         Logs.copyTo(directory.path().resolve(RunDirectory.LOG));
         LOG.info(
                 "Rheocell {}: {} {}, with {} replicates{} on {}",
@@ -141,6 +135,9 @@ final class Execution {
                 .distinct()
                 .forEach(LOG::info);
         Cautions.about(plan).forEach(LOG::warn);
+    }
+
+    private Results simulatePlanned(Results stored, Capacity capacity) {
         try {
             ProgressLog progress = new ProgressLog(stored);
             return cluster.map(settings -> ClusterRun.coordinate(stored, settings, stop, progress))

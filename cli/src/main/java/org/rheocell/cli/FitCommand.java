@@ -40,7 +40,7 @@ final class FitCommand implements Callable<Integer> {
         for (Path path : runs.stream().map(Path::normalize).distinct().toList()) {
             try (RunDirectory directory = RunDirectory.read(path)) {
                 Results results = Results.read(directory);
-                if (!results.isComplete()) {
+                if (!results.isFinal()) {
                     throw new BadInputException(
                             path + " is not finished; finish it with: rheocell resume " + RunDirectory.forShell(path));
                 }

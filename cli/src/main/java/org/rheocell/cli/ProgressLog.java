@@ -78,7 +78,7 @@ final class ProgressLog implements Consumer<Progress> {
                     (plan.points().size() > 1 ? "point " + progress.point() + " at " : "at ") + position + " = "
                             + Summary.brief(row.get(position).value()) + ": ",
                     " (n = " + row.count() + ")");
-            for (String column : plan.averagedColumns()) {
+            for (String column : plan.mainColumns()) {
                 means.add(column + " = " + row.get(column));
                 line = line.addKeyValue(column + "_mean", row.get(column).value())
                         .addKeyValue(column + "_sem", row.get(column).error());

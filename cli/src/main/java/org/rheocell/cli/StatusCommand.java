@@ -33,7 +33,7 @@ final class StatusCommand implements Callable<Integer> {
         try (RunDirectory directory = RunDirectory.read(path)) {
             boolean live = directory.isLive();
             Results results = Results.read(directory);
-            String state = live ? "running" : results.isComplete() ? "finished" : "stopped";
+            String state = live ? "running" : results.isFinal() ? "finished" : "stopped";
             Terminal.print(json ? Json.pretty(asJson(results, state)) : asText(results, state));
         }
         return ExitCode.DONE;

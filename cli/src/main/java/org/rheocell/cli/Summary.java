@@ -25,8 +25,9 @@ final class Summary {
     static String of(Results results) {
         RunPlan plan = results.directory().plan();
         List<String> swept = plan.experiment().sweptKeys();
+        List<String> free = plan.freeColumns();
         List<List<String>> rows = new ArrayList<>();
-        rows.add(Stream.of(List.of("point"), swept, plan.positionColumns(), List.of("n"), plan.averagedColumns())
+        rows.add(Stream.of(List.of("point"), swept, plan.positionColumns(), List.of("n"), plan.mainColumns())
                 .flatMap(List::stream)
                 .toList());
         for (Point point :
@@ -40,10 +41,12 @@ final class Summary {
                 List<String> row = new ArrayList<>(List.of(Integer.toString(point.index())));
                 swept.forEach(key -> row.add(point.settings().text(key)));
                 plan.positionColumns()
-                        .forEach(column -> row.add(brief(means.get(column).value())));
+                        .forEach(column -> row.add(
+                                free.contains(column)
+                                        ? means.get(column).toString()
+                                        : brief(means.get(column).value())));
                 row.add(Integer.toString(means.count()));
-                plan.averagedColumns()
-                        .forEach(column -> row.add(means.get(column).toString()));
+                plan.mainColumns().forEach(column -> row.add(means.get(column).toString()));
                 rows.add(row);
             });
         }

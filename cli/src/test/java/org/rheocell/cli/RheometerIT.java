@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.Moments;
+import org.rheocell.persistence.Shards;
 
 class RheometerIT {
     @TempDir
@@ -33,6 +36,19 @@ class RheometerIT {
         assertThat(rows.size()).isGreaterThan(8 * 16);
         assertThat(rows.get(5)).containsEntry("gamma", "0.05").containsKeys("psi6", "sigma_xy", "R_corotation");
 
+        List<Map<String, String>> means = Program.table(folder.resolve("whole/ensemble.csv"));
+        List<Map<String, String>> atEndOfHold = rows.stream()
+                .filter(row -> row.get("point").equals("0") && row.get("t").equals("2"))
+                .toList();
+        for (String column : List.of("gamma", "rate", "psi6", "R_t1")) {
+            Estimate expected = Moments.of(Program.column(atEndOfHold, column));
+            assertThat(Program.column(means, column + "_sem")[10])
+                    .as(column)
+                    .isPositive()
+                    .isEqualTo(expected.error());
+        }
+        assertThat(Program.run(folder, "status", "whole").out()).contains("finished");
+
         Program.run(folder, "run", "e.yaml", "--shard", "1/2", "--out", "a").expect(0);
         Program.run(folder, "run", "e.yaml", "--shard", "2/2", "--out", "b").expect(0);
         Files.delete(folder.resolve("strain.csv"));
@@ -41,5 +57,24 @@ class RheometerIT {
         merge.kill();
         Program.run(folder, "resume", "merged", "--threads", "1").expect(0);
         Program.assertSameResults(folder.resolve("merged"), folder.resolve("whole"));
+    }
+
+    /** A kill can fall between the end of one round and the start of the next. */
+    @Test
+    void aRunThatMustStillGrowIsNotFinished() throws Exception {
+        Files.writeString(folder.resolve("e.yaml"), """
+                tissue: {cells: 30}
+                protocol: [{type: constant, rate: 0.2, strain: 0.1}]
+                ensemble: {replicates: 2, targetSem: {Q: 1e-6}, maxReplicates: 5}
+                """);
+        Program.run(folder, "run", "e.yaml", "--shard", "1/2", "--out", "a").expect(0);
+        Program.run(folder, "run", "e.yaml", "--shard", "2/2", "--out", "b").expect(0);
+        new Shards(List.of(folder.resolve("a"), folder.resolve("b")))
+                .mergeInto(folder.resolve("run"))
+                .close();
+        assertThat(Program.run(folder, "status", "run").out()).contains("stopped", "2 of 2");
+        Program.run(folder, "fit", "run").expect(2, "not finished");
+        Program.run(folder, "resume", "run").expect(0, "maxReplicates", "5 of 5");
+        assertThat(Program.run(folder, "status", "run").out()).contains("finished");
     }
 }

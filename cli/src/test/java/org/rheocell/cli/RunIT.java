@@ -61,8 +61,8 @@ class RunIT {
     @Test
     void filesHaveTheFixedColumnsAndTheRightMeans() {
         assertThat(Program.read(reference.resolve("ensemble.csv")))
-                .startsWith(
-                        "point,activity.crawl,t,gamma,rate,n,Q_mean,Q_sem,R_mean,R_sem,sigma_mean,sigma_sem\n0,0,0,0,0.1,4,");
+                .startsWith("point,activity.crawl,t,gamma,rate,n,Q_mean,Q_sem,R_mean,R_sem,sigma_mean,sigma_sem,"
+                        + "psi6_mean,psi6_sem,shape_index_mean,shape_index_sem\n0,0,0,0,0.1,4,");
         assertThat(Program.read(reference.resolve("replicates.csv")))
                 .startsWith(
                         "point,activity.crawl,replicate,t,gamma,rate,Q,R,sigma,sigma_elastic,sigma_viscous,sigma_active,Q_xy,energy,t1_count");

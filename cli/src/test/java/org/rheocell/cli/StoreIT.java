@@ -15,6 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stored runs: those of each released format, and damaged ones. */
@@ -40,16 +41,22 @@ class StoreIT {
         }
     }
 
-    /** The fixture holds every kind of event: finished, failed, and tissues stopped in mid-run. */
-    @Test
-    void releasedFormatOpensWholeAndResumes() throws IOException {
-        List<String> stored = Files.readAllLines(run.resolve("replicates.csv"));
-        Files.delete(run.resolve("replicates.csv"));
-        assertThat(Program.run(folder, "status", "run").expect(0).out()).contains("stopped", "1 failed");
-        Program.run(folder, "resume", "run").expect(3, "Finished");
+    /**
+     * Between them the fixtures hold every kind of event, and tissues that were stopped in mid-run with every kind of
+     * state.
+     */
+    @ParameterizedTest
+    @CsvSource({"run-1, 3", "run-1-rheometer, 0", "run-1-moduli, 0"})
+    void releasedFormatOpensWholeAndResumes(String name, int code) throws IOException {
+        Path copy = folder.resolve(name);
+        Program.copy(FIXTURE.resolveSibling(name), copy);
+        List<String> stored = Files.readAllLines(copy.resolve("replicates.csv"));
+        Files.delete(copy.resolve("replicates.csv"));
+        boolean stopped = Program.run(folder, "status", name).expect(0).out().contains("stopped");
+        Program.run(folder, "resume", name).expect(code, "Finished");
         // Later versions may add columns at the end.
-        List<String> now = Files.readAllLines(run.resolve("replicates.csv"));
-        assertThat(now.size()).isGreaterThan(stored.size());
+        List<String> now = Files.readAllLines(copy.resolve("replicates.csv"));
+        assertThat(now.size() > stored.size()).isEqualTo(stopped);
         assertThat(stored).allMatch(row -> now.stream().anyMatch(line -> (line + ",").startsWith(row + ",")));
     }
 

@@ -98,7 +98,7 @@ class ViewingIT {
             Function<String, Object> chart = query -> page.executeScript(
                     "return echarts.getInstanceByDom(document.querySelector('.chart')).getOption()." + query);
             Supplier<Object> picture = () -> page.executeScript("return document.getElementById('tissue').toDataURL()");
-            await(() -> page.findElements(By.cssSelector(".chart svg")).size() == 7);
+            await(() -> page.findElements(By.cssSelector(".chart svg")).size() == 10);
             assertThat(page.findElement(By.tagName("h1")).getText()).endsWith(NAME);
             double[] means = Program.column(Program.table(folder.resolve(NAME).resolve("ensemble.csv")), "Q_mean");
             assertThat((Double) chart.apply("series[0].data[12][1]")).isCloseTo(means[12], within(1e-6));

@@ -134,6 +134,11 @@ final class ExperimentChecks {
         if (type.equals("constant")) {
             checkConstant(point, at);
         }
+        if (type.equals("stress") && settings.number("friction.edge") + settings.number("friction.perimeter") == 0) {
+            report(
+                    "friction.edge",
+                    "without edge or perimeter friction no rate can hold a stress; make one of them positive");
+        }
         try {
             settings.file(at + "file").ifPresent(DataFile::strainHistory);
         } catch (BadInputException e) {

@@ -36,14 +36,14 @@ final class PeerMeshes {
         double[] positions = new double[2 * vertices.size()];
         for (JsonNode vertex : vertices) {
             int v = numbers.size();
-            if (numbers.put(vertex.has("id") ? TissueFiles.whole(vertex.get("id"), "mesh.vertices.id") : v, v)
+            if (numbers.put(vertex.has("id") ? TissueValues.whole(vertex.get("id"), "mesh.vertices.id") : v, v)
                     != null) {
                 throw new InvalidTissueException(
                         "mesh.vertices: the id " + vertex.get("id") + " is given twice; number each once");
             }
             for (int axis = 0; axis < 2; axis++) {
                 positions[2 * v + axis] =
-                        scale * TissueFiles.number(vertex.path("r").path(axis), "mesh.vertices." + v + ".r");
+                        scale * TissueValues.number(vertex.path("r").path(axis), "mesh.vertices." + v + ".r");
             }
         }
         Set<String> ignored = new TreeSet<>();
@@ -52,7 +52,7 @@ final class PeerMeshes {
             face.fieldNames().forEachRemaining(ignored::add);
             cells.add(Cell.of(face.path("vertices")
                     .valueStream()
-                    .mapToInt(id -> numbers.getOrDefault(TissueFiles.whole(id, "mesh.faces.vertices"), -1))
+                    .mapToInt(id -> numbers.getOrDefault(TissueValues.whole(id, "mesh.faces.vertices"), -1))
                     .toArray()));
         }
         ignored.removeAll(GEOMETRY);
@@ -67,7 +67,7 @@ final class PeerMeshes {
     }
 
     private static List<JsonNode> live(JsonNode mesh, String field, int most) {
-        return TissueFiles.list(mesh, field, "mesh." + field, most)
+        return TissueValues.list(mesh, field, "mesh." + field, most)
                 .valueStream()
                 .filter(item -> !item.path("erased").asBoolean())
                 .toList();
@@ -75,11 +75,11 @@ final class PeerMeshes {
 
     private static Box box(JsonNode box) {
         if (box.has("a") && box.has("b")) {
-            double[] a = TissueFiles.pair(box.get("a"), "mesh.box.a");
-            double[] b = TissueFiles.pair(box.get("b"), "mesh.box.b");
+            double[] a = TissueValues.pair(box.get("a"), "mesh.box.a");
+            double[] b = TissueValues.pair(box.get("b"), "mesh.box.b");
             return new Box(a[0], a[1], b[0], b[1]);
         }
         return Box.rectangle(
-                TissueFiles.number(box.path("lx"), "mesh.box.lx"), TissueFiles.number(box.path("ly"), "mesh.box.ly"));
+                TissueValues.number(box.path("lx"), "mesh.box.lx"), TissueValues.number(box.path("ly"), "mesh.box.ly"));
     }
 }

@@ -3,6 +3,7 @@ package org.rheocell.config;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.rheocell.engine.Force;
 import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Integrator;
@@ -94,6 +95,11 @@ public record Point(int index, Settings settings) {
         return settings.file("tissue.file")
                 .map(file -> file.tissue().cellCount())
                 .orElseGet(() -> settings.count("tissue.cells"));
+    }
+
+    public boolean holdsStress() {
+        return IntStream.range(0, settings.phaseCount())
+                .anyMatch(k -> phaseType(k).equals("stress"));
     }
 
     public String phaseType(int k) {

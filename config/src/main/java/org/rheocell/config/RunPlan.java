@@ -117,9 +117,31 @@ public final class RunPlan {
         return isSpectrum() ? List.of("omega") : List.of("t", "gamma", "rate");
     }
 
-    /** The columns whose means and errors are reported. */
-    public List<String> averagedColumns() {
+    /** The columns whose means and errors are the run's headline. */
+    public List<String> mainColumns() {
         return isSpectrum() ? List.of("G_storage", "G_loss") : List.of("Q", "R", "sigma");
+    }
+
+    /** Every column whose means and errors are kept, the main ones first. */
+    public List<String> averagedColumns() {
+        if (isSpectrum()) {
+            return mainColumns();
+        }
+        return Stream.of(mainColumns(), List.of("psi6", "shape_index"), partsOfR())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Empty unless they are computed. */
+    public List<String> partsOfR() {
+        return procedure(0).columns().stream()
+                .filter(column -> column.startsWith("R_"))
+                .toList();
+    }
+
+    /** The position columns that differ between replicates, because some phase holds the stress. */
+    public List<String> freeColumns() {
+        return !isSpectrum() && points.stream().anyMatch(Point::holdsStress) ? List.of("gamma", "rate") : List.of();
     }
 
     /** The file of those means. */

@@ -118,7 +118,7 @@ record Table(List<String> headings, List<double[]> rows, List<Long> lines) {
         List<String> texts = data.stream()
                 .flatMap(row -> Arrays.stream(columns).mapToObj(column -> cell(row, column)))
                 .toList();
-        boolean decimalComma = hasDecimalCommas(texts, separator);
+        boolean decimalComma = TableNumbers.hasDecimalCommas(texts, separator);
         // R leaves the heading of its row names out.
         boolean rowNames = separator != ',' && data.stream().allMatch(row -> width(row) == header.cells.size() + 1);
         Problems problems = new Problems();
@@ -132,7 +132,7 @@ record Table(List<String> headings, List<double[]> rows, List<Long> lines) {
             double[] values = new double[2];
             for (int k = 0; k < 2; k++) {
                 String text = cell(row, columns[k] + (rowNames ? 1 : 0));
-                Optional<BigDecimal> number = number(text, decimalComma);
+                Optional<BigDecimal> number = TableNumbers.parse(text, decimalComma);
                 if (number.isEmpty()) {
                     problems.add(
                             name + ":" + row.line,
@@ -147,33 +147,6 @@ record Table(List<String> headings, List<double[]> rows, List<Long> lines) {
         }
         problems.throwIfAny();
         return table;
-    }
-
-    /** 1,234 alone could be either. It is a decimal, unless commas separate the columns or points mark decimals elsewhere. */
-    private static boolean hasDecimalCommas(List<String> texts, char separator) {
-        if (texts.stream().anyMatch(text -> text.contains(",") && !isGrouped(text, ",", "\\."))) {
-            return true;
-        }
-        return separator != ','
-                && texts.stream().anyMatch(text -> text.contains(","))
-                && texts.stream().noneMatch(text -> text.contains("."));
-    }
-
-    private static boolean isGrouped(String text, String group, String decimal) {
-        return text.matches("[+-]?[1-9]\\d{0,2}(" + group + "\\d{3})+(" + decimal + "\\d*)?");
-    }
-
-    private static Optional<BigDecimal> number(String cell, boolean decimalComma) {
-        String text = java.text.Normalizer.normalize(cell, java.text.Normalizer.Form.NFKC)
-                .replaceAll("^'|(?<=\\d)[ '’](?=\\d{3})", "")
-                .replaceFirst("^\\((.+)\\)$|^(.+)-$", "-$1$2");
-        if (decimalComma) {
-            boolean grouped = text.contains(",") && isGrouped(text, "\\.", ",");
-            return text.contains(".") && !grouped
-                    ? Optional.empty()
-                    : Numbers.parse(text.replace(".", "").replace(',', '.'));
-        }
-        return Numbers.parse(isGrouped(text, ",", "\\.") ? text.replace(",", "") : text);
     }
 
     private static String cell(Row row, int column) {

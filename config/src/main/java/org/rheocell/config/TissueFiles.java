@@ -45,13 +45,13 @@ public final class TissueFiles {
                     + (format.startsWith("rheocell-tissue/") ? "use a newer Rheocell" : "name a tissue file"));
         }
         Box box = box(root.path("box"));
-        JsonNode vertices = list(root, "vertices", "vertices", 2 * Limits.CELLS);
+        JsonNode vertices = TissueValues.list(root, "vertices", "vertices", 2 * Limits.CELLS);
         double[] positions = new double[2 * vertices.size()];
         for (int v = 0; v < vertices.size(); v++) {
-            System.arraycopy(pair(vertices.get(v), "vertices." + v), 0, positions, 2 * v, 2);
+            System.arraycopy(TissueValues.pair(vertices.get(v), "vertices." + v), 0, positions, 2 * v, 2);
         }
         List<Cell> cells = new ArrayList<>();
-        for (JsonNode cell : list(root, "cells", "cells", Limits.CELLS)) {
+        for (JsonNode cell : TissueValues.list(root, "cells", "cells", Limits.CELLS)) {
             cells.add(cell(cell, "cells." + cells.size()));
         }
         return Tissue.of(box, positions, cells);
@@ -59,63 +59,30 @@ public final class TissueFiles {
 
     private static Box box(JsonNode box) {
         if (box.size() == 2 && box.path(0).isArray()) {
-            double[] a = pair(box.path(0), "box.0");
-            double[] b = pair(box.path(1), "box.1");
+            double[] a = TissueValues.pair(box.path(0), "box.0");
+            double[] b = TissueValues.pair(box.path(1), "box.1");
             return new Box(a[0], a[1], b[0], b[1]);
         }
-        double[] sides = pair(box, "box");
+        double[] sides = TissueValues.pair(box, "box");
         return Box.rectangle(sides[0], sides[1]);
     }
 
     private static Cell cell(JsonNode cell, String key) {
-        JsonNode corners = list(cell, "vertices", key + ".vertices", Limits.CELLS);
+        JsonNode corners = TissueValues.list(cell, "vertices", key + ".vertices", Limits.CELLS);
         int[] vertices = new int[corners.size()];
-        Arrays.setAll(vertices, k -> whole(corners.get(k), key + ".vertices"));
+        Arrays.setAll(vertices, k -> TissueValues.whole(corners.get(k), key + ".vertices"));
         int[] images = null;
         if (cell.hasNonNull("images")) {
-            JsonNode pairs = list(cell, "images", key + ".images", Limits.CELLS);
-            pairs.forEach(image -> pair(image, key + ".images"));
+            JsonNode pairs = TissueValues.list(cell, "images", key + ".images", Limits.CELLS);
+            pairs.forEach(image -> TissueValues.pair(image, key + ".images"));
             images = new int[2 * pairs.size()];
-            Arrays.setAll(images, k -> whole(pairs.get(k / 2).get(k % 2), key + ".images"));
+            Arrays.setAll(images, k -> TissueValues.whole(pairs.get(k / 2).get(k % 2), key + ".images"));
         }
         return new Cell(vertices, images, optional(cell, "a0", key), optional(cell, "p0", key));
     }
 
-    static JsonNode list(JsonNode parent, String field, String key, int most) {
-        JsonNode list = parent.path(field);
-        if (!list.isArray() || list.size() > most) {
-            throw new InvalidTissueException(key + ": give a list, of at most " + most + " entries");
-        }
-        return list;
-    }
-
-    static double[] pair(JsonNode node, String key) {
-        if (!node.isArray() || node.size() != 2) {
-            throw new InvalidTissueException(key + ": give a pair of numbers, as [x, y]");
-        }
-        return new double[] {number(node.get(0), key), number(node.get(1), key)};
-    }
-
     private static double optional(JsonNode cell, String field, String key) {
-        return cell.hasNonNull(field) ? number(cell.get(field), key + "." + field) : Double.NaN;
-    }
-
-    static double number(JsonNode node, String key) {
-        if (node.isNumber() && Double.isFinite(node.doubleValue())) {
-            return node.doubleValue();
-        }
-        return Numbers.parse(node.asText().strip())
-                .orElseThrow(() -> new InvalidTissueException(
-                        key + ": " + Problems.quote(node.toString()) + " is not allowed; give a finite number"))
-                .doubleValue();
-    }
-
-    static int whole(JsonNode node, String key) {
-        double value = number(node, key);
-        if (value != Math.rint(value) || Math.abs(value) > 1e8) {
-            throw new InvalidTissueException(key + ": " + node + " is not allowed; give a whole number below 1e8");
-        }
-        return (int) value;
+        return cell.hasNonNull(field) ? TissueValues.number(cell.get(field), key + "." + field) : Double.NaN;
     }
 
     /** The file's content; every number reads back exactly. */

@@ -144,6 +144,13 @@ class ExperimentReaderTest {
     }
 
     @Test
+    void stressNeedsAFrictionThatResistsShear() {
+        assertThatThrownBy(() ->
+                        read("protocol: [{type: stress, stress: 1, duration: 1}]\nfriction: {edge: 0, perimeter: 0}"))
+                .hasMessageContaining("e.yaml:2: friction.edge: without edge or perimeter friction");
+    }
+
+    @Test
     void allMistakesComeAtOnce() {
         String text =
                 "tisue: {}\nfriction: {area: -1}\nprotocol:\n  - {type: rest}\n  - {type: constant, rate: 0, strain: 1}\n";

@@ -8,12 +8,8 @@ import java.net.URISyntaxException;
 import java.net.UnknownHostException;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
@@ -29,11 +25,6 @@ public final class Database implements AutoCloseable {
     private static final int VERSION = 1;
     /** Advisory locks are numbered within this class. */
     static final int LOCKS = EventSerializer.IDENTIFIER;
-
-    @FunctionalInterface
-    interface Work<T> {
-        T on(Connection connection) throws SQLException;
-    }
 
     /** The database does not answer just now. */
     public static final class UnavailableException extends RuntimeException {
@@ -110,12 +101,12 @@ public final class Database implements AutoCloseable {
     }
 
     private static int createSchema(Connection connection) throws SQLException {
-        if (Journal.query(connection, "SELECT to_regclass('rheocell_schema')").equals("null")) {
+        if (Sql.query(connection, "SELECT to_regclass('rheocell_schema')").equals("null")) {
             try (Statement statement = connection.createStatement()) {
-                Journal.runScript(statement, "postgres.sql");
+                Sql.runScript(statement, "postgres.sql");
             }
         }
-        return Integer.parseInt(Journal.query(connection, "SELECT version FROM rheocell_schema"));
+        return Integer.parseInt(Sql.query(connection, "SELECT version FROM rheocell_schema"));
     }
 
     /** The settings that point Akka Persistence at this database. */
@@ -140,7 +131,7 @@ public final class Database implements AutoCloseable {
     }
 
     /** A failure drops the connection, and the next call makes another. */
-    synchronized <T> T call(Work<T> work) {
+    synchronized <T> T call(Sql.Work<T> work) {
         try {
             if (connection == null) {
                 Properties properties = new Properties();
@@ -155,10 +146,10 @@ public final class Database implements AutoCloseable {
     }
 
     /** In one transaction, which no other node's runs beside. */
-    <T> T whileLocked(Work<T> work) {
+    <T> T whileLocked(Sql.Work<T> work) {
         return call(session -> {
             session.setAutoCommit(false);
-            Journal.query(session, "SELECT pg_advisory_xact_lock(" + LOCKS + ", 0)");
+            Sql.query(session, "SELECT pg_advisory_xact_lock(" + LOCKS + ", 0)");
             T result = work.on(session);
             session.commit();
             session.setAutoCommit(true);
@@ -168,27 +159,8 @@ public final class Database implements AutoCloseable {
 
     /** Takes the lease that decides a split, if it is free. It ends with {@link #close}, or with this process. */
     public boolean tryLease() {
-        return call(session -> Journal.query(session, "SELECT pg_try_advisory_lock(" + LOCKS + ", 1)")
+        return call(session -> Sql.query(session, "SELECT pg_try_advisory_lock(" + LOCKS + ", 1)")
                 .equals("t"));
-    }
-
-    /** Runs a statement, and returns the rows that it gives, as text. */
-    static List<List<String>> execute(Connection session, String sql, Object... parameters) throws SQLException {
-        try (PreparedStatement statement = session.prepareStatement(sql)) {
-            for (int k = 0; k < parameters.length; k++) {
-                statement.setObject(k + 1, parameters[k]);
-            }
-            List<List<String>> table = new ArrayList<>();
-            for (ResultSet rows = statement.execute() ? statement.getResultSet() : null;
-                    rows != null && rows.next(); ) {
-                List<String> row = new ArrayList<>();
-                for (int k = 1; k <= rows.getMetaData().getColumnCount(); k++) {
-                    row.add(rows.getString(k));
-                }
-                table.add(row);
-            }
-            return table;
-        }
     }
 
     @Override

@@ -17,9 +17,9 @@ public record NodeDirectory(Database database) {
      */
     public List<String> seedsFor(String address) {
         List<List<String>> members = database.whileLocked(session -> {
-            Database.execute(session, "DELETE FROM rheocell_node WHERE address = ? OR NOT " + LIVE, address);
+            Sql.execute(session, "DELETE FROM rheocell_node WHERE address = ? OR NOT " + LIVE, address);
             List<List<String>> others =
-                    Database.execute(session, "SELECT address, version FROM rheocell_node ORDER BY seen DESC");
+                    Sql.execute(session, "SELECT address, version FROM rheocell_node ORDER BY seen DESC");
             if (others.isEmpty()) {
                 announce(session, address);
             }
@@ -41,14 +41,14 @@ public record NodeDirectory(Database database) {
     public int announce(String address) {
         return database.call(session -> {
             announce(session, address);
-            return Database.execute(session, "SELECT address FROM rheocell_node WHERE " + LIVE)
+            return Sql.execute(session, "SELECT address FROM rheocell_node WHERE " + LIVE)
                             .size()
                     - 1;
         });
     }
 
     private static void announce(Connection session, String address) throws SQLException {
-        Database.execute(
+        Sql.execute(
                 session,
                 "INSERT INTO rheocell_node VALUES (?, ?, now()) ON CONFLICT (address) DO UPDATE SET seen = now(), version = excluded.version",
                 address,
@@ -56,6 +56,6 @@ public record NodeDirectory(Database database) {
     }
 
     public void withdraw(String address) {
-        database.call(session -> Database.execute(session, "DELETE FROM rheocell_node WHERE address = ?", address));
+        database.call(session -> Sql.execute(session, "DELETE FROM rheocell_node WHERE address = ?", address));
     }
 }

@@ -55,7 +55,10 @@ public final class ResultFiles {
 
     private void summary(Csv csv, BooleanSupplier overdue) {
         header(csv).texts(plan.positionColumns()).text("n");
-        plan.averagedColumns().forEach(column -> csv.text(column + "_mean").text(column + "_sem"));
+        List<String> averaged = plan.averagedColumns();
+        averaged.forEach(column -> csv.text(column + "_mean").text(column + "_sem"));
+        List<String> free = plan.freeColumns();
+        free.forEach(column -> csv.text(column + "_sem"));
         csv.endRow();
         for (Point point : plan.points()) {
             List<String> label = label(point.index());
@@ -65,7 +68,8 @@ public final class ResultFiles {
                 plan.positionColumns()
                         .forEach(column -> csv.number(row.get(column).value()));
                 csv.number(row.count());
-                plan.averagedColumns().stream().map(row::get).forEach(mean -> csv.numbers(mean.value(), mean.error()));
+                averaged.stream().map(row::get).forEach(mean -> csv.numbers(mean.value(), mean.error()));
+                free.forEach(column -> csv.number(row.get(column).error()));
                 csv.endRow();
             });
         }

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.EnsembleStatistics;
+import org.rheocell.analysis.Growth;
 import org.rheocell.analysis.RunView;
 import org.rheocell.config.DataFile;
 import org.rheocell.config.Point;
@@ -196,8 +197,14 @@ public final class Results implements RunView {
         return Collections.unmodifiableSortedMap(failures);
     }
 
+    /** Whether every replicate that is planned so far has ended. */
     public boolean isComplete() {
         return finished + failures.size() == total;
+    }
+
+    /** Whether it is complete, and {@code ensemble.targetSem} asks for no more. */
+    public boolean isFinal() {
+        return isComplete() && Growth.of(this).added() == 0;
     }
 
     /** The share of all samples that needs no more work. */

@@ -27,11 +27,11 @@ public record Session(Database database, RunDirectory directory, String id) {
         String key = DataFile.digest(
                 (directory.path().toAbsolutePath().normalize() + manifest).getBytes(StandardCharsets.UTF_8));
         return database.whileLocked(session -> {
-            Database.execute(session, "DELETE FROM rheocell_session WHERE directory = ?", key);
-            Database.execute(session, "INSERT INTO rheocell_session VALUES (?, ?, ?)", id, key, manifest);
+            Sql.execute(session, "DELETE FROM rheocell_session WHERE directory = ?", key);
+            Sql.execute(session, "INSERT INTO rheocell_session VALUES (?, ?, ?)", id, key, manifest);
             for (Map.Entry<String, DataFile> file :
                     directory.plan().experiment().files().entrySet()) {
-                Database.execute(
+                Sql.execute(
                         session,
                         "INSERT INTO rheocell_file VALUES (?, ?, ?)",
                         id,
@@ -46,9 +46,9 @@ public record Session(Database database, RunDirectory directory, String id) {
     public static Optional<RunPlan> plan(Database database, String id) {
         return database.call(session -> {
             Map<String, String> files = new HashMap<>();
-            Database.execute(session, "SELECT path, encode(content, 'base64') FROM rheocell_file WHERE session = ?", id)
+            Sql.execute(session, "SELECT path, encode(content, 'base64') FROM rheocell_file WHERE session = ?", id)
                     .forEach(row -> files.put(row.get(0), row.get(1)));
-            return Database.execute(session, "SELECT manifest FROM rheocell_session WHERE id = ?", id).stream()
+            return Sql.execute(session, "SELECT manifest FROM rheocell_session WHERE id = ?", id).stream()
                     .findFirst()
                     .map(row -> Manifest.fromJson(
                             Path.of(Manifest.FILE),
@@ -87,6 +87,6 @@ public record Session(Database database, RunDirectory directory, String id) {
     }
 
     public void end() {
-        database.call(session -> Database.execute(session, "DELETE FROM rheocell_session WHERE id = ?", id));
+        database.call(session -> Sql.execute(session, "DELETE FROM rheocell_session WHERE id = ?", id));
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
+import org.rheocell.engine.Geometry;
 
 /**
  * Ensembles, sorted by what their protocols can tell.
@@ -32,6 +33,10 @@ public record Evidence(List<Ensemble> linear, List<Ensemble> relaxed, List<Stead
     private void sort(Ensemble ensemble) {
         if (!Spectrum.of(ensemble).isEmpty()) {
             linear.add(ensemble);
+            return;
+        }
+        if (ensemble.point().geometry() == Geometry.SIMPLE) {
+            remarks.add(ensemble.name() + " is not used: simple shear turns the cells, and the model has no rotation.");
             return;
         }
         Optional<SteadyShear> shear = SteadyShear.of(ensemble);

@@ -57,7 +57,7 @@ public record ModelFile(MeanField model, Map<String, String> material, List<Stri
         Map<String, String> material = new LinkedHashMap<>();
         Keys.GENERAL.stream()
                 .map(Key::name)
-                .filter(key -> key.matches("(model|friction|noise)\\..*|geometry|tissue\\.(initial|polydispersity)"))
+                .filter(key -> key.matches("(model|friction|noise)\\..*|tissue\\.(initial|polydispersity)"))
                 .forEach(key -> material.put(key, point.settings().text(key)));
         return material;
     }

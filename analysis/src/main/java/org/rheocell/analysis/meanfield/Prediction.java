@@ -25,8 +25,7 @@ public final class Prediction {
 
     /** What the model lacks for this point. */
     public static List<String> obstacles(MeanField model, Point point) {
-        if (point.protocol().phases().stream()
-                .anyMatch(phase -> phase.heldStress().isPresent())) {
+        if (point.holdsStress()) {
             return List.of(
                     "the mean-field model predicts strain-controlled experiments only; replace the stress phases");
         }

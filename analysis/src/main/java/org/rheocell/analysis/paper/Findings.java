@@ -38,18 +38,19 @@ public record Findings(Map<Study, List<Ensemble>> runs, Evidence evidence, Model
     }
 
     public List<Figure> figures() {
+        LinearFigures linear = new LinearFigures(this);
         StressFigures stress = new StressFigures(this);
         YieldingFigures yielding = new YieldingFigures(this);
         return List.of(
-                stress.linear(),
+                linear.linear(),
                 stress.elasticity(),
                 stress.constantShear(),
-                stress.activity(),
+                new ActivityFigures(this).activity(),
                 yielding.fraction(),
                 yielding.parameters(),
                 yielding.steadyShape(),
                 yielding.largeOscillations(),
-                stress.frictions());
+                linear.frictions());
     }
 
     /** The passive shear study's steady ensembles, which go to the full strain. */

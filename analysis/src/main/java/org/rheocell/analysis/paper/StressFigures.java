@@ -9,34 +9,23 @@ import static org.rheocell.analysis.report.Panel.Style.DOTTED;
 import static org.rheocell.analysis.report.Panel.Style.LINE;
 import static org.rheocell.analysis.report.Panel.Style.POINTS;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
-import org.rheocell.analysis.meanfield.Activity;
 import org.rheocell.analysis.meanfield.Advice;
 import org.rheocell.analysis.meanfield.Drive;
 import org.rheocell.analysis.meanfield.Evidence;
 import org.rheocell.analysis.meanfield.MeanField;
-import org.rheocell.analysis.meanfield.Spectrum;
 import org.rheocell.analysis.meanfield.SteadyShear;
 import org.rheocell.analysis.report.Figure;
 import org.rheocell.analysis.report.Panel;
 
-/** The figures on the stress σ(Q, ṽ). */
+/** The figures on the passive stress σ(Q, ṽ). */
 final class StressFigures {
-    private static final String FREQUENCY = "frequency ω";
 
     private final Findings findings;
     private final MeanField model;
@@ -44,52 +33,6 @@ final class StressFigures {
     StressFigures(Findings findings) {
         this.findings = findings;
         this.model = findings.model();
-    }
-
-    Figure linear() {
-        Panel course = new Panel("(a) Oscillation of amplitude 1e-4", "time t", "change since t = 0");
-        for (Ensemble ensemble : findings.of(Study.SMALL_OSCILLATION)) {
-            double[] time = ensemble.means("t");
-            course.add("Q", LINE, 0, time, changes(ensemble, "Q", "Q"));
-            course.add("σ", LINE, 1, time, changes(ensemble, "sigma", "sigma_elastic"));
-            course.add("γ", DASHED, BLACK, time, ensemble.series("gamma"));
-        }
-        Panel moduli = new Panel("(b) Moduli; markers from oscillations of 1e-7", FREQUENCY, "modulus").logarithmic();
-        List<Spectrum> exact = spectra(Study.MODULI);
-        List<Spectrum> inTime = spectra(Study.TINY_OSCILLATIONS);
-        moduli.add("G′", LINE, 0, exact, Spectrum::omega, Spectrum::storage)
-                .add("G″", LINE, 1, exact, Spectrum::omega, Spectrum::loss)
-                .add("G′", POINTS, 0, inTime, Spectrum::omega, Spectrum::storage)
-                .add("G″", POINTS, 1, inTime, Spectrum::omega, Spectrum::loss)
-                .add("G0", DOTTED, BLACK, exact, Spectrum::omega, any -> Estimate.exact(model.value("G0")))
-                .add(
-                        "η0 ω",
-                        DASHED,
-                        BLACK,
-                        exact,
-                        Spectrum::omega,
-                        at -> Estimate.exact(model.value("eta0") * at.omega()));
-        return new Figure(
-                "1-linear-rheology",
-                "Linear rheology",
-                "Below ω ≈ 1 the tissue is a spring and a dashpot in parallel. Lines in (b) are exact linear response.",
-                2,
-                List.of(course, moduli));
-    }
-
-    /** Each replicate's own offset is far larger than the signal. */
-    private static List<Estimate> changes(Ensemble ensemble, String column, String offset) {
-        int at = ensemble.column(column);
-        int from = ensemble.column(offset);
-        return IntStream.range(0, ensemble.samples())
-                .mapToObj(k -> ensemble.estimate(rows -> rows[k][at] - rows[0][from]))
-                .toList();
-    }
-
-    private List<Spectrum> spectra(Study study) {
-        return findings.of(study).stream()
-                .flatMap(ensemble -> Spectrum.of(ensemble).stream())
-                .toList();
     }
 
     Figure elasticity() {
@@ -201,93 +144,5 @@ final class StressFigures {
 
     private static List<Estimate> exact(double[] xs, DoubleUnaryOperator function) {
         return Arrays.stream(xs).map(function).mapToObj(Estimate::exact).toList();
-    }
-
-    Figure activity() {
-        List<Panel> excess = new ArrayList<>();
-        List<Panel> totals = new ArrayList<>();
-        for (Activity activity : Activity.values()) {
-            List<SteadyShear> active = findings.evidence().shears().stream()
-                    .filter(shear -> activity.in(shear.drive()) != 0)
-                    .toList();
-            boolean first = activity == Activity.TENSION;
-            Panel left = new Panel(
-                    (first ? "(a)" : "(b)") + " Active stress of " + activity.label,
-                    activity.label + " T",
-                    "σ − σ_passive(Q, ṽ)");
-            int colour = 0;
-            for (Map.Entry<Double, List<SteadyShear>> group :
-                    grouped(active, Drive::rate).entrySet()) {
-                left.add(
-                        Findings.label("ṽ", group.getKey()),
-                        POINTS,
-                        colour++,
-                        group.getValue(),
-                        shear -> activity.in(shear.drive()),
-                        shear -> shear.steady("sigma")
-                                .plus(-model.steadyStress(shear.q(), Drive.passive(group.getKey()))));
-            }
-            double strongest = active.stream()
-                    .mapToDouble(shear -> activity.in(shear.drive()))
-                    .max()
-                    .orElse(0);
-            excess.add(left.curve(
-                    "−ρ T", DASHED, BLACK, 0, strongest, strength -> -model.value(activity.stress) * strength));
-            Panel right = new Panel((first ? "(c)" : "(d)") + " Total stress with " + activity.label, RATE, STRESS);
-            colour = 0;
-            for (Map.Entry<Double, List<SteadyShear>> group : grouped(
-                            Stream.concat(findings.passive().stream(), active.stream())
-                                    .toList(),
-                            activity::in)
-                    .entrySet()) {
-                String name = Findings.label("T", group.getKey());
-                right.add(
-                                name,
-                                POINTS,
-                                colour,
-                                group.getValue(),
-                                shear -> shear.drive().rate(),
-                                shear -> shear.steady("sigma"))
-                        .add(
-                                name,
-                                DASHED,
-                                colour++,
-                                group.getValue(),
-                                shear -> shear.drive().rate(),
-                                shear -> Estimate.exact(model.steadyStress(shear.q(), shear.drive())));
-            }
-            totals.add(right);
-        }
-        return new Figure(
-                "4-active-stress",
-                "Active stress",
-                "Each activity shifts the steady stress by −ρT. Dashed lines in (c) and (d) are the model at the measured Q.",
-                2,
-                Stream.concat(excess.stream(), totals.stream()).toList());
-    }
-
-    private static SortedMap<Double, List<SteadyShear>> grouped(List<SteadyShear> shears, Function<Drive, Double> key) {
-        return shears.stream()
-                .collect(Collectors.groupingBy(shear -> key.apply(shear.drive()), TreeMap::new, Collectors.toList()));
-    }
-
-    Figure frictions() {
-        Panel storage = new Panel("(a) Storage modulus", FREQUENCY, "G′").logarithmic();
-        Panel loss = new Panel("(b) Loss modulus", FREQUENCY, "G″").logarithmic();
-        int colour = BLACK;
-        for (Study study : List.of(Study.MODULI, Study.AREA_FRICTION_MODULI, Study.PERIMETER_FRICTION_MODULI)) {
-            for (Ensemble ensemble : findings.of(study)) {
-                String name = Findings.label("η_a", ensemble.setting("friction.area")) + ", "
-                        + Findings.label("η_p", ensemble.setting("friction.perimeter"));
-                storage.add(name, LINE, colour, Spectrum.of(ensemble), Spectrum::omega, Spectrum::storage);
-                loss.add(name, LINE, colour++, Spectrum.of(ensemble), Spectrum::omega, Spectrum::loss);
-            }
-        }
-        return new Figure(
-                "9-friction-coefficients",
-                "Moduli for other friction coefficients",
-                "Area and perimeter friction matter little at low frequency.",
-                2,
-                List.of(storage, loss));
     }
 }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.rheocell.config.BadInputException;
 import org.rheocell.config.ExperimentReader;
 import org.rheocell.config.Point;
 import org.rheocell.config.Problems;
 import org.rheocell.config.RunPlan;
+import org.rheocell.engine.Geometry;
 
 /** The experiments of the paper. Each is an ordinary run, of 10 replicates unless it says otherwise. */
 public enum Study {
@@ -89,6 +91,10 @@ public enum Study {
                                 "reproduce chooses the protocols and activities itself; copy one of its experiments to change them"));
         problems.throwIfAny();
         Point chosen = ExperimentReader.defaults(overrides).point(0);
+        if (chosen.geometry() == Geometry.SIMPLE) {
+            throw new BadInputException(
+                    "--set: geometry: the paper's model has no rotation; use pure or pure-unbounded");
+        }
         List<String> all = new ArrayList<>(quick ? List.of("ensemble.replicates=6") : List.of());
         all.addAll(split(settings + "; " + (quick ? whenQuick : "")));
         all.addAll(overrides);

@@ -19,8 +19,8 @@ import org.rheocell.config.Version;
 public final class RunReport {
     public static final String FILE = "report.html";
 
-    private static final int MEAN_ROWS = 40_000;
-    private static final int REPLICATE_ROWS = 40_000;
+    private static final int MEAN_ROWS = 25_000;
+    private static final int REPLICATE_ROWS = 25_000;
     private static final int MOST_SAMPLES = 1000;
     private static final int LEAST_SAMPLES = 6;
     private static final int MOST_REPLICATES = 20;
@@ -66,8 +66,9 @@ public final class RunReport {
         ObjectNode description = Json.object().put("spectrum", plan.isSpectrum());
         ArrayNode points = description.putArray("points");
         plan.points().forEach(point -> points.add(plan.experiment().describe(point)));
-        ObjectNode columns = description.putObject("columns");
-        plan.averagedColumns().forEach(column -> columns.put(column, symbol(column)));
+        ObjectNode labels = description.putObject("labels");
+        plan.averagedColumns().forEach(column -> labels.put(column, symbol(column)));
+        description.set("views", views(plan));
         ArrayNode scales = description.putArray("scales");
         for (CellColour colour : CellColour.values()) {
             colour.stops()
@@ -78,6 +79,24 @@ public final class RunReport {
                             .putArray("stops")::add);
         }
         return description;
+    }
+
+    /** Each plot's curves, and its x axis unless the reader chooses that. */
+    private static ArrayNode views(RunPlan plan) {
+        ArrayNode views = Json.object().arrayNode();
+        if (plan.freeColumns().contains("gamma")) {
+            views.addObject().put("x", "t").putArray("ys").add("gamma");
+        }
+        plan.mainColumns().forEach(column -> views.addObject().putArray("ys").add(column));
+        if (!plan.isSpectrum()) {
+            views.addObject().put("x", "Q").putArray("ys").add("sigma");
+            views.addObject().putArray("ys").add("psi6");
+            views.addObject().putArray("ys").add("shape_index");
+        }
+        if (!plan.partsOfR().isEmpty()) {
+            plan.partsOfR().forEach(views.addObject().put("name", "Parts of R").putArray("ys")::add);
+        }
+        return views;
     }
 
     private static ObjectNode series(RunView run, Point point) {
@@ -94,8 +113,6 @@ public final class RunReport {
                     data.withObjectProperty("mean"),
                     column,
                     rows.stream().mapToDouble(row -> row.get(column).value()));
-        }
-        for (String column : plan.averagedColumns()) {
             put(
                     data.withObjectProperty("sem"),
                     column,
@@ -137,6 +154,7 @@ public final class RunReport {
     }
 
     static String symbol(String column) {
-        return Map.of("sigma", "σ", "G_storage", "G′", "G_loss", "G″").getOrDefault(column, column);
+        return Map.of("sigma", "σ", "G_storage", "G′", "G_loss", "G″", "psi6", "ψ6", "shape_index", "shape index")
+                .getOrDefault(column, column);
     }
 }

@@ -43,7 +43,7 @@ final class SweepPanels {
                     ? point.settings().number(key)
                     : names.indexOf(point.settings().text(key));
             String axis = numeric ? key : "from 0: " + String.join(", ", names);
-            for (String column : plan.averagedColumns()) {
+            for (String column : columns(plan)) {
                 String symbol = RunReport.symbol(column);
                 Panel panel = new Panel(
                         (plan.isSpectrum() ? "Slowest " : "Steady ") + symbol + " against " + key, axis, symbol);
@@ -64,6 +64,15 @@ final class SweepPanels {
             }
         }
         return panels;
+    }
+
+    private static List<String> columns(RunPlan plan) {
+        List<String> columns = new ArrayList<>(plan.freeColumns().contains("rate") ? List.of("rate") : List.of());
+        columns.addAll(plan.mainColumns());
+        if (!plan.isSpectrum()) {
+            columns.add("psi6");
+        }
+        return columns;
     }
 
     private static String others(Point point, List<String> swept, String key) {

@@ -1,0 +1,59 @@
+package org.rheocell.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.rheocell.config.Point;
+import org.rheocell.config.Shard;
+
+/**
+ * What {@code ensemble.targetSem} asks of a run whose replicates have all ended. It follows from their results alone.
+ *
+ * @param sizes the replicates that each point should have
+ * @param added how many of those are new
+ * @param capped whether {@code ensemble.maxReplicates} holds some point back
+ */
+public record Growth(List<Integer> sizes, int added, boolean capped) {
+    /** Fewer replicates than this give an error that may be small by luck. */
+    private static final int LEAST_REPLICATES = 4;
+
+    public static Growth of(RunView run) {
+        List<Integer> sizes = new ArrayList<>();
+        int added = 0;
+        boolean capped = false;
+        for (Point point : run.plan().points()) {
+            int present = run.plan().size(point.index());
+            int wanted = wanted(run, point, present);
+            int size = Math.max(present, Math.min(wanted, point.settings().count("ensemble.maxReplicates")));
+            sizes.add(size);
+            added += size - present;
+            capped |= size < wanted;
+        }
+        return new Growth(sizes, added, capped);
+    }
+
+    /** The error falls as 1/√n, but its estimate is rough, so an ensemble at most doubles before it is judged again. */
+    private static int wanted(RunView run, Point point, int present) {
+        List<String> targeted = Stream.of("Q", "sigma")
+                .filter(column -> point.settings().has("ensemble.targetSem." + column))
+                .toList();
+        if (targeted.isEmpty() || run.plan().isSpectrum() || !run.plan().shard().equals(Shard.WHOLE)) {
+            return present;
+        }
+        if (present < LEAST_REPLICATES) {
+            return LEAST_REPLICATES;
+        }
+        Map<String, Estimate> steady = SteadyValues.of(run, point);
+        double excess = targeted.stream()
+                .mapToDouble(
+                        column -> steady.getOrDefault(column, Estimate.UNKNOWN).error()
+                                / point.settings().number("ensemble.targetSem." + column))
+                .max()
+                .orElseThrow();
+        // No replicate left gives no reason to try more. A single one gives no error, and the ensemble doubles.
+        return excess <= 1 || steady.isEmpty()
+                ? present
+                : (int) Math.ceil(present * (excess * excess < 2 ? excess * excess : 2));
+    }
+}

@@ -1,0 +1,95 @@
+package org.rheocell.analysis.paper;
+
+import static org.rheocell.analysis.report.Panel.BLACK;
+import static org.rheocell.analysis.report.Panel.Style.DASHED;
+import static org.rheocell.analysis.report.Panel.Style.DOTTED;
+import static org.rheocell.analysis.report.Panel.Style.LINE;
+import static org.rheocell.analysis.report.Panel.Style.POINTS;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.meanfield.MeanField;
+import org.rheocell.analysis.meanfield.Spectrum;
+import org.rheocell.analysis.report.Figure;
+import org.rheocell.analysis.report.Panel;
+
+/** The figures on linear rheology. */
+final class LinearFigures {
+    private static final String FREQUENCY = "frequency ω";
+
+    private final Findings findings;
+    private final MeanField model;
+
+    LinearFigures(Findings findings) {
+        this.findings = findings;
+        this.model = findings.model();
+    }
+
+    Figure linear() {
+        Panel course = new Panel("(a) Oscillation of amplitude 1e-4", "time t", "change since t = 0");
+        for (Ensemble ensemble : findings.of(Study.SMALL_OSCILLATION)) {
+            double[] time = ensemble.means("t");
+            course.add("Q", LINE, 0, time, changes(ensemble, "Q", "Q"));
+            course.add("σ", LINE, 1, time, changes(ensemble, "sigma", "sigma_elastic"));
+            course.add("γ", DASHED, BLACK, time, ensemble.series("gamma"));
+        }
+        Panel moduli = new Panel("(b) Moduli; markers from oscillations of 1e-7", FREQUENCY, "modulus").logarithmic();
+        List<Spectrum> exact = spectra(Study.MODULI);
+        List<Spectrum> inTime = spectra(Study.TINY_OSCILLATIONS);
+        moduli.add("G′", LINE, 0, exact, Spectrum::omega, Spectrum::storage)
+                .add("G″", LINE, 1, exact, Spectrum::omega, Spectrum::loss)
+                .add("G′", POINTS, 0, inTime, Spectrum::omega, Spectrum::storage)
+                .add("G″", POINTS, 1, inTime, Spectrum::omega, Spectrum::loss)
+                .add("G0", DOTTED, BLACK, exact, Spectrum::omega, any -> Estimate.exact(model.value("G0")))
+                .add(
+                        "η0 ω",
+                        DASHED,
+                        BLACK,
+                        exact,
+                        Spectrum::omega,
+                        at -> Estimate.exact(model.value("eta0") * at.omega()));
+        return new Figure(
+                "1-linear-rheology",
+                "Linear rheology",
+                "Below ω ≈ 1 the tissue is a spring and a dashpot in parallel. Lines in (b) are exact linear response.",
+                2,
+                List.of(course, moduli));
+    }
+
+    /** Each replicate's own offset is far larger than the signal. */
+    private static List<Estimate> changes(Ensemble ensemble, String column, String offset) {
+        int at = ensemble.column(column);
+        int from = ensemble.column(offset);
+        return IntStream.range(0, ensemble.samples())
+                .mapToObj(k -> ensemble.estimate(rows -> rows[k][at] - rows[0][from]))
+                .toList();
+    }
+
+    private List<Spectrum> spectra(Study study) {
+        return findings.of(study).stream()
+                .flatMap(ensemble -> Spectrum.of(ensemble).stream())
+                .toList();
+    }
+
+    Figure frictions() {
+        Panel storage = new Panel("(a) Storage modulus", FREQUENCY, "G′").logarithmic();
+        Panel loss = new Panel("(b) Loss modulus", FREQUENCY, "G″").logarithmic();
+        int colour = BLACK;
+        for (Study study : List.of(Study.MODULI, Study.AREA_FRICTION_MODULI, Study.PERIMETER_FRICTION_MODULI)) {
+            for (Ensemble ensemble : findings.of(study)) {
+                String name = Findings.label("η_a", ensemble.setting("friction.area")) + ", "
+                        + Findings.label("η_p", ensemble.setting("friction.perimeter"));
+                storage.add(name, LINE, colour, Spectrum.of(ensemble), Spectrum::omega, Spectrum::storage);
+                loss.add(name, LINE, colour++, Spectrum.of(ensemble), Spectrum::omega, Spectrum::loss);
+            }
+        }
+        return new Figure(
+                "9-friction-coefficients",
+                "Moduli for other friction coefficients",
+                "Area and perimeter friction matter little at low frequency.",
+                2,
+                List.of(storage, loss));
+    }
+}

@@ -1,0 +1,98 @@
+package org.rheocell.persistence;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.rheocell.config.BadInputException;
+import org.rheocell.config.Experiment;
+import org.rheocell.config.ExperimentWriter;
+import org.rheocell.config.Limits;
+import org.rheocell.config.RunPlan;
+import org.rheocell.config.Shard;
+import org.rheocell.config.TextFiles;
+
+/** Decides which plan a directory may be opened with, so that no results are overwritten or mixed. */
+final class Admission {
+    private Admission() {}
+
+    static RunPlan same(Path path, RunPlan wanted) {
+        RunPlan stored = Manifest.read(path);
+        List<String> differences = wanted.differencesFrom(stored);
+        if (!differences.isEmpty()) {
+            throw new BadInputException(path + " holds a different experiment:\n  " + String.join("\n  ", differences)
+                    + "\nChoose another --out, or continue that run with: rheocell resume "
+                    + RunDirectory.forShell(path)
+                    + (differences.get(0).startsWith("ensemble.replicates") ? " [--replicates N]" : ""));
+        }
+        return stored.with(stored.experiment().withHarmlessSettingsOf(wanted.experiment()));
+    }
+
+    /** The manifest comes last, so a kill at any point leaves either a whole run, or one that can be made again. */
+    static RunPlan create(Path path, RunPlan plan) {
+        requireNoOrphans(path);
+        for (String name :
+                List.of(RunDirectory.EXPERIMENT, RunDirectory.REPLICATES, plan.summaryFile(), RunDirectory.TISSUES)) {
+            if (Files.exists(path.resolve(name))) {
+                throw new BadInputException(
+                        path + " is no run directory, and its " + name + " would be overwritten; choose another --out");
+            }
+        }
+        plan.experiment().files().forEach((name, file) -> AtomicFiles.write(path.resolve(name), file.bytes()));
+        SqliteFile.create(path.resolve(Journal.FILE));
+        Manifest.write(path, plan);
+        // Read back, so that a first run and a resumed one work from the very same description.
+        return Manifest.read(path);
+    }
+
+    static void requireRun(Path path) {
+        if (!Files.exists(path.resolve(Manifest.FILE))) {
+            requireNoOrphans(path);
+            throw new BadInputException(path + (Files.exists(path) ? " holds no run" : " does not exist")
+                    + "; name the directory that 'rheocell run' wrote, or start one with 'rheocell run EXPERIMENT'");
+        }
+    }
+
+    private static void requireNoOrphans(Path path) {
+        if (Files.exists(path.resolve(Journal.FILE)) && Files.exists(path.resolve(RunDirectory.EXPERIMENT))) {
+            throw StoreException.damaged(path.resolve(Manifest.FILE), "it is missing");
+        }
+    }
+
+    /** Whoever edits the copy expects the edit to count, and must not get the old experiment in silence. */
+    static void requireUnedited(Path path, RunPlan stored) {
+        Path copy = path.resolve(RunDirectory.EXPERIMENT);
+        if (!Files.exists(copy)) {
+            return;
+        }
+        String text = TextFiles.decode(TextFiles.readBytes(copy, Limits.DATA_BYTES));
+        Experiment edited = Manifest.parse(path, copy.toString(), text, List.of());
+        // A kill while an ensemble grows can leave the copy with the smaller count.
+        int replicates = Math.max(edited.replicates(), stored.experiment().replicates());
+        List<String> differences = edited.withReplicates(replicates).differencesFrom(stored.experiment());
+        if (!differences.isEmpty()) {
+            throw new BadInputException(copy + " was edited, and differs from the stored run:\n  "
+                    + String.join("\n  ", differences) + "\nUndo the edit or delete the file. Run a changed experiment"
+                    + " with another --out; add replicates with --replicates N.");
+        }
+    }
+
+    /** Applies overrides that leave the stored results valid. */
+    static RunPlan amended(Path path, RunPlan plan, List<String> overrides) {
+        Experiment stored = plan.experiment();
+        Experiment amended = Manifest.parse(path, path.toString(), ExperimentWriter.toYaml(stored), overrides);
+        if (amended.replicates() < stored.replicates()) {
+            throw new BadInputException("--replicates: " + path + " already has " + stored.replicates()
+                    + " replicates, and an ensemble can only grow; give at least that many");
+        }
+        if (amended.replicates() > stored.replicates() && !plan.shard().equals(Shard.WHOLE)) {
+            throw new BadInputException("--replicates: " + path + " is shard " + plan.shard()
+                    + " and cannot grow alone; merge the shards, and grow the result");
+        }
+        List<String> differences = amended.withReplicates(stored.replicates()).differencesFrom(stored);
+        if (!differences.isEmpty()) {
+            throw new BadInputException("--set would change the results in " + path + ":\n  "
+                    + String.join("\n  ", differences) + "\nRun a changed experiment with another --out.");
+        }
+        return plan.with(stored.withReplicates(amended.replicates()).withHarmlessSettingsOf(amended));
+    }
+}

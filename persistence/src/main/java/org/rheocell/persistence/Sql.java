@@ -1,0 +1,61 @@
+package org.rheocell.persistence;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Plain JDBC, for both databases. */
+final class Sql {
+    private Sql() {}
+
+    @FunctionalInterface
+    interface Work<T> {
+        T on(Connection connection) throws SQLException;
+    }
+
+    /** Runs a statement, and returns the rows that it gives, as text. */
+    static List<List<String>> execute(Connection session, String sql, Object... parameters) throws SQLException {
+        try (PreparedStatement statement = session.prepareStatement(sql)) {
+            for (int k = 0; k < parameters.length; k++) {
+                statement.setObject(k + 1, parameters[k]);
+            }
+            List<List<String>> table = new ArrayList<>();
+            for (ResultSet rows = statement.execute() ? statement.getResultSet() : null;
+                    rows != null && rows.next(); ) {
+                List<String> row = new ArrayList<>();
+                for (int k = 1; k <= rows.getMetaData().getColumnCount(); k++) {
+                    row.add(rows.getString(k));
+                }
+                table.add(row);
+            }
+            return table;
+        }
+    }
+
+    /** The first value that a statement gives, or nothing. */
+    static String query(Connection connection, String sql) throws SQLException {
+        try (Statement statement = connection.createStatement();
+                ResultSet rows = statement.executeQuery(sql)) {
+            return rows.next() ? String.valueOf(rows.getString(1)) : "";
+        }
+    }
+
+    static void runScript(Statement statement, String resource) throws SQLException {
+        try (InputStream in = Objects.requireNonNull(Sql.class.getResourceAsStream(resource))) {
+            for (String sql : new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\n\n", -1)) {
+                statement.execute(sql);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -111,7 +111,7 @@ record Table(List<String> headings, List<double[]> rows, List<Long> lines) {
                         .allMatch(column -> cell(body.get(0), column).matches("\\D*"));
         List<Row> data = body.stream()
                 .skip(units ? 1 : 0)
-                .filter(row -> !row.cells.get(0).startsWith("#") && !row.cells.equals(header.cells))
+                .filter(row -> !isComment(row) && !row.cells.equals(header.cells))
                 .toList();
         Table table = new Table(
                 Arrays.stream(columns).mapToObj(header.cells::get).toList(), new ArrayList<>(), new ArrayList<>());
@@ -147,6 +147,15 @@ record Table(List<String> headings, List<double[]> rows, List<Long> lines) {
         }
         problems.throwIfAny();
         return table;
+    }
+
+    /** A spreadsheet's errors, such as #DIV/0!, #N/A and ####, also begin with #, and must not drop a row in silence. */
+    private static boolean isComment(Row row) {
+        String first = row.cells.get(0);
+        return first.startsWith("#")
+                && !(first.matches("#[¡¿]?\\p{Lu}[\\p{Lu}/.\\d]*[!?]?|#{3,}")
+                        && row.cells.size() > 1
+                        && row.cells.get(1).matches("[-+\\d.,eE]+|#.*"));
     }
 
     private static String cell(Row row, int column) {

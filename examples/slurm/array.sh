@@ -16,7 +16,8 @@ array=$(sbatch --parsable --array="1-$SHARDS" --cpus-per-task=4 --mem=4G --time=
 JOB
 )
 
-sbatch --dependency="afterok:${array%%;*}" --kill-on-invalid-dep=yes --mem=4G --time=00:30:00 <<'JOB'
+# With ensemble.targetSem, the merge also computes the added replicates.
+sbatch --dependency="afterok:${array%%;*}" --kill-on-invalid-dep=yes --cpus-per-task=4 --mem=4G --time=02:00:00 <<'JOB'
 #!/bin/bash
-"$RHEOCELL" merge "$DIR.shards"/* --out "$DIR"
+"$RHEOCELL" merge "$DIR.shards"/* --out "$DIR" --threads "$SLURM_CPUS_PER_TASK" --max-time 118m
 JOB

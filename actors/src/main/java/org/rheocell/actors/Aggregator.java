@@ -50,6 +50,7 @@ final class Aggregator extends AbstractBehavior<Aggregator.Command> {
     private long steps;
     private int point;
     private boolean changed = true;
+    private boolean jamShown;
     private long nextRefresh = System.nanoTime();
 
     private Aggregator(
@@ -113,6 +114,10 @@ final class Aggregator extends AbstractBehavior<Aggregator.Command> {
     }
 
     private Behavior<Command> onTick() {
+        if (!jamShown && results.jams().count() > 0) {
+            jamShown = true;
+            results.jams().warning().ifPresent(LOG::warn);
+        }
         long now = System.nanoTime();
         if (changed && now - nextRefresh >= 0) {
             new ResultFiles(results).writeSummary(stopping);

@@ -12,23 +12,25 @@ import org.rheocell.config.Shard;
  *
  * @param sizes the replicates that each point should have
  * @param added how many of those are new
- * @param capped whether {@code ensemble.maxReplicates} holds some point back
+ * @param capped the points that {@code ensemble.maxReplicates} holds back
  */
-public record Growth(List<Integer> sizes, int added, boolean capped) {
+public record Growth(List<Integer> sizes, int added, List<Integer> capped) {
     /** Fewer replicates than this give an error that may be small by luck. */
     private static final int LEAST_REPLICATES = 4;
 
     public static Growth of(RunView run) {
         List<Integer> sizes = new ArrayList<>();
         int added = 0;
-        boolean capped = false;
+        List<Integer> capped = new ArrayList<>();
         for (Point point : run.plan().points()) {
             int present = run.plan().size(point.index());
             int wanted = wanted(run, point, present);
             int size = Math.max(present, Math.min(wanted, point.settings().count("ensemble.maxReplicates")));
             sizes.add(size);
             added += size - present;
-            capped |= size < wanted;
+            if (size < wanted) {
+                capped.add(point.index());
+            }
         }
         return new Growth(sizes, added, capped);
     }

@@ -22,6 +22,8 @@ public interface RunView {
     /** As in "7 of 10 replicates done". */
     String describeProgress();
 
+    Jams jams();
+
     /** One line for each failed replicate. */
     List<String> describeFailures();
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import org.rheocell.analysis.meanfield.Drive;
 import org.rheocell.analysis.meanfield.MeanField;
 import org.rheocell.analysis.meanfield.ModelFile;
 import org.rheocell.analysis.meanfield.Prediction;
+import org.rheocell.config.DataFile;
 import org.rheocell.config.Experiment;
 import org.rheocell.config.ExperimentReader;
 import org.rheocell.config.Point;
@@ -199,6 +201,26 @@ class FitTest {
                         fitted(1),
                         experiment(SHEAR + "geometry: pure-unbounded").point(0)))
                 .isEmpty();
+    }
+
+    @Test
+    void predictionMissesNoRowOfATable() {
+        MeanField model = ModelFile.read(Path.of("src/test/resources/formats/model-1.json"))
+                .model();
+        byte[] rows = "t,gamma\n0,0\n10.1,0\n10.2,0.8\n10.3,0\n20,0\n".getBytes(StandardCharsets.UTF_8);
+        Point table = ExperimentReader.parse(
+                        "test",
+                        "protocol: [{type: table, file: s, samples: 3}]",
+                        List.of(),
+                        true,
+                        name -> new DataFile(name, name, rows))
+                .point(0);
+        Point phases = experiment(
+                        "protocol: [{type: constant, rate: 8, strain: 0.8}, {type: constant, rate: -8, strain: 0.8}]")
+                .point(0);
+        assertThat(Prediction.of(model, table)[3][3])
+                .isLessThan(-0.1)
+                .isCloseTo(Prediction.of(model, phases)[200][3], within(1e-8));
     }
 
     @Test

@@ -47,6 +47,11 @@ class GrowthTest {
             }
 
             @Override
+            public Jams jams() {
+                throw new UnsupportedOperationException();
+            }
+
+            @Override
             public String describeProgress() {
                 throw new UnsupportedOperationException();
             }
@@ -69,7 +74,7 @@ class GrowthTest {
     })
     void growsAsTheSquareOfTheErrorWithinItsBounds(double target, int most, int size, boolean capped) {
         assertThat(growth("{targetSem: {Q: " + target + "}, maxReplicates: " + most + "}", k -> k % 2 * 2 - 1))
-                .isEqualTo(new Growth(List.of(size), size - 10, capped));
+                .isEqualTo(new Growth(List.of(size), size - 10, capped ? List.of(0) : List.of()));
     }
 
     @Test

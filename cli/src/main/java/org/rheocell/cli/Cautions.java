@@ -18,10 +18,28 @@ final class Cautions {
 
     static Set<String> about(RunPlan plan) {
         Set<String> cautions = new LinkedHashSet<>();
+        if (plan.versions().size() > 1) {
+            cautions.add("This run mixes the work of Rheocell " + plan.version()
+                    + ". Its numbers may differ from those of any one version.");
+        }
         for (Point point : plan.points()) {
+            if (point.settings().number("tissue.polydispersity") == 0 && hasOwnPerimeters(point)) {
+                cautions.add(
+                        "The cells of tissue.file carry their own p0, as those of a polydisperse run do, so model.p0 does not apply to them. Set tissue.polydispersity to draw new ones.");
+            }
+            if (!plan.isSpectrum() && point.holdsStress() && point.settings().number("friction.edge") == 0) {
+                cautions.add(
+                        "Without friction.edge little resists a change of shape, so a held stress may give huge rates and very short steps.");
+            }
             if (!point.isRandom() && plan.experiment().replicates() > 1) {
                 cautions.add("Every replicate starts from the same tissue, so they will be equal and their errors 0."
                         + " One is enough: --set ensemble.replicates=1");
+            }
+            if (!plan.isSpectrum()
+                    && point.settings().has("ensemble.targetSem.sigma")
+                    && point.phaseType(point.settings().phaseCount() - 1).equals("stress")) {
+                cautions.add(
+                        "The last phase holds the stress, so ensemble.targetSem.sigma is met at once; use ensemble.targetSem.Q.");
             }
             if (point.geometry() == Geometry.PURE_UNBOUNDED && point.settings().has("tissue.file")) {
                 cautions.add(
@@ -35,6 +53,12 @@ final class Cautions {
             }
         }
         return cautions;
+    }
+
+    private static boolean hasOwnPerimeters(Point point) {
+        return point.settings().file("tissue.file").stream()
+                .flatMap(file -> file.tissue().cells().stream())
+                .anyMatch(cell -> !Double.isNaN(cell.preferredPerimeter()));
     }
 
     private static double narrowest(Point point, Simulation simulation) {

@@ -2,14 +2,18 @@ package org.rheocell.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.rheocell.actors.ClusterRun;
 import org.rheocell.actors.ClusterSettings;
 import org.rheocell.actors.LocalRun;
 import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Growth;
+import org.rheocell.analysis.SteadyValues;
 import org.rheocell.config.DataFile;
+import org.rheocell.config.Point;
 import org.rheocell.config.RunPlan;
 import org.rheocell.config.Version;
 import org.rheocell.persistence.ResultFiles;
@@ -52,12 +56,18 @@ final class Execution {
         return code;
     }
 
+    /** A finished run's ensembles, and how many replicates failed and are not in them. */
+    record Measured(List<Ensemble> ensembles, int failures) {}
+
     /** Runs one plan of several, and prints nothing. Empty if it was stopped. */
-    Optional<List<Ensemble>> measure(RunPlan plan, Path out) {
+    Optional<Measured> measure(RunPlan plan, Path out) {
         capacity(plan);
         try (RunDirectory directory = RunDirectory.start(out, plan)) {
             Results results = simulate(directory);
-            return conclude(results) == ExitCode.RESUMABLE ? Optional.empty() : Optional.of(results.ensembles());
+            return conclude(results) == ExitCode.RESUMABLE
+                    ? Optional.empty()
+                    : Optional.of(
+                            new Measured(results.ensembles(), results.failures().size()));
         }
     }
 
@@ -74,6 +84,7 @@ final class Execution {
                     path.resolve(RunDirectory.FAILURES),
                     path.resolve(RunDirectory.TISSUES));
         }
+        results.jams().warning().ifPresent(LOG::warn);
         if (!results.isComplete() || !written) {
             LOG.info("Stopped at {}%, with everything saved.", (int) (100 * results.fractionDone()));
             return ExitCode.RESUMABLE;
@@ -90,6 +101,10 @@ final class Execution {
         Capacity capacity = capacity(directory.plan());
         directory.journal().verify();
         Results results = Results.maintain(directory);
+        if (!directory.plan().versions().contains(Version.current()) && !results.isFinal()) {
+            directory.creditThisVersion();
+            results = Results.maintain(directory);
+        }
         directory.beginWriting();
         announce(results, capacity);
         while (true) {
@@ -99,15 +114,28 @@ final class Execution {
             }
             Growth growth = Growth.of(results);
             if (growth.added() == 0) {
-                if (growth.capped()) {
-                    LOG.warn("Some points have reached ensemble.maxReplicates without meeting ensemble.targetSem");
-                }
+                warnIfCapped(results, growth);
                 return results;
             }
             directory.grow(growth.sizes());
             directory.beginWriting();
             LOG.info("Growing by {} replicates, towards ensemble.targetSem", growth.added());
             results = Results.maintain(directory);
+        }
+    }
+
+    private static void warnIfCapped(Results results, Growth growth) {
+        if (!growth.capped().isEmpty()) {
+            Point first = results.plan().points().get(growth.capped().get(0));
+            Map<String, Estimate> steady = SteadyValues.of(results, first);
+            LOG.warn(
+                    "{} of {} points have reached ensemble.maxReplicates without meeting ensemble.targetSem: point {} has Q = {} and sigma = {}. To go on: rheocell resume {} --set ensemble.maxReplicates=N",
+                    growth.capped().size(),
+                    results.plan().points().size(),
+                    first.index(),
+                    steady.get("Q"),
+                    steady.get("sigma"),
+                    RunDirectory.forShell(results.directory().path()));
         }
     }
 

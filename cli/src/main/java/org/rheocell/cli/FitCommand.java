@@ -50,6 +50,7 @@ final class FitCommand implements Callable<Integer> {
                             results.failures().size(),
                             path);
                 }
+                results.jams().warning().ifPresent(warning -> log.warn("{}: {}", path, warning));
                 ensembles.addAll(results.ensembles());
             }
         }
@@ -63,7 +64,10 @@ final class FitCommand implements Callable<Integer> {
                 + Advice.onHypotheses(fitted.model())
                         .map(text -> "\n" + text + "\n")
                         .orElse("")
-                + "\nThe whole model, with b, Q0, Δq0 and Q_s for each rate: " + out + "\n");
+                + (fitted.model().coefficients().isEmpty()
+                        ? "\nThese runs determine no coefficient; see the warnings, which are also in "
+                        : "\nThe whole model, with any b, Q0, Δq0 and Q_s for each rate: ")
+                + out + "\n");
         return ExitCode.DONE;
     }
 }

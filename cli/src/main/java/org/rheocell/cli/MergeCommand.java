@@ -7,12 +7,14 @@ import java.util.concurrent.Callable;
 import org.rheocell.persistence.RunDirectory;
 import org.rheocell.persistence.Shards;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "merge",
-        description = "Join the finished shards of 'run --shard' into an ordinary run directory.",
+        description =
+                "Join the finished shards of 'run --shard' into an ordinary run directory, and grow it to any targetSem.",
         footer = {"%nExample:", "  rheocell merge runs/sweep-shard-* --out runs/sweep"})
 final class MergeCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", arity = "1..*", description = "Every shard's directory, in any order.")
@@ -21,9 +23,12 @@ final class MergeCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The joined run.")
     private Path out = Path.of("");
 
+    @Mixin
+    private RunOptions options = new RunOptions();
+
     @Override
     public Integer call() {
-        Execution execution = new Execution(new RunOptions());
+        Execution execution = new Execution(options);
         try (RunDirectory merged = new Shards(shards).mergeInto(out)) {
             return execution.run(merged);
         }

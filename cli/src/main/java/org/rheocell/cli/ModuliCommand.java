@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.analysis.meanfield.Drive;
+import org.rheocell.analysis.meanfield.Activity;
 import org.rheocell.config.BadInputException;
 import org.rheocell.config.ExperimentReader;
 import org.rheocell.config.Key;
@@ -51,13 +51,16 @@ final class ModuliCommand implements Callable<Integer> {
         RunPlan plan = new RunPlan(
                 ExperimentReader.read(experiment, overrides.values, false),
                 frequencies.isEmpty() ? RunPlan.USUAL_OMEGAS : frequencies);
-        if (!plan.points().stream()
-                .allMatch(point ->
-                        Drive.of(point, 0).isPassive() && point.settings().number("noise.tension") == 0)) {
-            throw new BadInputException(
-                    experiment + ": activity: an active tissue does not rest at its energy minimum, so it"
-                            + " has no linear response there; set the activities and the noise to 0, or use an oscillatory phase with 'run'");
+        Problems problems = new Problems();
+        for (String key : List.of(Activity.TENSION.key, Activity.CRAWL.key, "noise.tension")) {
+            if (plan.points().stream().anyMatch(point -> point.settings().number(key) != 0)) {
+                problems.add(
+                        experiment.toString(),
+                        key,
+                        "an active tissue does not rest at its energy minimum, so it has no linear response there; set it to 0, or use an oscillatory phase with 'run'");
+            }
         }
+        problems.throwIfAny();
         return execution.start(plan, out == null ? Execution.defaultDirectory(experiment, "-moduli") : out);
     }
 

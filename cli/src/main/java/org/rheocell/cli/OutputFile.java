@@ -1,5 +1,6 @@
 package org.rheocell.cli;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,16 +15,22 @@ final class OutputFile {
         if (Files.isDirectory(out)) {
             throw new BadInputException("--out: " + out + " is a directory; name a file");
         }
-        Path target = out.toAbsolutePath().normalize();
+
         boolean ofARun = Files.exists(out)
                 && Files.exists(out.resolveSibling(Journal.FILE))
                 && String.valueOf(out.getFileName())
                         .matches("(run|journal|experiment|ensemble|replicates|moduli)\\.\\w+");
-        if (ofARun
-                || inputs.stream()
-                        .anyMatch(input -> input.toAbsolutePath().normalize().equals(target))) {
+        if (ofARun || inputs.stream().anyMatch(input -> isSameFile(input, out))) {
             throw new BadInputException(
                     "--out: " + out + " is an input or part of a run, and would be lost; name another file");
+        }
+    }
+
+    private static boolean isSameFile(Path one, Path other) {
+        try {
+            return Files.isSameFile(one, other);
+        } catch (IOException oneIsMissing) {
+            return false;
         }
     }
 }

@@ -1,12 +1,14 @@
 package org.rheocell.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.rheocell.analysis.meanfield.ModelFile;
 import org.rheocell.analysis.meanfield.Prediction;
 import org.rheocell.analysis.meanfield.Published;
+import org.rheocell.config.Experiment;
 import org.rheocell.config.ExperimentReader;
 import org.rheocell.config.Point;
 import org.rheocell.config.Problems;
@@ -37,10 +39,12 @@ final class PredictCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        OutputFile.check(out, List.of(modelFile, experiment));
         ModelFile file = ModelFile.read(modelFile);
-        List<Point> points =
-                ExperimentReader.read(experiment, overrides.values, true).points();
+        Experiment settings = ExperimentReader.read(experiment, overrides.values, true);
+        List<Path> inputs = new ArrayList<>(List.of(modelFile, experiment));
+        settings.files().values().forEach(named -> inputs.add(Path.of(named.origin())));
+        OutputFile.check(out, inputs);
+        List<Point> points = settings.points();
         Problems problems = new Problems();
         points.forEach(point -> Prediction.obstacles(file.model(), point)
                 .forEach(obstacle -> problems.add(modelFile + ": " + obstacle)));

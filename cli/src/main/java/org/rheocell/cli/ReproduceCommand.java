@@ -59,16 +59,14 @@ final class ReproduceCommand implements Callable<Integer> {
             for (Map.Entry<Study, RunPlan> next : plans.entrySet()) {
                 Study study = next.getKey();
                 log.info("Experiment {} of {}: {}", runs.size() + 1, plans.size(), study.purpose);
-                Optional<List<Ensemble>> ensembles = execution.measure(next.getValue(), out.resolve(study.directory()));
-                if (ensembles.isEmpty()) {
+                Optional<Execution.Measured> measured =
+                        execution.measure(next.getValue(), out.resolve(study.directory()));
+                if (measured.isEmpty()) {
                     log.info("To go on, run the same command.");
                     return ExitCode.RESUMABLE;
                 }
-                runs.put(study, ensembles.get());
-                failed += next.getValue().replicates().count()
-                        - ensembles.get().stream()
-                                .mapToInt(one -> one.replicates().size())
-                                .sum();
+                runs.put(study, measured.get().ensembles());
+                failed += measured.get().failures();
             }
             Logs.copyTo(out.resolve(RunDirectory.LOG));
             log.info("Fitting the model and drawing the figures");

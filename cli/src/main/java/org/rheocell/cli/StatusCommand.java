@@ -44,6 +44,7 @@ final class StatusCommand implements Callable<Integer> {
         return path + ": " + state + ", " + results.describeProgress()
                 + (nodes.isEmpty() ? "" : "\nNodes: " + String.join(", ", nodes)) + "\n\n"
                 + Summary.of(results)
+                + results.jams().warning().map(warning -> "\n" + warning + "\n").orElse("")
                 + (state.equals("stopped") ? "\nTo go on: rheocell resume " + RunDirectory.forShell(path) + "\n" : "");
     }
 
@@ -54,7 +55,8 @@ final class StatusCommand implements Callable<Integer> {
                 .put("fraction", results.fractionDone())
                 .put("total", results.total())
                 .put("finished", results.finished())
-                .put("failed", results.failures().size());
+                .put("failed", results.failures().size())
+                .put("jammed", results.jams().count());
         results.directory().nodes().forEach(root.putArray("nodes")::add);
         ArrayNode failures = root.putArray("failures");
         results.failures()

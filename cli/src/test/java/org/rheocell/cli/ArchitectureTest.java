@@ -1,6 +1,7 @@
 package org.rheocell.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -45,24 +46,15 @@ class ArchitectureTest {
         forbid("actors", "picocli..");
     }
 
-    /** These may differ in the last bit between machines, and between interpreted and compiled code. */
+    /** Math's other functions may differ in the last bit between machines, and between interpreted and compiled code. */
     @Test
     void engineUsesOnlyReproducibleArithmetic() {
-        for (String name : List.of("exp", "log", "log1p", "log10", "sin", "cos", "tan", "tanh", "cbrt")) {
-            noClasses()
-                    .that()
-                    .resideInAPackage("org.rheocell.engine..")
-                    .should()
-                    .callMethod(Math.class, name, double.class)
-                    .check(CLASSES);
-        }
-        for (String name : List.of("pow", "hypot", "atan2")) {
-            noClasses()
-                    .that()
-                    .resideInAPackage("org.rheocell.engine..")
-                    .should()
-                    .callMethod(Math.class, name, double.class, double.class)
-                    .check(CLASSES);
-        }
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.getPackageName().startsWith("org.rheocell.engine"))
+                        .flatMap(type -> type.getAccessesFromSelf().stream())
+                        .filter(access -> access.getTargetOwner().isEquivalentTo(Math.class))
+                        .map(access -> access.getName()))
+                .contains("sqrt")
+                .isSubsetOf("sqrt", "abs", "min", "max", "floor", "ceil", "rint", "copySign", "floorDiv", "floorMod");
     }
 }

@@ -45,6 +45,10 @@ class PaperIT {
             "--set",
             "ensemble.replicates=2",
             "--set",
+            "ensemble.targetSem.Q=1",
+            "--set",
+            "ensemble.maxReplicates=3",
+            "--set",
             "integrator.accuracy=0.25"
         };
         Program killed = new Program(folder, "", command);
@@ -88,5 +92,10 @@ class PaperIT {
         assertThat(Program.read(folder.resolve("prediction.csv")))
                 .startsWith("point,t,gamma,rate,Q,R,sigma\n0,0,0,0.3,0,")
                 .hasLineCount(202);
+
+        Files.writeString(folder.resolve("strain.csv"), "t,gamma\n0,0\n1,0.1\n");
+        Files.writeString(folder.resolve("table.yaml"), "protocol: [{type: table, file: strain.csv}]");
+        Program.run(folder, "predict", "model.json", "table.yaml", "--out", "strain.csv")
+                .expect(2, "would be lost");
     }
 }

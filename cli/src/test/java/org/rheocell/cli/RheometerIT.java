@@ -52,11 +52,30 @@ class RheometerIT {
         Program.run(folder, "run", "e.yaml", "--shard", "1/2", "--out", "a").expect(0);
         Program.run(folder, "run", "e.yaml", "--shard", "2/2", "--out", "b").expect(0);
         Files.delete(folder.resolve("strain.csv"));
-        Program merge = new Program(folder, "", "merge", "a", "b", "--out", "merged");
+        Program merge = new Program(folder, "", "merge", "a", "b", "--out", "merged", "--threads", "1");
         merge.await(() -> merge.log().contains("Growing"));
         merge.kill();
         Program.run(folder, "resume", "merged", "--threads", "1").expect(0);
         Program.assertSameResults(folder.resolve("merged"), folder.resolve("whole"));
+    }
+
+    /** It would pass for creep that comes to rest. */
+    @Test
+    void aTissueThatItsBoxJamsIsNamed() throws Exception {
+        Files.writeString(folder.resolve("e.yaml"), """
+                tissue: {cells: 36}
+                protocol: [{type: stress, stress: 3, duration: 5}]
+                ensemble: {replicates: 1}
+                output: {samples: 5}
+                sweep: {geometry: [pure-unbounded, pure]}
+                """);
+        Program.run(folder, "run", "e.yaml", "--out", "run").expect(0, "blocks T1s in 1 replicate (in p1-r0");
+        assertThat(Program.run(folder, "status", "run", "--json")
+                        .json()
+                        .get("jammed")
+                        .asInt())
+                .isEqualTo(1);
+        assertThat(Program.read(folder.resolve("run/report.html"))).contains("Jammed tissues");
     }
 
     /** A kill can fall between the end of one round and the start of the next. */
@@ -76,5 +95,8 @@ class RheometerIT {
         Program.run(folder, "fit", "run").expect(2, "not finished");
         Program.run(folder, "resume", "run").expect(0, "maxReplicates", "5 of 5");
         assertThat(Program.run(folder, "status", "run").out()).contains("finished");
+        Program.run(folder, "resume", "run", "--set", "ensemble.maxReplicates=6")
+                .expect(0, "6 of 6");
+        Program.run(folder, "resume", "a", "--set", "ensemble.maxReplicates=6").expect(2, "cannot grow alone");
     }
 }

@@ -2,7 +2,9 @@ package org.rheocell.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -17,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rheocell.config.DataFile;
+import org.rheocell.config.Json;
 
 /** Stored runs: those of each released format, and damaged ones. */
 class StoreIT {
@@ -90,6 +94,28 @@ class StoreIT {
         Program.run(folder, "resume", "run").expect(2, "journal/9", "newer");
         Files.writeString(run.resolve("run.json"), "{\"format\": \"rheocell-run/8\"}");
         Program.run(folder, "status", "run").expect(2, "rheocell-run/8", "newer");
+    }
+
+    private void relabel(String version, String extraKey) throws IOException {
+        ObjectNode manifest = (ObjectNode) Json.parse("run.json", Program.read(run.resolve("run.json")));
+        ObjectNode plan = manifest.withObjectProperty("plan");
+        plan.put("experiment", plan.get("experiment").asText() + extraKey)
+                .putArray("versions")
+                .add(version);
+        manifest.put("checksum", DataFile.digest(plan.toString().getBytes(StandardCharsets.UTF_8)));
+        Files.writeString(run.resolve("run.json"), manifest.toString());
+    }
+
+    @Test
+    void everyVersionThatComputedIsRecorded() throws IOException {
+        relabel("0.0.9", "");
+        Program.run(folder, "resume", "run").expect(3, "mixes the work of Rheocell 0.0.9 and");
+        assertThat(Program.read(run.resolve("experiment.yaml"))).contains("version: \"0.0.9 and ");
+        relabel("0.0.9", "");
+        assertThat(Program.run(folder, "resume", "run").expect(3).err()).doesNotContain("mixes");
+        assertThat(Program.read(run.resolve("experiment.yaml"))).contains("version: \"0.0.9\"");
+        relabel("99.0", "division: 1\n");
+        Program.run(folder, "status", "run").expect(2, "division", "Rheocell 99.0", "upgrade");
     }
 
     @Test

@@ -45,6 +45,11 @@ public final class DataFile {
         }
     }
 
+    /** The path that it was read from. */
+    public String origin() {
+        return origin;
+    }
+
     public byte[] bytes() {
         return bytes;
     }

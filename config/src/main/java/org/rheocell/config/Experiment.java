@@ -70,8 +70,9 @@ public final class Experiment {
         return base.count("ensemble.replicates");
     }
 
-    public Experiment withReplicates(int replicates) {
-        return new Experiment(base.with(Map.of("ensemble.replicates", (long) replicates)), sweep);
+    /** This experiment, with the other's values for the keys that only say how many replicates there are. */
+    public Experiment withSizeOf(Experiment other) {
+        return new Experiment(base.taking(Keys.SIZES, other.base), sweep);
     }
 
     public Duration checkpointInterval() {
@@ -80,9 +81,7 @@ public final class Experiment {
 
     /** This experiment, with the other's values for the keys that cannot change a result. */
     public Experiment withHarmlessSettingsOf(Experiment other) {
-        Map<String, Object> taken = new HashMap<>();
-        Keys.HARMLESS.forEach(key -> other.base.find(key).ifPresent(value -> taken.put(key, value)));
-        return new Experiment(base.with(taken), sweep);
+        return new Experiment(base.taking(Keys.HARMLESS, other.base), sweep);
     }
 
     /** Every file that it names, by the path at which a run directory keeps it. */

@@ -110,7 +110,7 @@ public final class ExperimentReader {
         } else if (path.equals("format")) {
             takeFormat(node);
         } else if (!path.equals("version") && !path.equals("$schema")) {
-            problems.add(place, Problems.quote(path), "unknown key; " + Keys.adviseOn(path));
+            problems.add(place, Problems.quote(path), "unknown key; " + KeyAdvice.on(path));
             spoilt.add(path.substring(0, Math.max(0, path.lastIndexOf('.'))) + ".?");
         }
     }
@@ -138,7 +138,14 @@ public final class ExperimentReader {
                 take(path.isEmpty() && !key.isEmpty() ? key : path + "." + key, entry.place(), entry.value());
             }
         } else if (!node.isEmpty()) {
-            problems.add(node.place(), path, "give keys with values here, as in 'name: value' (mind the space)");
+            problems.add(
+                    node.place(),
+                    path,
+                    "give keys with values here, as in 'name: value' (mind the space)"
+                            + (path.equals("sweep")
+                                    ? ""
+                                    : ", out of "
+                                            + String.join(", ", KeyAdvice.namesIn(path.isEmpty() ? "" : path + "."))));
             spoilt.add(path + ".?");
         }
     }
@@ -182,7 +189,7 @@ public final class ExperimentReader {
         if (key.isEmpty() && node instanceof Node.Mapping nested) {
             nested.entries().forEach(e -> take("sweep." + path + "." + e.key(), e.place(), e.value()));
         } else if (key.isEmpty()) {
-            problems.add(place, "sweep: " + Problems.quote(path), "unknown key; " + Keys.adviseOn(path));
+            problems.add(place, "sweep: " + Problems.quote(path), "unknown key; " + KeyAdvice.on(path));
         } else if (Keys.UNSWEPT.contains(path)) {
             problems.add(place, "sweep: " + path, "this key holds for the whole run; set it outside the sweep");
         } else if (node.isEmpty() && overriding) {

@@ -11,9 +11,9 @@ public final class ExperimentWriter {
     private ExperimentWriter() {}
 
     /** Files appear under their {@link DataFile#storedPath}. */
-    public static String toYaml(Experiment experiment) {
+    static String toYaml(Experiment experiment, String version) {
         StringBuilder out = new StringBuilder("format: " + ExperimentReader.FORMAT + "\n");
-        out.append("version: \"").append(Version.current()).append("\"\n");
+        out.append("version: \"").append(version).append("\"\n");
         Settings settings = experiment.base();
         appendGeneral(out, settings, false);
         int phases = settings.phaseCount();
@@ -44,6 +44,8 @@ public final class ExperimentWriter {
                   - {type: constant, rate: 0.1, strain: 2}
                 # - {type: rest, duration: 50}
                 # - {type: oscillatory, amplitude: 1, omega: 0.1, cycles: 2}
+                # - {type: stress, stress: 0, duration: 20}
+                # - {type: table, file: strain.csv}
 
                 sweep: {}                       # every combination, as in {protocol.0.rate: [0.01, 0.1]}
 

@@ -1,6 +1,5 @@
 package org.rheocell.config;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -122,6 +121,10 @@ public final class Keys {
     /** Changing these changes no result, so a run may continue with other values. */
     static final Set<String> HARMLESS = Set.of("checkpoint.seconds");
 
+    /** These decide how many replicates there are, and nothing about any one of them. */
+    static final Set<String> SIZES =
+            Set.of("ensemble.replicates", "ensemble.maxReplicates", "ensemble.targetSem.Q", "ensemble.targetSem.sigma");
+
     /** These hold for a whole run. */
     static final Set<String> UNSWEPT = Set.of("ensemble.replicates", "output.decomposition", "checkpoint.seconds");
 
@@ -145,27 +148,6 @@ public final class Keys {
         return path.isEmpty()
                 || path.matches("protocol\\.(0|[1-9]\\d{0,5})")
                 || GENERAL.stream().anyMatch(key -> key.name().startsWith(path + "."));
-    }
-
-    /** What to tell the user about a path that is no key. */
-    static String adviseOn(String path) {
-        String parent = path.substring(0, path.lastIndexOf('.') + 1);
-        String leaf = path.substring(parent.length());
-        String phase = phaseOf(path) >= 0 ? parent : "protocol.0.";
-        List<String> all = new ArrayList<>(List.of("protocol", "sweep"));
-        GENERAL.forEach(key -> all.add(key.name()));
-        PHASE.forEach(key -> all.add(phase + key.name()));
-        List<String> siblings = all.stream()
-                .filter(name -> name.startsWith(parent))
-                .map(name -> name.substring(parent.length()).replaceAll("\\..*", ""))
-                .distinct()
-                .toList();
-        return Problems.nearest(leaf, siblings)
-                .map(name -> parent + name)
-                .or(() -> all.stream().filter(name -> name.endsWith("." + leaf)).findFirst())
-                .or(() -> Problems.nearest(path, all))
-                .map(name -> "did you mean " + name + "?")
-                .orElse(siblings.isEmpty() ? "remove it" : "use one of " + String.join(", ", siblings));
     }
 
     private static Key.Type choice(String... options) {

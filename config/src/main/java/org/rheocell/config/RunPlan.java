@@ -19,6 +19,7 @@ public final class RunPlan {
     private final List<Double> omegas;
     private final Shard shard;
     private final List<Integer> grown;
+    private final List<String> versions;
     private final List<Point> points;
     private final Map<Integer, Procedure> procedures = new ConcurrentHashMap<>();
 
@@ -29,10 +30,12 @@ public final class RunPlan {
 
     /** With frequencies, measures each tissue's moduli instead. */
     public RunPlan(Experiment experiment, List<Double> omegas) {
-        this(experiment, omegas, Shard.WHOLE, List.of());
+        this(experiment, omegas, Shard.WHOLE, List.of(), List.of(Version.current()));
     }
 
-    private RunPlan(Experiment experiment, List<Double> omegas, Shard shard, List<Integer> grown) {
+    private RunPlan(
+            Experiment experiment, List<Double> omegas, Shard shard, List<Integer> grown, List<String> versions) {
+        this.versions = versions.stream().distinct().sorted().toList();
         this.grown = List.copyOf(grown);
         this.shard = shard;
         this.experiment = experiment;
@@ -45,17 +48,36 @@ public final class RunPlan {
     }
 
     public RunPlan with(Experiment other) {
-        return new RunPlan(other, omegas, shard, grown);
+        return new RunPlan(other, omegas, shard, grown, versions);
     }
 
     /** The same experiment, with only that shard's tissues. */
     public RunPlan in(Shard part) {
-        return new RunPlan(experiment, omegas, part, grown);
+        return new RunPlan(experiment, omegas, part, grown, versions);
     }
 
     /** With the sizes, by point, to which {@code ensemble.targetSem} has grown the ensembles. */
     public RunPlan grownTo(List<Integer> sizes) {
-        return new RunPlan(experiment, omegas, shard, sizes);
+        return new RunPlan(experiment, omegas, shard, sizes, versions);
+    }
+
+    public RunPlan computedBy(List<String> programs) {
+        return new RunPlan(experiment, omegas, shard, grown, programs);
+    }
+
+    /** The versions of Rheocell that have computed some of the run. */
+    public List<String> versions() {
+        return versions;
+    }
+
+    /** Those, for people. */
+    public String version() {
+        return String.join(" and ", versions);
+    }
+
+    /** The experiment with every default filled in. */
+    public String toYaml() {
+        return ExperimentWriter.toYaml(experiment, version());
     }
 
     /** Empty until an ensemble has grown. */

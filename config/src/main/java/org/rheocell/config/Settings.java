@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,6 +19,12 @@ public final class Settings {
     Settings with(Map<String, Object> overrides) {
         Map<String, Object> merged = new HashMap<>(values);
         merged.putAll(overrides);
+        return new Settings(merged);
+    }
+
+    Settings taking(Set<String> paths, Settings source) {
+        Map<String, Object> merged = new HashMap<>(values);
+        paths.forEach(path -> merged.compute(path, (same, own) -> source.values.get(path)));
         return new Settings(merged);
     }
 

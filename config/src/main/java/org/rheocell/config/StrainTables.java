@@ -8,6 +8,9 @@ final class StrainTables {
     private static final Table.Wanted TIME = new Table.Wanted("t", Pattern.compile("t|time"));
     private static final Table.Wanted STRAIN = new Table.Wanted("gamma", Pattern.compile("gamma|γ|strain|shearstrain"));
 
+    /** Closer rows than this share of the table's length would be lost in the rounding of time. */
+    private static final double RESOLUTION = 1e-9;
+
     private StrainTables() {}
 
     static Phase read(String name, byte[] bytes) {
@@ -19,12 +22,14 @@ final class StrainTables {
         if (table.headings().get(1).contains("%")) {
             problems.add(name, table.headings().get(1), "give the strain as a plain number, not in percent");
         }
+        double span =
+                table.rows().get(table.rows().size() - 1)[0] - table.rows().get(0)[0];
         for (int k = 1; k < table.rows().size(); k++) {
-            if (!(table.rows().get(k)[0] > table.rows().get(k - 1)[0])) {
+            if (!(table.rows().get(k)[0] - table.rows().get(k - 1)[0] > RESOLUTION * Math.abs(span))) {
                 problems.add(
                         name + ":" + table.lines().get(k),
                         table.headings().get(0),
-                        "is no later than in the row before; give rising times");
+                        "is no later than in the row before; give times that rise by at least a billionth of the table's length");
             }
         }
         problems.throwIfAny();

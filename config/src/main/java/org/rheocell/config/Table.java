@@ -19,6 +19,7 @@ import org.apache.commons.csv.CSVRecord;
  * Two numeric columns of a table, as spreadsheets and image tools save one: with any usual separator, decimal commas,
  * a title above the header, empty rows and other columns.
  *
+ * @param headings with their units, also where those have a row of their own
  * @param lines the line of the file on which each row stands
  */
 record Table(List<String> headings, List<double[]> rows, List<Long> lines) {
@@ -114,7 +115,12 @@ record Table(List<String> headings, List<double[]> rows, List<Long> lines) {
                 .filter(row -> !isComment(row) && !row.cells.equals(header.cells))
                 .toList();
         Table table = new Table(
-                Arrays.stream(columns).mapToObj(header.cells::get).toList(), new ArrayList<>(), new ArrayList<>());
+                Arrays.stream(columns)
+                        .mapToObj(column ->
+                                (header.cells.get(column) + " " + (units ? cell(body.get(0), column) : "")).strip())
+                        .toList(),
+                new ArrayList<>(),
+                new ArrayList<>());
         List<String> texts = data.stream()
                 .flatMap(row -> Arrays.stream(columns).mapToObj(column -> cell(row, column)))
                 .toList();
@@ -137,7 +143,10 @@ record Table(List<String> headings, List<double[]> rows, List<Long> lines) {
                     problems.add(
                             name + ":" + row.line,
                             table.headings.get(k),
-                            Problems.quote(text) + " is no number with a decimal " + (decimalComma ? "comma" : "point")
+                            (text.isEmpty()
+                                            ? "is empty"
+                                            : Problems.quote(text) + " is no number with a decimal "
+                                                    + (decimalComma ? "comma" : "point"))
                                     + "; correct it, or remove the row");
                 }
                 values[k] = number.map(BigDecimal::doubleValue).orElse(0.0);

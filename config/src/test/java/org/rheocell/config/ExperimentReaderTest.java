@@ -76,7 +76,7 @@ class ExperimentReaderTest {
     @Test
     void writtenExperimentReadsBackEqual() throws IOException {
         Experiment experiment = read(FULL, "ensemble.seed=9007199254740993", "model.kA=0.30000000000000004");
-        Experiment again = read(ExperimentWriter.toYaml(experiment));
+        Experiment again = read(ExperimentWriter.toYaml(experiment, "1"));
         assertThat(again.differencesFrom(experiment)).isEmpty();
         assertThat(again.base().whole("ensemble.seed")).isEqualTo(9007199254740993L);
     }
@@ -104,7 +104,7 @@ class ExperimentReaderTest {
     @ParameterizedTest
     @MethodSource("untidy")
     void untidyFileGivesTheCleanResult(byte[] bytes) throws IOException {
-        assertThat(ExperimentWriter.toYaml(read(bytes))).isEqualTo(ExperimentWriter.toYaml(read(FULL)));
+        assertThat(ExperimentWriter.toYaml(read(bytes), "1")).isEqualTo(ExperimentWriter.toYaml(read(FULL), "1"));
     }
 
     @Test
@@ -118,6 +118,8 @@ class ExperimentReaderTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             model: {ka: 3}                          | e.yaml:2: 'model.ka': unknown key; did you mean model.kA?
             cells: 3                                | did you mean tissue.cells?
+            noise: 0.5                              | out of tension, correlationTime
+            sweep: {protocol.0.sigma: [1]}          | use one of type, rate
             sweep: {activity.crawll: [1]}           | did you mean activity.crawl?
             sweep: {protocol.3.rate: [1]}           | has 1 phases
             sweep: {protocol.0.rate: [0.1, 0]}      | protocol.0.rate: a rate of 0 never reaches the strain

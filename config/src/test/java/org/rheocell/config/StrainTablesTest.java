@@ -39,5 +39,6 @@ class StrainTablesTest {
     void refusesPercentAndTimesThatDoNotRise() {
         assertThatThrownBy(() -> read("t,strain (%)/0,0/1,5/1,6"))
                 .hasMessageContainingAll("not in percent", "s.csv:4: t: is no later");
+        assertThatThrownBy(() -> read("Time;Strain/s;%/0;0/1;5")).hasMessageContaining("not in percent");
     }
 }

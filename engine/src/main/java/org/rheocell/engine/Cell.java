@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One polygon, with its corners anticlockwise. Corner k lies at vertex {@code vertices[k]}, shifted by
- * {@code images[2k]} times the box's vector a and {@code images[2k + 1]} times b.
+ * {@code images[2k]} times the box's vector a and {@code images[2k + 1]} times b. The arrays are not copied, and
+ * {@code equals} compares them by identity.
  *
  * @param images null lets each side take its shortest image
  * @param preferredArea the cell's own a0, or NaN for 1

@@ -8,15 +8,21 @@ import org.rheocell.engine.internal.mesh.Lattice;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Outline;
 
-/**
- * One cell, for drawing.
- *
- * @param outline x and y of each corner in turn: the whole polygon, in the image whose centroid lies in the box
- * @param pressure minus the derivative of the energy by the cell's area
- * @param elongationXx with {@code elongationXy}, the polygon's own counterpart of Q, from its second moments
- */
-public record CellView(
-        double[] outline, double area, double perimeter, double pressure, double elongationXx, double elongationXy) {
+/** One cell, for drawing. */
+public final class CellView {
+    private final double[] outline;
+    private final double area;
+    private final double perimeter;
+    private final double pressure;
+    private final Elongation shape;
+
+    private CellView(double[] outline, double area, double perimeter, double pressure, Elongation shape) {
+        this.outline = outline;
+        this.area = area;
+        this.perimeter = perimeter;
+        this.pressure = pressure;
+        this.shape = shape;
+    }
 
     public static List<CellView> of(Tissue tissue, Model model) {
         Mesh mesh = tissue.newMesh();
@@ -55,7 +61,34 @@ public record CellView(
             xy += cross * (x0 * y0 + (x0 * y1 + x1 * y0) / 2 + x1 * y1);
         }
         Elongation shape = Elongation.ofMoments((xx - yy) / 2, xy, Math.sqrt(xx * yy - xy * xy));
-        return new CellView(corners, mesh.area[c], mesh.perimeter[c], pressure, shape.xx(), shape.xy());
+        return new CellView(corners, mesh.area[c], mesh.perimeter[c], pressure, shape);
+    }
+
+    /** A copy of the x and y of each corner in turn: the whole polygon, in the image whose centroid lies in the box. */
+    public double[] outline() {
+        return outline.clone();
+    }
+
+    public double area() {
+        return area;
+    }
+
+    public double perimeter() {
+        return perimeter;
+    }
+
+    /** Minus the derivative of the energy by the cell's area. */
+    public double pressure() {
+        return pressure;
+    }
+
+    /** With {@link #elongationXy}, the polygon's own counterpart of Q, from its second moments. */
+    public double elongationXx() {
+        return shape.xx();
+    }
+
+    public double elongationXy() {
+        return shape.xy();
     }
 
     public int neighbours() {
@@ -63,6 +96,6 @@ public record CellView(
     }
 
     public double elongation() {
-        return Math.sqrt(elongationXx * elongationXx + elongationXy * elongationXy);
+        return Math.sqrt(shape.xx() * shape.xx() + shape.xy() * shape.xy());
     }
 }

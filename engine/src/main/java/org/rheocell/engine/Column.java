@@ -12,6 +12,7 @@ record Column(String name, ToDoubleFunction<Reading> value) {
             double time,
             double strain,
             long flips,
+            int blocked,
             Inspection state,
             double interval,
             double strainChange,
@@ -36,7 +37,8 @@ record Column(String name, ToDoubleFunction<Reading> value) {
             new Column("sigma_xx", at -> at.state.sigmaXx()),
             new Column("sigma_xy", at -> at.state.sigmaXy()),
             new Column("psi6", at -> at.state.hexaticOrder()),
-            new Column("shape_index", at -> at.state.shapeIndex()));
+            new Column("shape_index", at -> at.state.shapeIndex()),
+            new Column("t1_blocked", at -> (double) at.blocked));
 
     static final List<Column> DECOMPOSITION = List.of(
             new Column("R_t1", at -> (at.parts.smoothChange() - at.shapeChange) / at.interval),

@@ -62,11 +62,16 @@ public final class LinearResponse extends Procedure {
         return new Spectrum(new Dynamics(mesh, model, geometry.flow()));
     }
 
+    @Override
+    int fingerprint() {
+        return List.of("moduli", geometry.name(), Arrays.hashCode(omegas)).hashCode();
+    }
+
     private final class Spectrum extends Replicate {
         private final ComplexModulus modulus;
 
         Spectrum(Dynamics dynamics) {
-            super(dynamics, minimise, omegas.length);
+            super(LinearResponse.this, dynamics, minimise);
             modulus =
                     new ComplexModulus(dynamics.balance, new ForceBalance(dynamics.mesh, model, dynamics.balance.flow));
         }

@@ -20,6 +20,11 @@ public interface Phase {
         return Double.POSITIVE_INFINITY;
     }
 
+    /** The first time after t at which the rate jumps, if there is one. No step goes across it. */
+    default double nextKink(double t) {
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** If present, the rate is whatever gives this stress, and {@link #strainAt} and {@link #rateAt} must be 0. */
     default OptionalDouble heldStress() {
         return OptionalDouble.empty();

@@ -34,6 +34,10 @@ public abstract class Procedure {
             throw new IllegalArgumentException("the checkpoint has version " + version + ", and this engine reads "
                     + Replicate.CHECKPOINT_VERSION + "; use a newer Rheocell");
         }
+        if (in.getInt() != fingerprint()) {
+            throw new IllegalArgumentException(
+                    "the checkpoint is from another procedure; restore it with the one that made it");
+        }
         Replicate replicate = create(Mesh.readFrom(in));
         replicate.readFrom(in);
         return replicate;
@@ -55,4 +59,7 @@ public abstract class Procedure {
     }
 
     abstract Replicate create(Mesh mesh);
+
+    /** Tells most procedures apart. Stored checkpoints hold it, so what goes into it cannot change. */
+    abstract int fingerprint();
 }

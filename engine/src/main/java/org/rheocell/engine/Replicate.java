@@ -18,14 +18,16 @@ public abstract class Replicate {
     private static final int SLICE_WORK = 20_000;
 
     final Dynamics dynamics;
+    private final Procedure procedure;
     private final int sampleCount;
     private @Nullable Minimiser minimiser;
     private long steps;
     int nextSample;
 
-    Replicate(Dynamics dynamics, boolean minimise, int sampleCount) {
+    Replicate(Procedure procedure, Dynamics dynamics, boolean minimise) {
+        this.procedure = procedure;
         this.dynamics = dynamics;
-        this.sampleCount = sampleCount;
+        this.sampleCount = procedure.sampleCount();
         this.minimiser = minimise ? new Minimiser(dynamics) : null;
     }
 
@@ -66,7 +68,8 @@ public abstract class Replicate {
 
     /** The whole state between two slices, for {@link Procedure#restore}. */
     public final byte[] checkpoint() {
-        StateWriter out = new StateWriter(256 * dynamics.mesh.cells).putInt(CHECKPOINT_VERSION);
+        StateWriter out =
+                new StateWriter(256 * dynamics.mesh.cells).putInts(CHECKPOINT_VERSION, procedure.fingerprint());
         dynamics.mesh.writeTo(out);
         out.putLong(steps).putInts(nextSample, minimiser == null ? 0 : 1);
         if (minimiser != null) {

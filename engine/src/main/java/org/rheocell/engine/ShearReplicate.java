@@ -12,6 +12,7 @@ import org.rheocell.engine.internal.measure.Decomposition;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.mesh.T1Transitions;
 
 /** Steps a tissue from sample to sample of a protocol. */
 final class ShearReplicate extends Replicate {
@@ -36,9 +37,9 @@ final class ShearReplicate extends Replicate {
 
     ShearReplicate(Simulation simulation, Mesh mesh, EdgeNoise noise) {
         super(
+                simulation,
                 new Dynamics(mesh, simulation.model.with(noise), simulation.geometry.flow()),
-                simulation.minimise,
-                simulation.sampleCount());
+                simulation.minimise);
         this.simulation = simulation;
         this.noise = noise;
         protocol = simulation.protocol;
@@ -73,16 +74,22 @@ final class ShearReplicate extends Replicate {
         sample(observer);
         if (nextSample++ == stage.firstSample() + stage.samples()) {
             elapsed = 0;
-            stepper.beginPhase();
+            stepper.restart();
         }
     }
 
     private void advanceTowards(Phase phase, double due) {
         dynamics.requireRoom();
         dynamics.decompose(simulation.decomposed);
-        double remaining = due - elapsed;
+        double kink = phase.nextKink(elapsed);
+        // A kink that only rounding parts from the sample would leave a sliver of a step.
+        double end = kink > elapsed && kink < due * (1 - 1e-13) ? kink : due;
+        double remaining = end - elapsed;
         double h = stepper.step(phase, elapsed, remaining, noise.longestStep());
-        elapsed = h == remaining ? due : elapsed + h;
+        elapsed = h == remaining ? end : elapsed + h;
+        if (phase.nextKink(elapsed) != kink) {
+            stepper.restart();
+        }
         flips += stepper.flips();
         freeStrain += phase.heldStress().isPresent() ? h * dynamics.rate : 0;
         parts = parts.plus(dynamics.lastParts());
@@ -95,8 +102,9 @@ final class ShearReplicate extends Replicate {
         double strain = protocol.strain(nextSample) + freeStrain;
         Inspection state = new Inspection(dynamics, protocol.rate(nextSample));
         double interval = nextSample == 0 ? Double.NaN : time - lastTime;
-        Column.Reading reading =
-                new Column.Reading(time, strain, flips, state, interval, strain - lastStrain, state.q() - lastQ, parts);
+        int blocked = T1Transitions.countBlocked(dynamics.mesh, simulation.model.t1Cutoff());
+        Column.Reading reading = new Column.Reading(
+                time, strain, flips, blocked, state, interval, strain - lastStrain, state.q() - lastQ, parts);
         double[] values = new double[columns.size()];
         Arrays.setAll(values, k -> columns.get(k).value().applyAsDouble(reading));
         if (protocol.savesTissue(nextSample)) {

@@ -106,6 +106,12 @@ public final class Simulation extends Procedure {
     }
 
     @Override
+    int fingerprint() {
+        return List.of("shear", geometry.name(), integrator.name(), sampleCount(), noise.deviation)
+                .hashCode();
+    }
+
+    @Override
     Replicate create(Mesh mesh) {
         return new ShearReplicate(this, mesh, new EdgeNoise(mesh.edges, noise.deviation, noise.correlationTime));
     }

@@ -5,24 +5,22 @@ import java.util.stream.IntStream;
 
 /** Straight lines between measured strains. At a row's own time, the rate is that of the line before it. */
 final class StrainTable implements Phase {
+    /** Times that differ by less than this share of the duration are the same but for rounding. */
+    private static final double ROUNDING = 1e-13;
+
     private final double[] times;
     private final double[] strains;
-    private final double longestStep;
 
     StrainTable(double[] times, double[] strains) {
         if (times.length < 2
                 || times.length != strains.length
+                || !Arrays.stream(strains).allMatch(Double::isFinite)
                 || !IntStream.range(1, times.length).allMatch(k -> times[k] > times[k - 1])) {
-            throw new IllegalArgumentException("a strain table needs two or more rows, with rising times");
+            throw new IllegalArgumentException(
+                    "a strain table needs two or more rows, with rising times and finite strains");
         }
         this.times = Arrays.stream(times).map(time -> time - times[0]).toArray();
         this.strains = Arrays.stream(strains).map(strain -> strain - strains[0]).toArray();
-        double shortest = IntStream.range(1, times.length)
-                .mapToDouble(k -> times[k] - times[k - 1])
-                .min()
-                .orElseThrow();
-        // One pair of nearly equal times must not set the step for the whole table.
-        longestStep = Math.max(shortest, duration() / times.length / 4) / 2;
     }
 
     @Override
@@ -43,12 +41,12 @@ final class StrainTable implements Phase {
     }
 
     @Override
-    public double longestStep() {
-        return longestStep;
+    public double nextKink(double t) {
+        return times[lineEnd(t + 2 * ROUNDING * duration())];
     }
 
     private int lineEnd(double t) {
-        int found = Arrays.binarySearch(times, t - 1e-13 * duration());
+        int found = Arrays.binarySearch(times, t - ROUNDING * duration());
         return Math.max(1, Math.min(times.length - 1, found < 0 ? -found - 1 : found));
     }
 }

@@ -54,6 +54,9 @@ public final class Tissue {
      * @param spread the areas' standard deviation over their mean
      */
     public Tissue withPolydispersity(double spread, double p0, long seed, int replicate) {
+        if (!(spread >= 0 && p0 >= 0) || Double.isInfinite(spread * spread + p0)) {
+            throw new IllegalArgumentException("the spread and p0 must be finite and at least 0");
+        }
         RandomStream random = RandomStream.of(seed, replicate).child(RandomStream.AREAS);
         double width = Math.sqrt(StrictMath.log1p(spread * spread));
         Mesh copy = mesh.copy();

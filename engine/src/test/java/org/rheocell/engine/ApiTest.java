@@ -46,6 +46,9 @@ class ApiTest {
                                     .filter(method -> method.getDeclaringClass() == type
                                             && !method.getName().matches("equals|hashCode|toString"))
                                     .map(method -> type.getName() + ": " + method.toGenericString()),
+                            Stream.concat(Stream.ofNullable(type.getSuperclass()), Arrays.stream(type.getInterfaces()))
+                                    .filter(parent -> parent != Object.class)
+                                    .map(parent -> type.getName() + " extends " + parent.getName()),
                             Arrays.stream(type.getFields()).map(field -> type.getName() + ": " + field.getName()))
                     .flatMap(lines -> lines)
                     .map(line -> line.replace(type.getName() + ".", "")

@@ -1,6 +1,7 @@
 package org.rheocell.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -206,6 +207,45 @@ class RheometerTest {
                 .isCloseTo(6 * Math.exp(-0.1), within(1e-10));
     }
 
+    /** The pulse lies between two samples, and is far shorter than the steps round it. */
+    @Test
+    void tableMissesNoRowAndEqualsItsLinesAsPhases() {
+        Tissue start = Cases.relaxed(64, 1);
+        Phase pulse = Phase.table(new double[] {0, 10.125, 10.25, 10.375, 20}, new double[] {0, 0, 0.5, 0, 0});
+        Protocol phases = Protocol.of(Phase.rest(10.125), 1)
+                .then(Phase.constant(4, 0.125), 1)
+                .then(Phase.constant(-4, 0.125), 1)
+                .then(Phase.rest(9.625), 1);
+        Sample fromTable =
+                Simulation.of(Model.paper(), Protocol.of(pulse, 1)).run(start).get(1);
+        Sample fromPhases = Simulation.of(Model.paper(), phases).run(start).get(4);
+        assertThat(fromTable.get("t1_count")).isPositive().isEqualTo(fromPhases.get("t1_count"));
+        assertThat(fromTable.get("Q")).isCloseTo(fromPhases.get("Q"), within(1e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-3, 1e-5, 3e-6})
+    void tableAppliesAStepOfAnySteepness(double width) {
+        Phase step = Phase.table(new double[] {0, 100, 100 + width, 2000}, new double[] {0, 0, 0.2, 0.2});
+        Protocol protocol = Protocol.of(step, 3);
+        Tissue end =
+                Cases.after(Simulation.of(Model.paper(), protocol).withAccuracy(0.25), Tissue.voronoi(25, 0, 1, 0));
+        assertThat(end.box().ax()).isCloseTo(5 * Math.exp(0.2), within(1e-6));
+    }
+
+    @Test
+    void checkpointOfAnotherProcedureIsRefused() {
+        Simulation plain = shear(0.1, 0.1, 1);
+        byte[] checkpoint = plain.start(Cases.relaxed(24, 1)).checkpoint();
+        for (Procedure other : List.of(
+                plain.withNoise(0.1, 1),
+                plain.withGeometry(Geometry.SIMPLE),
+                shear(0.1, 0.1, 2),
+                LinearResponse.of(Model.paper(), 1))) {
+            assertThatThrownBy(() -> other.restore(checkpoint)).hasMessageContaining("another procedure");
+        }
+    }
+
     @Test
     void polydispersityHasItsSpreadAndKeepsTheShapeIndex() {
         List<Cell> cells =
@@ -258,7 +298,7 @@ class RheometerTest {
                 geometry,
                 gaps[0],
                 gaps[1]);
-        assertThat(gaps[0]).isLessThan(0.02);
+        assertThat(gaps[0]).isLessThan(1e-4);
         assertThat(gaps[1]).isLessThan(gaps[0] / 2);
     }
 

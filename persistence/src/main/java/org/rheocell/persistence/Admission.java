@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.rheocell.config.BadInputException;
 import org.rheocell.config.Experiment;
-import org.rheocell.config.ExperimentWriter;
 import org.rheocell.config.Limits;
 import org.rheocell.config.RunPlan;
 import org.rheocell.config.Shard;
@@ -66,9 +65,7 @@ final class Admission {
         }
         String text = TextFiles.decode(TextFiles.readBytes(copy, Limits.DATA_BYTES));
         Experiment edited = Manifest.parse(path, copy.toString(), text, List.of());
-        // A kill while an ensemble grows can leave the copy with the smaller count.
-        int replicates = Math.max(edited.replicates(), stored.experiment().replicates());
-        List<String> differences = edited.withReplicates(replicates).differencesFrom(stored.experiment());
+        List<String> differences = edited.differencesFrom(stored.experiment());
         if (!differences.isEmpty()) {
             throw new BadInputException(copy + " was edited, and differs from the stored run:\n  "
                     + String.join("\n  ", differences) + "\nUndo the edit or delete the file. Run a changed experiment"
@@ -79,20 +76,21 @@ final class Admission {
     /** Applies overrides that leave the stored results valid. */
     static RunPlan amended(Path path, RunPlan plan, List<String> overrides) {
         Experiment stored = plan.experiment();
-        Experiment amended = Manifest.parse(path, path.toString(), ExperimentWriter.toYaml(stored), overrides);
+        Experiment amended = Manifest.parse(path, path.toString(), plan.toYaml(), overrides);
         if (amended.replicates() < stored.replicates()) {
             throw new BadInputException("--replicates: " + path + " already has " + stored.replicates()
                     + " replicates, and an ensemble can only grow; give at least that many");
         }
-        if (amended.replicates() > stored.replicates() && !plan.shard().equals(Shard.WHOLE)) {
-            throw new BadInputException("--replicates: " + path + " is shard " + plan.shard()
-                    + " and cannot grow alone; merge the shards, and grow the result");
-        }
-        List<String> differences = amended.withReplicates(stored.replicates()).differencesFrom(stored);
+        List<String> differences = amended.withSizeOf(stored).differencesFrom(stored);
         if (!differences.isEmpty()) {
             throw new BadInputException("--set would change the results in " + path + ":\n  "
                     + String.join("\n  ", differences) + "\nRun a changed experiment with another --out.");
         }
-        return plan.with(stored.withReplicates(amended.replicates()).withHarmlessSettingsOf(amended));
+        if (!plan.shard().equals(Shard.WHOLE)
+                && !amended.differencesFrom(stored).isEmpty()) {
+            throw new BadInputException(path + " is shard " + plan.shard()
+                    + " and cannot grow alone; merge the shards, and grow the result");
+        }
+        return plan.with(amended);
     }
 }

@@ -11,7 +11,6 @@ import org.rheocell.config.BadInputException;
 import org.rheocell.config.DataFile;
 import org.rheocell.config.Experiment;
 import org.rheocell.config.ExperimentReader;
-import org.rheocell.config.ExperimentWriter;
 import org.rheocell.config.Json;
 import org.rheocell.config.Limits;
 import org.rheocell.config.Numbers;
@@ -32,7 +31,8 @@ final class Manifest {
     }
 
     static String toJson(RunPlan plan) {
-        ObjectNode content = Json.object().put("experiment", ExperimentWriter.toYaml(plan.experiment()));
+        ObjectNode content = Json.object().put("experiment", plan.toYaml());
+        plan.versions().forEach(content.putArray("versions")::add);
         if (plan.isSpectrum()) {
             ArrayNode omegas = content.putArray("omega");
             plan.omegas().forEach(omega -> omegas.add(Numbers.format(omega)));
@@ -72,14 +72,26 @@ final class Manifest {
         if (!format.equals(FORMAT) || !root.path("checksum").asText().equals(checksum(content))) {
             throw StoreException.damaged(file, "it fails its checksum");
         }
-        Experiment experiment = ExperimentReader.parse(
-                file.toString(), content.path("experiment").asText(), List.of(), false, files);
+        List<String> versions =
+                content.path("versions").valueStream().map(JsonNode::asText).toList();
+        Experiment experiment;
+        try {
+            experiment = ExperimentReader.parse(
+                    file.toString(), content.path("experiment").asText(), List.of(), false, files);
+        } catch (BadInputException e) {
+            throw versions.equals(List.of(Version.current()))
+                    ? e
+                    : new BadInputException(e.getMessage() + "\nThis run is from Rheocell "
+                            + String.join(" and ", versions) + ", and this is " + Version.current()
+                            + ". If it uses newer keys, upgrade Rheocell to open it.");
+        }
         return new RunPlan(
                         experiment,
                         content.path("omega")
                                 .valueStream()
                                 .map(JsonNode::asDouble)
                                 .toList())
+                .computedBy(versions)
                 .in(Shard.parse(content.path("shard").asText("1/1")))
                 .grownTo(
                         content.path("grown").valueStream().map(JsonNode::asInt).toList());

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.EnsembleStatistics;
 import org.rheocell.analysis.Growth;
+import org.rheocell.analysis.Jams;
 import org.rheocell.analysis.RunView;
 import org.rheocell.config.DataFile;
 import org.rheocell.config.Point;
@@ -36,6 +37,7 @@ public final class Results implements RunView {
     private final Map<ReplicateId, Cursor> cursors = new HashMap<>();
     private final Map<Integer, EnsembleStatistics> statistics = new HashMap<>();
     private final SortedMap<ReplicateId, TissueEvent.Failed> failures = new TreeMap<>();
+    private final Jams jams;
     private final int total;
     private int finished;
     private double progress;
@@ -44,6 +46,7 @@ public final class Results implements RunView {
         this.directory = directory;
         this.plan = directory.plan();
         this.writesTissues = writesTissues;
+        jams = new Jams(plan);
         total = (int) plan.replicates().count();
         plan.replicates().forEach(this::catchUp);
     }
@@ -101,6 +104,7 @@ public final class Results implements RunView {
     public void add(ReplicateId id, TissueEvent.Sampled sampled) {
         for (int k = 0; k < sampled.rows().length; k++) {
             if (statistics(id.point()).add(id.replicate(), sampled.first() + k, sampled.rows()[k])) {
+                jams.note(id, sampled.rows()[k]);
                 progress += 1.0 / plan.procedure(id.point()).sampleCount();
             }
         }
@@ -133,6 +137,11 @@ public final class Results implements RunView {
             }
         });
         return tissues;
+    }
+
+    @Override
+    public Jams jams() {
+        return jams;
     }
 
     @Override

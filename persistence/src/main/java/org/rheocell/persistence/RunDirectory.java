@@ -6,11 +6,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.config.BadInputException;
-import org.rheocell.config.ExperimentWriter;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.RunPlan;
+import org.rheocell.config.Version;
 
 /** A run's directory, open for reading, or locked for writing. All that a run needs is inside it. */
 public final class RunDirectory implements AutoCloseable {
@@ -72,12 +73,17 @@ public final class RunDirectory implements AutoCloseable {
         }
     }
 
-    /** Applies overrides that leave the stored results valid. They reach the disk with {@link #beginWriting}. */
+    /** Applies overrides that leave the stored results valid. Changes reach the disk with {@link #beginWriting}. */
     public void amend(List<String> overrides) {
         plan = Admission.amended(path, plan, overrides);
     }
 
-    /** Enlarges the ensembles, by point. That too reaches the disk with {@link #beginWriting}. */
+    public void creditThisVersion() {
+        plan = plan.computedBy(Stream.concat(plan.versions().stream(), Stream.of(Version.current()))
+                .toList());
+    }
+
+    /** Enlarges the ensembles, by point. */
     public void grow(List<Integer> sizes) {
         plan = plan.grownTo(sizes);
     }
@@ -86,8 +92,12 @@ public final class RunDirectory implements AutoCloseable {
     public void beginWriting() {
         journal.beginWriting();
         showNodes(List.of());
+        if (!plan.differencesFrom(Manifest.read(path)).isEmpty()) {
+            // After a kill between the next two writes, an outdated copy would pass for an edited one.
+            AtomicFiles.deleteQuietly(path.resolve(EXPERIMENT));
+        }
         Manifest.write(path, plan);
-        AtomicFiles.writeText(path.resolve(EXPERIMENT), ExperimentWriter.toYaml(plan.experiment()));
+        AtomicFiles.writeText(path.resolve(EXPERIMENT), plan.toYaml());
     }
 
     public Path path() {

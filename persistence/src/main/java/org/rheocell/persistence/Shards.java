@@ -22,10 +22,12 @@ public final class Shards {
     public Shards(List<Path> paths) {
         Problems problems = new Problems();
         RunPlan first = null;
+        List<String> versions = new ArrayList<>();
         for (Path path : paths) {
             try (RunDirectory directory = RunDirectory.read(path)) {
                 RunPlan plan = directory.plan();
                 first = first == null ? plan : first;
+                versions.addAll(plan.versions());
                 List<String> differences = new ArrayList<>(plan.in(Shard.WHOLE).differencesFrom(first.in(Shard.WHOLE)));
                 if (plan.shard().count() != first.shard().count()) {
                     differences.add("--shard: " + first.shard() + " there, " + plan.shard() + " here");
@@ -52,7 +54,7 @@ public final class Shards {
                 .forEach(index -> problems.add("shard " + new Shard(index, count)
                         + " is missing; run it with --shard, and name its directory too"));
         problems.throwIfAny();
-        whole = first.in(Shard.WHOLE);
+        whole = first.in(Shard.WHOLE).computedBy(versions);
     }
 
     /** Creates the joined run, or completes one that was interrupted. The caller closes it. */

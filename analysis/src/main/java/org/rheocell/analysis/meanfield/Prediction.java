@@ -51,13 +51,16 @@ public final class Prediction {
         for (int k = 0; k < rows.length; k++) {
             if (k > 0) {
                 phaseStart = protocol.phaseOf(k) == protocol.phaseOf(k - 1) ? phaseStart : protocol.time(k - 1);
-                advance(
-                        model,
-                        point,
-                        phases.get(protocol.phaseOf(k)),
-                        protocol.time(k - 1) - phaseStart,
-                        protocol.time(k) - phaseStart,
-                        q);
+                Phase phase = phases.get(protocol.phaseOf(k));
+                double to = protocol.time(k) - phaseStart;
+                // Sample times are rounded, so they may miss a kink by a sliver that is not worth a step.
+                double sliver = 1e-12 * protocol.time(k);
+                for (double from = protocol.time(k - 1) - phaseStart; from < to; ) {
+                    double kink = phase.nextKink(from + sliver);
+                    double end = kink > from + sliver && kink < to - sliver ? kink : to;
+                    advance(model, point, phase, from, end, q);
+                    from = end;
+                }
             }
             Drive drive = Drive.of(point, protocol.rate(k));
             double fraction = model.irreversibleFraction(q[0], drive);
@@ -75,6 +78,7 @@ public final class Prediction {
 
     private static void advance(MeanField model, Point point, Phase phase, double from, double to, double[] q) {
         Drive activity = Drive.of(point, 0);
+        boolean kinked = Double.isFinite(phase.nextKink(from));
         FirstOrderDifferentialEquations shape = new FirstOrderDifferentialEquations() {
             @Override
             public int getDimension() {
@@ -83,7 +87,8 @@ public final class Prediction {
 
             @Override
             public void computeDerivatives(double t, double[] y, double[] slope) {
-                double rate = phase.rateAt(t);
+                // The ends may be kinks, whose own rate can be that of the other side.
+                double rate = phase.rateAt(t + 1e-3 * (kinked ? (from + to) / 2 - t : 0));
                 slope[0] = rate
                         * (1 - model.irreversibleFraction(y[0], new Drive(rate, activity.tension(), activity.crawl())));
             }

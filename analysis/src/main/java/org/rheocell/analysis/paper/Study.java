@@ -95,13 +95,18 @@ public enum Study {
             throw new BadInputException(
                     "--set: geometry: the paper's model has no rotation; use pure or pure-unbounded");
         }
+        if (chosen.settings().number("noise.tension") != 0) {
+            throw new BadInputException(
+                    "--set: noise.tension: the fit needs moduli and states at rest, which a noisy tissue does not have; leave it at 0");
+        }
         List<String> all = new ArrayList<>(quick ? List.of("ensemble.replicates=6") : List.of());
         all.addAll(split(settings + "; " + (quick ? whenQuick : "")));
         all.addAll(overrides);
         switch (this) {
             case AREA_FRICTION_MODULI, PERIMETER_FRICTION_MODULI -> all.addAll(split(settings));
             case HONEYCOMB_MODULI ->
-                all.addAll(split(settings + "; tissue.cells=100; tissue.boxStrain=0; tissue.file=null"));
+                all.addAll(split(settings
+                        + "; tissue.cells=100; tissue.boxStrain=0; tissue.file=null; tissue.polydispersity=0"));
             case DOUBLE_EDGE_MODULI, DOUBLE_EDGE_SHEAR ->
                 all.add("friction.edge=" + 2 * chosen.settings().number("friction.edge"));
             default -> {}

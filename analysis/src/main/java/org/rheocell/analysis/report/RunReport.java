@@ -9,11 +9,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rheocell.analysis.EnsembleStatistics;
 import org.rheocell.analysis.RunView;
-import org.rheocell.config.ExperimentWriter;
 import org.rheocell.config.Json;
 import org.rheocell.config.Point;
 import org.rheocell.config.RunPlan;
-import org.rheocell.config.Version;
 
 /** The page of one run. Its data are thinned to budgets and parsed point by point, so that any sweep opens at once. */
 public final class RunReport {
@@ -37,6 +35,7 @@ public final class RunReport {
             page.heading("Failures").paragraph("The means are over the tissues that were left, and may be biased.");
             failures.stream().limit(MOST_FAILURES).forEach(page::paragraph);
         }
+        run.jams().warning().ifPresent(warning -> page.heading("Jammed tissues").paragraph(warning));
         page.widget("run", describe(plan), "player.js", "run.js");
         Map<Integer, ArrayNode> films = Films.of(run);
         for (Point point : plan.points()) {
@@ -53,12 +52,12 @@ public final class RunReport {
                     .panels(sweep);
         }
         return page.heading("Experiment")
-                .code(ExperimentWriter.toYaml(plan.experiment()))
+                .code(plan.toYaml())
                 .paragraph("Long series are thinned on this page. The tables have every sample:")
                 .links(List.of(plan.summaryFile(), "replicates.csv"))
                 .heading("How to cite")
                 .paragraph("The model and the method are those of " + Page.CITATION + ". Computed with Rheocell "
-                        + Version.current() + ".")
+                        + plan.version() + ".")
                 .toHtml();
     }
 

@@ -26,8 +26,9 @@ public final class TissueExport {
                 "Float64",
                 "NumberOfComponents=\"3\"",
                 cells.stream()
-                        .flatMapToDouble(cell -> IntStream.range(0, 3 * cell.neighbours())
-                                .mapToDouble(k -> k % 3 == 2 ? 0 : cell.outline()[k / 3 * 2 + k % 3])));
+                        .map(CellView::outline)
+                        .flatMapToDouble(outline -> IntStream.range(0, outline.length / 2 * 3)
+                                .mapToDouble(k -> k % 3 == 2 ? 0 : outline[k / 3 * 2 + k % 3])));
         xml.append("</Points>\n<Polys>\n");
         int[] ends = cells.stream().mapToInt(CellView::neighbours).toArray();
         Arrays.parallelPrefix(ends, Integer::sum);
@@ -70,9 +71,10 @@ public final class TissueExport {
         double[] low = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
         double[] high = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
         for (CellView cell : cells) {
-            for (int k = 0; k < cell.outline().length; k++) {
-                low[k % 2] = Math.min(low[k % 2], cell.outline()[k]);
-                high[k % 2] = Math.max(high[k % 2], cell.outline()[k]);
+            double[] outline = cell.outline();
+            for (int k = 0; k < outline.length; k++) {
+                low[k % 2] = Math.min(low[k % 2], outline[k]);
+                high[k % 2] = Math.max(high[k % 2], outline[k]);
             }
         }
         double scale = SVG_PIXELS / Math.max(high[0] - low[0], high[1] - low[1]);
@@ -86,9 +88,10 @@ public final class TissueExport {
                 """, width, bottom + 36, Page.escape(title), scale / 30));
         for (CellView cell : cells) {
             svg.append("<polygon fill=\"" + colour.colourOf(cell) + "\" points=\"");
-            for (int k = 0; k < cell.outline().length; k += 2) {
-                svg.append(hundredths(5 + scale * (cell.outline()[k] - low[0])) + ","
-                        + hundredths(5 + scale * (high[1] - cell.outline()[k + 1])) + " ");
+            double[] outline = cell.outline();
+            for (int k = 0; k < outline.length; k += 2) {
+                svg.append(hundredths(5 + scale * (outline[k] - low[0])) + ","
+                        + hundredths(5 + scale * (high[1] - outline[k + 1])) + " ");
             }
             svg.append("\"/>\n");
         }

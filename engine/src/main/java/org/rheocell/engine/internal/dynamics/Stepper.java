@@ -86,8 +86,8 @@ public abstract class Stepper {
     /** The mean step, as a fraction of the longest, below which the run would never end. */
     abstract double hopeless();
 
-    /** The rate may jump between phases, so each starts afresh with short steps. */
-    public final void beginPhase() {
+    /** Starts afresh with short steps, as after a jump of the rate. */
+    public final void restart() {
         proposed = 0;
         lastStep = 0;
     }
@@ -103,9 +103,13 @@ public abstract class Stepper {
         return steps <= 1 ? remaining : remaining / steps;
     }
 
-    /** Under a held stress, the best guess is the last solve's. */
+    /** The rate ahead, which at a kink is not the phase's own. Under a held stress, the best guess is the last solve's. */
     final double rateNow(Phase phase, double now) {
-        return dynamics.heldStress.isPresent() ? dynamics.rate : phase.rateAt(now);
+        if (dynamics.heldStress.isPresent()) {
+            return dynamics.rate;
+        }
+        double kink = phase.nextKink(now);
+        return phase.rateAt(Double.isInfinite(kink) ? now : (now + kink) / 2);
     }
 
     final double meanRate(Phase phase, double now, double h) {
@@ -113,13 +117,16 @@ public abstract class Stepper {
             return dynamics.rate;
         }
         // A difference over a very short step would be mostly rounding error.
-        return h < 1e-7 * now ? phase.rateAt(now + h / 2) : (phase.strainAt(now + h) - phase.strainAt(now)) / h;
+        if (h < 1e-7 * now) {
+            return Double.isInfinite(phase.nextKink(now)) ? phase.rateAt(now + h / 2) : rateNow(phase, now);
+        }
+        return (phase.strainAt(now + h) - phase.strainAt(now)) / h;
     }
 
     static DegenerateTissueException stuck() {
         return new DegenerateTissueException(
                 "the time step shrinks without end, as it does when a cell collapses or the forces are extreme",
-                "raise model.kA or friction.substrate, or lower the activity or the rate");
+                "raise model.kA or friction.substrate, or lower the activity, the rate or the stress");
     }
 
     private void watchProgress(double fraction) {

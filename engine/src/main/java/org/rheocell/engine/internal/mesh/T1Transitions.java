@@ -30,19 +30,36 @@ public final class T1Transitions {
 
     /** False where the flip would leave a two-sided cell, or make two cells neighbours twice. */
     public boolean isAllowed(int e) {
+        return !hasTriangle(mesh, e) && !wouldMeetTwice(mesh, e);
+    }
+
+    /**
+     * The edges below the cutoff whose flip would make two cells neighbours twice. That takes a ring of three cells,
+     * which nearly always runs round a narrow box.
+     */
+    public static int countBlocked(Mesh mesh, double cutoff) {
+        int count = 0;
+        for (int e = 0; e < mesh.edges; e++) {
+            count += mesh.length[e] < cutoff && !hasTriangle(mesh, e) && wouldMeetTwice(mesh, e) ? 1 : 0;
+        }
+        return count;
+    }
+
+    private static boolean hasTriangle(Mesh mesh, int e) {
+        return mesh.sides(mesh.cell[2 * e]) < 4 || mesh.sides(mesh.cell[2 * e + 1]) < 4;
+    }
+
+    private static boolean wouldMeetTwice(Mesh mesh, int e) {
         int atStart = mesh.cell[mesh.turn(2 * e)];
         int atEnd = mesh.cell[mesh.turn(2 * e + 1)];
-        if (atStart == atEnd || mesh.sides(mesh.cell[2 * e]) < 4 || mesh.sides(mesh.cell[2 * e + 1]) < 4) {
-            return false;
-        }
         int h = mesh.first[atStart];
         do {
             if (mesh.cell[h ^ 1] == atEnd) {
-                return false;
+                return true;
             }
             h = mesh.next[h];
         } while (h != mesh.first[atStart]);
-        return true;
+        return atStart == atEnd;
     }
 
     /**

@@ -26,6 +26,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <strict>true</strict>
     <excludedGroups>system</excludedGroups>
+    <!-- Tests of the program spend much of their time waiting, so two classes run at once. -->
+    <forkCount>2</forkCount>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.options>
   </properties>
 

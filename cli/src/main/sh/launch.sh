@@ -41,6 +41,8 @@ defaults="$defaults -XX:MaxInlineLevel=4 -XX:FreqInlineSize=100 -XX:LoopOptsCoun
 # Optimising a method costs as much as a million turns of its loops, so it waits for those, and for far more calls.
 defaults="$defaults -XX:Tier4CompileThreshold=1000000 -XX:Tier4MinInvocationThreshold=20"
 defaults="$defaults -XX:Tier4InvocationThreshold=200000 -XX:Tier4BackEdgeThreshold=5000000"
+# The many methods that only the start-up calls are not worth compiling at all.
+defaults="$defaults -XX:Tier3InvocationThreshold=1500 -XX:Tier3MinInvocationThreshold=200 -XX:Tier3CompileThreshold=10000"
 options=$defaults
 
 # These end before the optimising compiler could pay for itself.
@@ -145,9 +147,33 @@ pointers() {
 
 family=${jar%.jar}-$(date -r "$jar" +%s)-$(($(wc -c <"$jar")))
 wide=$(pointers)
-key=$({ echo "$jar"; plain_java -Xinternalversion 2>/dev/null || true; echo "$wide"; } | cksum)
+build=$(plain_java -Xinternalversion 2>/dev/null || true)
+key=$(printf '%s\n' "$jar" "$build" "$wide" | cksum)
 archive=$family-${key%% *}.jsa
 lock=${jar%.jar}-making
+
+# From Java 25 on, an ahead-of-time cache does better: it also holds the classes' links and the methods' profiles.
+ahead=false
+case $build in *'JRE ('2[5-9]* | *'JRE ('[3-9][0-9]*)
+  cache=$family-${key%% *}-aot.jsa
+  if [ -s "$cache" ] || [ ! -e "$cache" ]; then ahead=true archive=$cache; fi
+  ;;
+esac
+# Its machine code would be for the processor that made it, and would crash an older one of the same cluster.
+portable="-XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching"
+
+# Makes a.jsa in the directory $1, from a small run.
+# shellcheck disable=SC2086
+train() {
+  echo '{tissue: {cells: 48}, protocol: [{type: constant, rate: 0.1, strain: 0.3}], ensemble: {replicates: 2}, output: {samples: 20}}' >"$1/e.yaml" || return 2
+  own="$defaults -Xmx512m ${wide:+-XX:-UseCompressedOops}"
+  if ! $ahead; then
+    plain_java $own -XX:ArchiveClassesAtExit="$1/a.jsa" -jar "$jar" run "$1/e.yaml" --out "$1/run"
+    return
+  fi
+  plain_java $own $portable -XX:AOTMode=record -XX:AOTConfiguration="$1/a.conf" -jar "$jar" run "$1/e.yaml" --out "$1/run" &&
+    plain_java $own $portable -XX:AOTMode=create -XX:AOTConfiguration="$1/a.conf" -XX:AOTCache="$1/a.jsa" -jar "$jar"
+}
 
 # Runs in a subshell. Whatever fails here, the program starts, only more slowly.
 make_archive() {
@@ -171,10 +197,7 @@ make_archive() {
 
   # Its own name keeps a maker that was paused, and lost the lock, from taking the next one's unfinished file.
   scratch=$(mktemp -d "$lock/XXXXXX") || return
-  echo '{tissue: {cells: 24}, protocol: [{type: constant, rate: 0.1, strain: 0.1}], ensemble: {replicates: 2}}' >"$scratch/e.yaml" || return
-  # shellcheck disable=SC2086
-  plain_java $defaults -Xmx512m ${wide:+-XX:-UseCompressedOops} -XX:ArchiveClassesAtExit="$scratch/a.jsa" \
-    -jar "$jar" run "$scratch/e.yaml" --out "$scratch/run"
+  train "$scratch"
   # An empty archive records that this Java makes none. After a signal or a full disk, the next start tries again.
   case $? in
     0) touch "$scratch/a.jsa" ;;
@@ -185,14 +208,22 @@ make_archive() {
 }
 
 if $share && { [ ! -e "$archive" ] || [ -d "$lock" ]; } && [ -w "${jar%/*}" ]; then
-  (make_archive) >/dev/null 2>&1 </dev/null || true
+  # A cache takes too long to wait for. It is made beside this start, and may outlast it.
+  if $ahead; then
+    ( (make_archive) >/dev/null 2>&1 </dev/null &)
+  else
+    (make_archive) >/dev/null 2>&1 </dev/null || true
+  fi
 fi
 
 set -f
 # shellcheck disable=SC2086
 set -- -Drheocell.terminal=$terminal ${RHEOCELL_JAVA_OPTS:-} $overruled -jar "$jar" "$@"
 # Naming an archive that is not there would turn off Java's own as well.
-if $share && [ -s "$archive" ]; then set -- "-XX:SharedArchiveFile=$archive" "$@"; fi
+if $share && [ -s "$archive" ]; then
+  # shellcheck disable=SC2086
+  if $ahead; then set -- $portable "-XX:AOTCache=$archive" "$@"; else set -- "-XX:SharedArchiveFile=$archive" "$@"; fi
+fi
 
 # shellcheck disable=SC2086
 exec "$java" $options "$@"

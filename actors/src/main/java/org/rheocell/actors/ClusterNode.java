@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.rheocell.config.plan.ReplicateId;
@@ -66,7 +67,7 @@ final class ClusterNode {
         }
         cluster = Cluster.get(system);
         address = cluster.selfMember().address().toString();
-        Compute compute = Compute.of(system);
+        Executor compute = Compute.of(system);
         tissues = ClusterSharding.get(system)
                 .init(Entity.of(TISSUES, entity -> tissue(entity.getEntityId(), database, compute, ended))
                         .withStopMessage(new TissueActor.Pause(system.ignoreRef()))
@@ -75,7 +76,7 @@ final class ClusterNode {
     }
 
     private Behavior<TissueActor.Command> tissue(
-            String persistenceId, Database database, Compute compute, Runnable ended) {
+            String persistenceId, Database database, Executor compute, Runnable ended) {
         int colon = persistenceId.indexOf(':');
         ReplicateId id = ReplicateId.parse(persistenceId.substring(colon + 1)).orElseThrow();
         return Behaviors.setup(context -> {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -38,7 +39,7 @@ public final class LocalRun {
         RunDirectory directory = start.directory();
         CompletableFuture<Results> outcome = new CompletableFuture<>();
         Behavior<ExperimentSupervisor.Command> root = Behaviors.setup(context -> {
-            Compute compute = Compute.of(context.getSystem());
+            Executor compute = Compute.of(context.getSystem());
             return supervise(
                     start, places, id -> TissueActor.create(id, directory.plan(), compute), stop, listener, outcome);
         });

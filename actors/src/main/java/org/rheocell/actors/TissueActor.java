@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.config.plan.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
@@ -96,7 +97,7 @@ final class TissueActor extends EventSourcedBehavior<TissueActor.Command, Stored
     private final ActorContext<Command> context;
     private final ReplicateId id;
     private final RunPlan plan;
-    private final Compute compute;
+    private final Executor compute;
     private final Runnable renewLease;
     private final Runnable whenEnded;
 
@@ -112,7 +113,7 @@ final class TissueActor extends EventSourcedBehavior<TissueActor.Command, Stored
             String persistenceId,
             ReplicateId id,
             RunPlan plan,
-            Compute compute,
+            Executor compute,
             Runnable renewLease,
             Runnable whenEnded) {
         super(PersistenceId.ofUniqueId(persistenceId));
@@ -125,14 +126,14 @@ final class TissueActor extends EventSourcedBehavior<TissueActor.Command, Stored
         reportTo = context.getSystem().ignoreRef();
     }
 
-    static Behavior<Command> create(ReplicateId id, RunPlan plan, Compute compute) {
+    static Behavior<Command> create(ReplicateId id, RunPlan plan, Executor compute) {
         return Behaviors.setup(
                 context -> new TissueActor(context, id.toString(), id, plan, compute, () -> {}, () -> {}));
     }
 
     /** For a cluster: the same actor, which pauses by itself unless {@link Run} is repeated. */
     static Behavior<Command> createLeased(
-            String persistenceId, ReplicateId id, RunPlan plan, Compute compute, Runnable whenEnded) {
+            String persistenceId, ReplicateId id, RunPlan plan, Executor compute, Runnable whenEnded) {
         return Behaviors.setup(context -> Behaviors.withTimers(timers -> new TissueActor(
                 context,
                 persistenceId,
@@ -179,10 +180,7 @@ final class TissueActor extends EventSourcedBehavior<TissueActor.Command, Stored
     }
 
     private void release() {
-        if (worker != null) {
-            compute.leave();
-            worker = null;
-        }
+        worker = null;
     }
 
     private Effect<StoredEvent, State> onRun(State state, Run run) {
@@ -192,8 +190,8 @@ final class TissueActor extends EventSourcedBehavior<TissueActor.Command, Stored
             return storeAndLeave(state);
         }
         if (worker == null) {
-            worker = new TissueWorker(plan, id, state.checkpoint(), compute);
-            compute.enter();
+            worker = new TissueWorker(plan, id, state.checkpoint());
+
             storedAt = System.nanoTime();
             startSlice();
         }
@@ -280,7 +278,7 @@ final class TissueActor extends EventSourcedBehavior<TissueActor.Command, Stored
 
     private void startSlice() {
         context.pipeToSelf(
-                CompletableFuture.supplyAsync(Objects.requireNonNull(worker)::nextSlice, compute.executor),
+                CompletableFuture.supplyAsync(Objects.requireNonNull(worker)::nextSlice, compute),
                 (slice, failure) -> failure == null ? new SliceDone(slice) : new SliceFailed(failure));
     }
 }

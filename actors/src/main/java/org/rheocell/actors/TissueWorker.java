@@ -34,6 +34,7 @@ import org.slf4j.LoggerFactory;
 /** Runs one tissue's slices in the engine, one at a time, and puts what they produce into events. */
 final class TissueWorker implements Observer {
     private static final Logger LOG = LoggerFactory.getLogger(TissueWorker.class);
+    private static final long LEAST_NANOS = 100_000_000;
     private static final double WELL_MINIMISED = 1e-6;
 
     /** The points of each run that have been warned of short edges, which most replicates of a fluid have. */
@@ -41,7 +42,7 @@ final class TissueWorker implements Observer {
 
     private final RunPlan plan;
     private final ReplicateId id;
-    private final Compute compute;
+
     private final byte @Nullable [] checkpoint;
     private final List<TissueEvent> events = new ArrayList<>();
     private final List<Sample> samples = new ArrayList<>();
@@ -50,8 +51,7 @@ final class TissueWorker implements Observer {
     private final IntPredicate isFrame;
     private @Nullable Replicate replicate;
 
-    TissueWorker(RunPlan plan, ReplicateId id, byte @Nullable [] checkpoint, Compute compute) {
-        this.compute = compute;
+    TissueWorker(RunPlan plan, ReplicateId id, byte @Nullable [] checkpoint) {
         this.plan = plan;
         this.id = id;
         this.checkpoint = checkpoint;
@@ -128,7 +128,13 @@ final class TissueWorker implements Observer {
     /** Returns the tissue's end, if this slice reaches it. */
     private @Nullable TissueEvent advance(Replicate tissue) {
         try {
-            tissue.advance(this, compute.executor, compute.sparePerTissue());
+            // Handing over costs as much as a few steps, so the engine's slices are taken several at a time.
+            long until = System.nanoTime()
+                    + Math.min(
+                            LEAST_NANOS, plan.experiment().checkpointInterval().toNanos() / 4);
+            do {
+                tissue.advance(this);
+            } while (!tissue.isFinished() && System.nanoTime() < until);
             return tissue.isFinished() ? new TissueEvent.Finished(tissue.steps()) : null;
         } catch (DegenerateTissueException e) {
             tissueSaved(TissueEvent.TissueSaved.LAST_VALID, tissue.tissue());

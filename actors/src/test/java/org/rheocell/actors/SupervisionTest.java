@@ -40,7 +40,7 @@ class SupervisionTest {
         kit.spawn(ExperimentSupervisor.create(
                 directory.plan().replicates().toList(),
                 2,
-                id -> TissueActor.create(id, directory.plan(), new Compute(compute, 1)),
+                id -> TissueActor.create(id, directory.plan(), compute),
                 Aggregator.create(() -> Results.maintain(directory), progress -> {}, () -> false),
                 outcome));
         return outcome.orTimeout(60, TimeUnit.SECONDS);
@@ -94,7 +94,7 @@ class SupervisionTest {
         ReplicateId id = new ReplicateId(0, 0);
         TestProbe<ExperimentSupervisor.Command> parent = kit.createTestProbe();
         kit.spawn(EnsembleSupervisor.create(
-                        tissue -> TissueActor.create(tissue, plan, new Compute(Runnable::run, 1)),
+                        tissue -> TissueActor.create(tissue, plan, Runnable::run),
                         parent.ref(),
                         kit.system().ignoreRef()))
                 .tell(new EnsembleSupervisor.Start(id));

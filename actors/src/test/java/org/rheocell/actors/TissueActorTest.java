@@ -38,7 +38,7 @@ class TissueActorTest {
     }
 
     private ActorRef<TissueActor.Command> start(RunPlan plan, Executor compute, TestProbe<TissueActor.Report> probe) {
-        ActorRef<TissueActor.Command> tissue = kit.spawn(TissueActor.create(ID, plan, new Compute(compute, 1)));
+        ActorRef<TissueActor.Command> tissue = kit.spawn(TissueActor.create(ID, plan, compute));
         tissue.tell(new TissueActor.Run(probe.ref()));
         tissue.tell(new TissueActor.Run(probe.ref()));
         return tissue;

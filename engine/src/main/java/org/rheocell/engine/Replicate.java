@@ -33,8 +33,7 @@ public abstract class Replicate {
     private final Minimiser.Goal goal;
     private @Nullable Minimiser minimiser;
     private long steps;
-    private Executor executor = Runnable::run;
-    private int spareThreads;
+
     int nextSample;
 
     Replicate(Procedure procedure, Dynamics dynamics, boolean minimise, Minimiser.Goal goal) {
@@ -51,39 +50,8 @@ public abstract class Replicate {
      * @throws DegenerateTissueException if the tissue cannot go on; {@link #tissue} is then its last valid state
      */
     public final void advance(Observer observer) {
-        advance(observer, Runnable::run, 0);
-    }
+        dynamics.forget();
 
-    /**
-     * As {@link #advance(Observer)}, to the same bits, with help from an executor's threads. They pay from about a
-     * thousand cells on, and leave when the slice ends. Forces and the observer are called by this thread only.
-     *
-     * @param spareThreads how many of them it may keep busy
-     */
-    public final void advance(Observer observer, Executor executor, int spareThreads) {
-        this.executor = executor;
-        this.spareThreads = Math.max(0, spareThreads);
-        lend(this.spareThreads);
-        try {
-            slice(observer);
-        } finally {
-            lend(0);
-        }
-    }
-
-    private void lend(int threads) {
-        dynamics.balance.matrix.crew.borrow(executor, threads);
-    }
-
-    /** Goes on with a new mesh or model, to whose parts the renumbering leads. */
-    void replace(Dynamics next, Renumbering change) {
-        lend(0);
-        dynamics = next;
-        lend(spareThreads);
-    }
-
-    private void slice(Observer observer) {
-        dynamics.balance.solver.forget();
         int budget = Math.max(LEAST_STEPS, SLICE_WORK / dynamics.mesh.cells);
         for (int k = 0; k < budget && !isFinished(); k++) {
             steps++;
@@ -96,6 +64,16 @@ public abstract class Replicate {
                 minimiser = null;
             }
         }
+    }
+
+    /** The same as {@link #advance(Observer)}. A second thread makes one tissue no faster, so the executor is not used. */
+    public final void advance(Observer observer, Executor executor, int spareThreads) {
+        advance(observer);
+    }
+
+    /** Goes on with a new mesh or model, to whose parts the renumbering leads. */
+    void replace(Dynamics next, Renumbering change) {
+        dynamics = next;
     }
 
     private void conclude(Minimiser ended, Observer observer) {

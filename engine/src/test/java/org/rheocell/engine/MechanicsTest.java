@@ -91,7 +91,7 @@ class MechanicsTest {
         return IntStream.range(0, a.length).mapToDouble(k -> a[k] - b[k]).toArray();
     }
 
-    /** With fronts of several panels, a product in parts, and links that repeat each other or share vertices. */
+    /** With fronts of several panels, and links that repeat each other or share vertices. */
     @Test
     void largeSystemsWithLinksAreSolvedBothWays() {
         ForceBalance balance = balance(Tissue.voronoi(2100, 0, 3, 0), Model.paper(), true);

@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rheocell.engine.force.Propulsion;
 
 /** Against RheoVM and VMTutorial, which others wrote. {@code cases/peers/README.md} has the mapping. */
 class PeersTest {
@@ -67,6 +69,30 @@ class PeersTest {
         assertThat(rmsGap(shear(tissue, p0, 4), peer)).isLessThan(rmsGap(samples, peer) / 2);
         if (program.equals("rheovm")) {
             assertThat(samples.get(75).get("t1_count")).isEqualTo(147);
+        }
+    }
+
+    /** The peer's first tissue, against the mean of its four, so the scatter between tissues is in the peer's error. */
+    @ParameterizedTest
+    @CsvSource({"solid-400, 3.8", "fluid-400, 3.95"})
+    void theActiveModelMovesAsCellGpus(String tissue, double p0) {
+        Model model = Cases.model("kA=1 area=0 perimeter=0 edge=0 substrate=1 p0=" + p0)
+                .with(new Propulsion(0.1, 1));
+        Simulation simulation =
+                Simulation.of(model, Protocol.of(Phase.rest(200), 2)).withMinimisation(false);
+        List<List<Sample>> runs = IntStream.range(0, 4)
+                .mapToObj(k -> simulation.run(Cases.tissue("active/" + tissue + ".json"), 1, k))
+                .toList();
+        for (double[] peer : Cases.csv("active/cellgpu.csv")) {
+            if (peer[0] == p0 && (peer[1] == 100 || peer[1] == 200)) {
+                double msd = runs.stream()
+                        .mapToDouble(run -> run.get((int) peer[1] / 100).get("msd"))
+                        .average()
+                        .orElseThrow();
+                assertThat(msd)
+                        .as("within three combined errors")
+                        .isCloseTo(peer[2], within(3 * Math.sqrt(2) * peer[3]));
+            }
         }
     }
 

@@ -5,6 +5,7 @@ import org.rheocell.engine.Elements;
 import org.rheocell.engine.Parameter;
 import org.rheocell.engine.RandomSource;
 import org.rheocell.engine.StatefulForce;
+import org.rheocell.engine.internal.mesh.Series;
 
 /**
  * The active vertex model: each vertex gets the force η<sup>s</sup> v0 times the mean polarity (cos θ, sin θ) of its
@@ -25,6 +26,8 @@ public record Propulsion(
                 least = 0)
         double rotationalDiffusion)
         implements StatefulForce {
+    private static final double TURNS_PER_RADIAN = 1 / (2 * Math.PI);
+
     @Override
     public void start(Elements elements, RandomSource random) {
         turn(elements, () -> 2 * Math.PI * random.uniform());
@@ -42,8 +45,10 @@ public record Propulsion(
         double[] y = elements.state().perCell("y");
         for (int c = 0; c < angle.length; c++) {
             angle[c] += change.getAsDouble();
-            x[c] = StrictMath.cos(angle[c]);
-            y[c] = StrictMath.sin(angle[c]);
+        }
+        for (int c = 0; c < angle.length; c++) {
+            x[c] = Series.cos(angle[c] * TURNS_PER_RADIAN);
+            y[c] = Series.sin(angle[c] * TURNS_PER_RADIAN);
         }
     }
 
@@ -61,8 +66,8 @@ public record Propulsion(
             double own = speed * elements.activity(c);
             int corner = corners.first(c);
             do {
-                int cells = corners.isCornerOnRim(corner) ? 2 : 3;
-                elements.propel(corner, own * x[c] / cells, own * y[c] / cells);
+                double share = corners.isCornerOnRim(corner) ? own / 2 : own * (1 / 3.0);
+                elements.propel(corner, share * x[c], share * y[c]);
                 corner = corners.next(corner);
             } while (corner != corners.first(c));
         }

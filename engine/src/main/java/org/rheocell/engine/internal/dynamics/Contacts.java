@@ -50,7 +50,7 @@ final class Contacts {
             }
         }
         for (int c = 0; c < mesh.cells; c++) {
-            if (!Outline.isConvex(mesh, c, move.dx, move.dy)) {
+            if (move.isNewlyConcave(c)) {
                 changed |= guardCell(c, u, h);
             }
         }

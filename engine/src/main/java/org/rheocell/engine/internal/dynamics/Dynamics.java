@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.Box;
 import org.rheocell.engine.DegenerateTissueException;
 import org.rheocell.engine.Model;
@@ -33,13 +34,35 @@ public final class Dynamics {
 
     final Move move;
     private final Contacts contacts;
+    /** The velocities of the round before. */
+    private final double[] planned;
+
+    private @Nullable StepMatrix stepMatrix;
 
     public Dynamics(Mesh mesh, Model model) {
         this.mesh = mesh;
         this.model = model;
         balance = new ForceBalance(mesh, model);
         move = new Move(mesh, model.t1Cutoff());
+        planned = new double[2 * mesh.vertices];
         contacts = new Contacts(mesh, move, balance.matrix.links);
+    }
+
+    /** Drops all that a checkpoint lacks, so that what follows is the same whether or not a restart came between. */
+    public void forget() {
+        balance.solver.forget();
+        stepMatrix = null;
+    }
+
+    /** The rate that holds a stress is only found stably with the whole Hessian. */
+    StepMatrix stepMatrix(Loading loading) {
+        if (loading.holdsAnyStress()) {
+            return new StepMatrix.Implicit(balance);
+        }
+        if (stepMatrix == null) {
+            stepMatrix = StepMatrix.suiting(balance);
+        }
+        return stepMatrix;
     }
 
     /** Fills u with the instantaneous velocities, from a direct solve with Γ alone, and returns the box's motion. */
@@ -156,11 +179,16 @@ public final class Dynamics {
             if (!mesh.domain.isPeriodic() && h > 0) {
                 RigidMotion.correct(balance, u);
             }
-            move.plan(u, h, loading.with(rates).strain(h));
+            if (round > 0 && balance.matrix.local && !loading.holdsAnyStress()) {
+                move.replan(u, planned);
+            } else {
+                move.plan(u, h, loading.with(rates).strain(h));
+            }
 
             if (round == CONTACT_ROUNDS || move.reach > farthest || !contacts.guard(u, h, frictionScale)) {
                 return true;
             }
+            Vectors.copy(u, planned);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.rheocell.engine.internal.dynamics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.rheocell.engine.Box;
 import org.rheocell.engine.internal.mechanics.Flow;
@@ -20,6 +21,9 @@ final class Move {
     /** The tangent of the largest turn within a move for which a short edge counts as aligned with its forces. */
     private static final double ALIGNED = 0.1;
 
+    /** Edges further than this from the cutoff do not reach it within a step. */
+    private static final double FORESIGHT = 0.2;
+
     private final Mesh mesh;
     private final Mesh before;
 
@@ -34,6 +38,16 @@ final class Move {
     final double[] dx;
 
     final double[] dy;
+
+    /** The square of each one's change. */
+    private final double[] changes;
+
+    /** Whether it is known of each face if the plan leaves it convex, and if it does. */
+    private final boolean[] examined;
+
+    private final boolean[] convex;
+    private final int[] leaving;
+    private long listed = -1;
 
     /** Edges that may not flip for now. */
     final boolean[] locked;
@@ -80,6 +94,10 @@ final class Move {
         heldLength = Math.min(cutoff, 0.01) / 2;
         dx = new double[mesh.edges];
         dy = new double[mesh.edges];
+        changes = new double[mesh.edges];
+        examined = new boolean[mesh.faces];
+        convex = new boolean[mesh.faces];
+        leaving = new int[mesh.vertices];
         locked = new boolean[mesh.edges];
         due = new int[mesh.edges];
         isDue = new boolean[mesh.edges];
@@ -91,11 +109,16 @@ final class Move {
     }
 
     /**
-     * Flips, without moving, the edges that the velocities would bring to the cutoff within the time h. Flipping at a
-     * step's start leaves the new edge a step in which to relax before the next sample, whose stress it would bias.
+     * Flips, without moving, the edges that the velocities would bring to the cutoff within the time h.
      */
     void flipAhead(double[] u, double h, Flow strain) {
-        plan(u, h, strain);
+        begin(u, h, strain);
+        for (int e = 0; e < mesh.edges; e++) {
+            if (mesh.length[e] < cutoff + FORESIGHT) {
+                planEdges(e, e + 1);
+                noteIfDue(e);
+            }
+        }
         flips.clear();
         for (int k = 0; k < dueCount; k++) {
             int e = due[k];
@@ -113,37 +136,90 @@ final class Move {
 
     /** Plans the displacement h·u, followed by the box's strain. */
     void plan(double[] u, double h, Flow strain) {
+        begin(u, h, strain);
+        Arrays.fill(examined, false);
+        planEdges(0, mesh.edges);
+        findDue();
+    }
+
+    /** As {@link #plan} with the same step and strain, where u differs from the last plan's at only a few vertices. */
+    void replan(double[] u, double[] last) {
+        if (listed != mesh.topology) {
+            mesh.findLeaving(leaving);
+            listed = mesh.topology;
+        }
+        begin(u, duration, strain);
+        for (int v = 0; v < mesh.vertices; v++) {
+            if (u[2 * v] != last[2 * v] || u[2 * v + 1] != last[2 * v + 1]) {
+                for (int k = 0, h = leaving[v]; k < 3; k++, h = mesh.turn(h)) {
+                    planEdges(h >> 1, (h >> 1) + 1);
+                    examined[mesh.cell[h]] = false;
+                }
+            }
+        }
+        findDue();
+    }
+
+    private void begin(double[] u, double h, Flow strain) {
         velocity = u;
         duration = h;
-        this.strain = strain;
         deformation = strain.deformation();
+        this.strain = strain;
         for (int k = 0; k < dueCount; k++) {
             isDue[due[k]] = false;
         }
         dueCount = 0;
         firstFlip = Double.POSITIVE_INFINITY;
-        double largest = 0;
+    }
 
-        for (int e = 0; e < mesh.edges; e++) {
-            int a = 2 * mesh.origin[2 * e];
-            int b = 2 * mesh.origin[2 * e + 1];
-            double x = mesh.dx[e] + h * (u[b] - u[a]);
-            double y = mesh.dy[e] + h * (u[b + 1] - u[a + 1]);
-            dx[e] = deformation.x(x, y);
-            dy[e] = deformation.y(x, y);
-            double changeX = dx[e] - mesh.dx[e];
-            double changeY = dy[e] - mesh.dy[e];
-            double change = changeX * changeX + changeY * changeY;
-            largest = change > largest ? change : largest;
+    private void planEdges(int from, int to) {
+        int[] origin = mesh.origin;
+        double[] u = velocity;
+        double h = duration;
+        Box map = deformation;
+        for (int e = from; e < to; e++) {
+            int a = 2 * origin[2 * e];
+            int b = 2 * origin[2 * e + 1];
+            double oldX = mesh.dx[e];
+            double oldY = mesh.dy[e];
+            double x = oldX + h * (u[b] - u[a]);
+            double y = oldY + h * (u[b + 1] - u[a + 1]);
+            double newX = map.x(x, y);
+            double newY = map.y(x, y);
+            dx[e] = newX;
+            dy[e] = newY;
+            changes[e] = (newX - oldX) * (newX - oldX) + (newY - oldY) * (newY - oldY);
+        }
+    }
+
+    private void findDue() {
+        double largest = 0;
+        for (int e = 0; e < changes.length; e++) {
+            if (changes[e] > largest) {
+                largest = changes[e];
+            }
             double slack = mesh.length[e] - cutoff;
-            if (slack < 0 || change > slack * slack) {
-                noteIfDue(e, changeX, changeY);
+            if (slack < 0 || changes[e] > slack * slack) {
+                noteIfDue(e);
             }
         }
         reach = Math.sqrt(largest);
     }
 
-    private void noteIfDue(int e, double changeX, double changeY) {
+    /** Whether the plan leaves the cell concave. False once that has been told, until the plan changes it again. */
+    boolean isNewlyConcave(int c) {
+        if (examined[c]) {
+            return false;
+        }
+        examined[c] = true;
+        convex[c] = Outline.isConvex(mesh, c, dx, dy);
+        return !convex[c];
+    }
+
+    private void noteIfDue(int e) {
+        double changeX = dx[e] - mesh.dx[e];
+        double changeY = dy[e] - mesh.dy[e];
+
         double length = mesh.length[e];
         double fraction = 0;
         if (length >= cutoff) {
@@ -207,6 +283,10 @@ final class Move {
             double length = oldLength[k];
             double turning = (x * mesh.dy[e] - y * mesh.dx[e]) / length;
             flipsNow[k] = !locked[e];
+            for (int h = 2 * e; h <= 2 * e + 1; h++) {
+                examined[mesh.cell[h]] = false;
+                examined[mesh.cell[mesh.turn(h)]] = false;
+            }
             if (Math.abs(turning) > ALIGNED && length > cutoff && length < 2 * cutoff && mayFlip(e)) {
                 // A new edge turns into line far faster than it shrinks. Only then does it show whether it flips back.
                 double scale = length / Math.sqrt(1 + turning * turning);
@@ -223,7 +303,7 @@ final class Move {
         }
         invalid.clear();
         for (int c = 0; c < mesh.faces; c++) {
-            if (!outline.isValid(mesh, c)) {
+            if (!(examined[c] && convex[c] ? Outline.hasArea(mesh, c) : outline.isValid(mesh, c))) {
                 invalid.add(c);
                 rimCrossed |= !mesh.isCell(c);
                 lockAround(c);

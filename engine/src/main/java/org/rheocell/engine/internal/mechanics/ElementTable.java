@@ -161,6 +161,11 @@ public final class ElementTable implements Elements, Elements.Corners {
         return Arrays.stream(loads()).allMatch(Double::isFinite);
     }
 
+    /** Whether anything but the substrate resists a motion. */
+    public boolean hasInternalFriction() {
+        return areas.anyFriction || perimeters.anyFriction || edges.anyFriction;
+    }
+
     public double energy() {
         return areas.energy + perimeters.energy + edges.energy;
     }
@@ -239,9 +244,12 @@ public final class ElementTable implements Elements, Elements.Corners {
 
     @Override
     public void propel(int corner, double velocityX, double velocityY) {
-        propulsion = propulsion.length == 0 ? new double[pushes.length] : propulsion;
-        propulsion[2 * mesh.origin[corner]] += velocityX;
-        propulsion[2 * mesh.origin[corner] + 1] += velocityY;
+        if (propulsion.length == 0) {
+            propulsion = new double[pushes.length];
+        }
+        int at = 2 * mesh.origin[corner];
+        propulsion[at] += velocityX;
+        propulsion[at + 1] += velocityY;
     }
 
     @Override
@@ -332,6 +340,11 @@ public final class ElementTable implements Elements, Elements.Corners {
     public int turn(int corner) {
         int next = mesh.turn(corner);
         return mesh.isCell(mesh.cell[next]) ? next : mesh.turn(next);
+    }
+
+    @Override
+    public boolean isCornerOnRim(int corner) {
+        return mesh.faces > mesh.cells && turn(turn(corner)) == corner;
     }
 
     @Override

@@ -20,6 +20,9 @@ public final class ForceBalance {
     /** The elastic force, with the active force if that was asked for. */
     public final double[] force;
 
+    /** The tension along each edge, likewise. */
+    final double[] tensions;
+
     /** Whether the last evaluation asked for the active force. */
     boolean withActivity;
 
@@ -38,6 +41,7 @@ public final class ForceBalance {
         column = new double[2 * mesh.vertices];
         perimeterRate = new double[mesh.area.length];
         drag = new double[mesh.edges];
+        tensions = new double[mesh.edges];
     }
 
     /** Brings the table and the forces up to date with the mesh. */
@@ -59,15 +63,28 @@ public final class ForceBalance {
                             / 2;
             int a = 2 * mesh.origin[2 * e];
             int b = 2 * mesh.origin[2 * e + 1];
-            force[a] += tension * matrix.ex[e] - squeeze * mesh.dy[e];
-            force[a + 1] += tension * matrix.ey[e] + squeeze * mesh.dx[e];
-            force[b] += -tension * matrix.ex[e] - squeeze * mesh.dy[e];
-            force[b + 1] += -tension * matrix.ey[e] + squeeze * mesh.dx[e];
+            double pullX = tension * matrix.ex[e];
+            double pullY = tension * matrix.ey[e];
+            double pushX = -squeeze * mesh.dy[e];
+            double pushY = squeeze * mesh.dx[e];
+            tensions[e] = tension;
+            force[a] += pushX + pullX;
+            force[a + 1] += pushY + pullY;
+            force[b] += pushX - pullX;
+            force[b + 1] += pushY - pullY;
         }
     }
 
     /** Sets the matrix to friction·Γ + elasticity·H, with H the exact Hessian of the energy. */
     public void setMatrix(double friction, double elasticity) {
+        matrix.diagonal = friction * table.substrate;
+        matrix.links.clear();
+        matrix.dashpots.clear();
+        boolean wasLocal = matrix.local;
+        matrix.local = elasticity == 0 && !table.hasInternalFriction();
+        if (wasLocal && matrix.local) {
+            return;
+        }
         Loads areas = table.areas();
         Loads perimeters = table.perimeters();
         Loads edges = table.edges();
@@ -80,8 +97,6 @@ public final class ForceBalance {
             matrix.across[e] = elasticity * table.elasticTension(e) / mesh.length[e];
             matrix.twist[e] = elasticity * (areas.elastic[mesh.cell[2 * e]] - areas.elastic[mesh.cell[2 * e + 1]]) / 2;
         }
-        matrix.diagonal = friction * table.substrate;
-        matrix.links.clear();
     }
 
     /**
@@ -98,12 +113,16 @@ public final class ForceBalance {
         for (int e = 0; e < mesh.edges; e++) {
             double driving = table.elasticTension(e) + table.activeTension(e);
             double tension = Math.max(Math.abs(driving), Math.abs(driving + drag[e])) + table.followers[e] / 2;
-            // The force turns with the edge's final direction, which a shrinking edge changes more readily.
-            double shrunk = mesh.length[e] + h * lengthening(e, expected);
-            matrix.across[e] = h * tension / Math.max(Math.min(shrunk, mesh.length[e]), mesh.length[e] / 3);
+            matrix.across[e] = h * tension / turningLength(e, h, expected);
             matrix.twist[e] =
                     pressure ? Math.max(-matrix.across[e] / 2, Math.min(matrix.across[e] / 2, matrix.twist[e])) : 0;
         }
+    }
+
+    /** An edge's tension turns with its final direction, which a shrinking edge changes more readily. */
+    double turningLength(int e, double h, double[] expected) {
+        double shrunk = mesh.length[e] + h * lengthening(e, expected);
+        return Math.max(Math.min(shrunk, mesh.length[e]), mesh.length[e] / 3);
     }
 
     /** The viscous tension along each edge: its own, and that of the two perimeters it is part of. It holds until the next call. */
@@ -166,7 +185,7 @@ public final class ForceBalance {
             return rates != null && Arrays.stream(rates).allMatch(Double::isFinite) ? loading.with(rates) : null;
         }
         for (Loading.Control control : loading.controls()) {
-            if (control.value() != 0) {
+            if (control.value() != 0 && !matrix.local) {
                 multiplyAffine(control.flow(), column);
                 Vectors.addScaled(-control.value(), column, right);
             }
@@ -218,6 +237,9 @@ public final class ForceBalance {
 
     /** The mean friction on an edge, which is also the model's unit of time. */
     public double frictionScale() {
+        if (!table.hasInternalFriction()) {
+            return table.substrate;
+        }
         double sum = 0;
         for (double eta : table.edges().friction) {
             sum += eta;

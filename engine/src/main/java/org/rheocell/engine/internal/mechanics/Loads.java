@@ -12,6 +12,7 @@ public class Loads implements Elements.Family {
     public final double[] stiffness;
     public final double[] friction;
     double energy;
+    boolean anyFriction;
 
     /** The arrays go on beyond the count, with zeros, for the faces that are no cells. */
     Loads(double[] values, int count) {
@@ -43,6 +44,7 @@ public class Loads implements Elements.Family {
     @Override
     public void addFriction(int m, double eta) {
         friction[m] += eta;
+        anyFriction |= eta != 0;
     }
 
     @Override
@@ -65,6 +67,7 @@ public class Loads implements Elements.Family {
 
     void clear() {
         energy = 0;
+        anyFriction = false;
         Arrays.fill(elastic, 0);
         Arrays.fill(active, 0);
         Arrays.fill(stiffness, 0);

@@ -10,6 +10,8 @@ import org.rheocell.engine.Box;
  * other change of topology makes a new mesh.
  */
 public final class Mesh {
+    private static final double[] SIGNS = {1, -1};
+
     public final int cells;
     public final int faces;
     public final int vertices;
@@ -189,11 +191,11 @@ public final class Mesh {
     }
 
     public double sideX(int halfEdge) {
-        return sign(halfEdge) * dx[halfEdge >> 1];
+        return direction(halfEdge) * dx[halfEdge >> 1];
     }
 
     public double sideY(int halfEdge) {
-        return sign(halfEdge) * dy[halfEdge >> 1];
+        return direction(halfEdge) * dy[halfEdge >> 1];
     }
 
     /** +1 for half-edge 2e, −1 for its twin. */
@@ -201,10 +203,26 @@ public final class Mesh {
         return 1 - 2 * (halfEdge & 1);
     }
 
+    /** The same as a double, which a table gives sooner than a conversion. */
+    public static double direction(int halfEdge) {
+        return SIGNS[halfEdge & 1];
+    }
+
     /** Fills in one half-edge that leaves each vertex. */
     public void findLeaving(int[] leaving) {
         for (int h = 0; h < origin.length; h++) {
             leaving[origin[h]] = h;
+        }
+    }
+
+    /** Fills in the three half-edges that leave each vertex, anticlockwise from the lowest. */
+    public void listLeaving(int[] leaving) {
+        for (int h = origin.length - 1; h >= 0; h--) {
+            leaving[3 * origin[h]] = h;
+        }
+        for (int s = 0; s < leaving.length; s += 3) {
+            leaving[s + 1] = turn(leaving[s]);
+            leaving[s + 2] = turn(leaving[s + 1]);
         }
     }
 
@@ -219,42 +237,55 @@ public final class Mesh {
     }
 
     public void measure() {
-        for (int e = 0; e < edges; e++) {
-            measureEdge(e);
-        }
-        for (int face = 0; face < faces; face++) {
-            measureCell(face);
-        }
+        measureEdges(0, edges);
+        measureFaces(0, faces);
     }
 
     void measureEdge(int e) {
-        Box box = domain.box();
-        int from = 2 * origin[2 * e];
-        int to = 2 * origin[2 * e + 1];
-        double x = position[to] - position[from] + box.x(image[2 * e], image[2 * e + 1]);
-        double y = position[to + 1] - position[from + 1] + box.y(image[2 * e], image[2 * e + 1]);
-        dx[e] = x;
-        dy[e] = y;
-        length[e] = Math.sqrt(x * x + y * y);
+        measureEdges(e, e + 1);
     }
 
     void measureCell(int c) {
-        double x = 0;
-        double y = 0;
-        double twiceArea = 0;
-        double sum = 0;
-        int h = first[c];
-        do {
-            double sx = sideX(h);
-            double sy = sideY(h);
-            twiceArea += x * sy - y * sx;
-            sum += length[h >> 1];
-            x += sx;
-            y += sy;
-            h = next[h];
-        } while (h != first[c]);
-        area[c] = twiceArea / 2;
-        perimeter[c] = sum;
+        measureFaces(c, c + 1);
+    }
+
+    private void measureEdges(int from, int to) {
+        Box box = domain.box();
+        for (int e = from; e < to; e++) {
+            int a = 2 * origin[2 * e];
+            int b = 2 * origin[2 * e + 1];
+            double x = position[b] - position[a];
+            double y = position[b + 1] - position[a + 1];
+            if ((image[2 * e] | image[2 * e + 1]) != 0) {
+                x += box.x(image[2 * e], image[2 * e + 1]);
+                y += box.y(image[2 * e], image[2 * e + 1]);
+            }
+            dx[e] = x;
+            dy[e] = y;
+            length[e] = Math.sqrt(x * x + y * y);
+        }
+    }
+
+    private void measureFaces(int from, int to) {
+        for (int c = from; c < to; c++) {
+            double x = 0;
+            double y = 0;
+            double twiceArea = 0;
+            double sum = 0;
+            int start = first[c];
+            int h = start;
+            do {
+                double sx = sideX(h);
+                double sy = sideY(h);
+                twiceArea += x * sy - y * sx;
+                sum += length[h >> 1];
+                x += sx;
+                y += sy;
+                h = next[h];
+            } while (h != start);
+            area[c] = twiceArea / 2;
+            perimeter[c] = sum;
+        }
     }
 
     /** Maps positions and box linearly; the map is given by the images of the unit vectors. Call {@link #measure} next. */

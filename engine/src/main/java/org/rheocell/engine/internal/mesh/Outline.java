@@ -27,8 +27,8 @@ public final class Outline {
                 side = Arrays.copyOf(side, x.length);
             }
             side[k] = h;
-            x[k + 1] = x[k] + Mesh.sign(h) * dx[h >> 1];
-            y[k + 1] = y[k] + Mesh.sign(h) * dy[h >> 1];
+            x[k + 1] = x[k] + Mesh.direction(h) * dx[h >> 1];
+            y[k + 1] = y[k] + Mesh.direction(h) * dy[h >> 1];
             k++;
             h = mesh.next[h];
         } while (h != mesh.first[c]);
@@ -42,8 +42,13 @@ public final class Outline {
 
     /** Whether it is simple by a margin, so that the rounding of a remap or of an undone flip leaves it so. */
     public boolean isValid(Mesh mesh, int c) {
-        return enclosed(mesh, c) > CLEARANCE * mesh.perimeter[c]
+        return hasArea(mesh, c)
                 && (isConvex(mesh, c, mesh.dx, mesh.dy) || (!crossesItself(mesh, c) && !touchesItself(mesh)));
+    }
+
+    /** A convex face needs no more than this to be valid. */
+    public static boolean hasArea(Mesh mesh, int c) {
+        return enclosed(mesh, c) > CLEARANCE * mesh.perimeter[c];
     }
 
     private static double enclosed(Mesh mesh, int face) {
@@ -81,13 +86,13 @@ public final class Outline {
     public static boolean isConvex(Mesh mesh, int c, double[] dx, double[] dy) {
         int h = mesh.first[c];
         int before = mesh.previous[h];
-        double lastX = Mesh.sign(before) * dx[before >> 1];
-        double lastY = Mesh.sign(before) * dy[before >> 1];
+        double lastX = Mesh.direction(before) * dx[before >> 1];
+        double lastY = Mesh.direction(before) * dy[before >> 1];
         int reversals = 0;
         boolean left = true;
         do {
-            double sx = Mesh.sign(h) * dx[h >> 1];
-            double sy = Mesh.sign(h) * dy[h >> 1];
+            double sx = Mesh.direction(h) * dx[h >> 1];
+            double sy = Mesh.direction(h) * dy[h >> 1];
             left &= lastX * sy - lastY * sx > 0;
             reversals += (int) ((Double.doubleToRawLongBits(sy) ^ Double.doubleToRawLongBits(lastY)) >>> 63);
             lastX = sx;

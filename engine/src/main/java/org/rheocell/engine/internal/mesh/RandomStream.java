@@ -34,8 +34,7 @@ public record RandomStream(long key) {
 
     /** The index-th number of the stream, normal with variance 1, by Box and Muller. */
     public double normal(long index) {
-        return Math.sqrt(-2 * StrictMath.log(uniform(2 * index)))
-                * StrictMath.cos(2 * Math.PI * uniform(2 * index + 1));
+        return Math.sqrt(-2 * Series.log(uniform(2 * index))) * Series.cos(uniform(2 * index + 1));
     }
 
     private long bits(long index) {

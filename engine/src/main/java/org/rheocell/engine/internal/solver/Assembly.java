@@ -24,7 +24,7 @@ abstract class Assembly {
     }
 
     /**
-     * Adds an element to a front's lower triangle, {@code columns[j][i]} with i ≥ j. Several threads may call it at once.
+     * Adds an element to a front's lower triangle, {@code columns[j][i]} with i ≥ j.
      *
      * @param place the row of each unknown in that front
      */

@@ -1,5 +1,7 @@
 package org.rheocell.engine.internal.solver;
 
+import java.util.Arrays;
+
 /**
  * The mesh's Laplacian between groups of four to ten vertices, factored by ojAlgo. It treats x and y alike and knows
  * only long waves, so it stays of use as edges turn and flip.
@@ -9,10 +11,10 @@ final class CoarseLaplacian {
     private static final int MOST_SMALL_GROUPS = 2000;
 
     /** For each vertex, its group's place in the order of elimination. */
-    final int[] place;
+    private final int[] place;
 
     /** The x and the y components, in that order. */
-    final double[][] field;
+    private final double[][] field;
 
     private final SparseFactor factor;
 
@@ -64,8 +66,22 @@ final class CoarseLaplacian {
         return factor.factor();
     }
 
-    /** Solves for one component of {@link #field}, in place. */
-    void solve(int axis) {
-        factor.ftran(field[axis]);
+    /** Adds the groups' response to a force on the vertices. */
+    void addCorrection(double[] force, double[] u) {
+        int[] place = this.place;
+        double[] x = field[0];
+        double[] y = field[1];
+        Arrays.fill(x, 0);
+        Arrays.fill(y, 0);
+        for (int v = 0; v < place.length; v++) {
+            x[place[v]] += force[2 * v];
+            y[place[v]] += force[2 * v + 1];
+        }
+        factor.ftran(x);
+        factor.ftran(y);
+        for (int v = 0; v < place.length; v++) {
+            u[2 * v] += x[place[v]];
+            u[2 * v + 1] += y[place[v]];
+        }
     }
 }

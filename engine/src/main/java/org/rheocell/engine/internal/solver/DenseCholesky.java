@@ -9,8 +9,6 @@ final class DenseCholesky {
     /** Pivots are taken in panels, which stay in the cache while they update all later columns. */
     private static final int PANEL = 32;
 
-    private static final int COLUMNS_PER_PART = 16;
-
     private DenseCholesky() {}
 
     /**
@@ -18,19 +16,15 @@ final class DenseCholesky {
      *
      * @return false unless the pivots are positive
      */
-    static boolean eliminate(double[][] columns, int size, int pivots, Crew crew) {
-        for (int first = 0; first < pivots; first += PANEL) {
-            int from = first;
-            int to = Math.min(pivots, first + PANEL);
+    static boolean eliminate(double[][] columns, int size, int pivots) {
+        for (int from = 0; from < pivots; from += PANEL) {
+            int to = Math.min(pivots, from + PANEL);
             if (!factorPanel(columns, size, from, to)) {
                 return false;
             }
-            crew.forEach((size - to + COLUMNS_PER_PART - 1) / COLUMNS_PER_PART, part -> {
-                int start = to + part * COLUMNS_PER_PART;
-                for (int j = start; j < Math.min(size, start + COLUMNS_PER_PART); j++) {
-                    update(columns, size, j, from, to);
-                }
-            });
+            for (int j = to; j < size; j++) {
+                update(columns, size, j, from, to);
+            }
         }
         return true;
     }

@@ -41,7 +41,7 @@ final class FrictionFactor extends Assembly {
         this.matrix = matrix;
         this.mesh = mesh;
         ordering = new Ordering(mesh, Ordering.Graph.CELLS);
-        factor = new FrontalFactor(this, matrix.crew);
+        factor = new FrontalFactor(this);
         leaving = new int[mesh.vertices];
         gradients = new double[2 * members.length];
         tensions = new double[order.length];

@@ -2,7 +2,6 @@ package org.rheocell.engine.internal.solver;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A dense block of a sparse factor: unknowns that are eliminated together, and the later ones that they are coupled to.
@@ -24,14 +23,11 @@ final class Front {
 
     int lastElement = -1;
 
-    /** Multiplications, for this front and all below it. */
-    double work;
-
     /** Where its columns begin in the factor's values. */
     int offset;
 
-    /** The lower triangle that is left for the parent, by columns. */
-    double @Nullable [] update;
+    /** Where what it leaves for the parent begins on the factor's stack. */
+    int updateAt;
 
     int rest() {
         return rows.length - pivots;

@@ -10,9 +10,9 @@ import java.util.List;
 /** Works out the fronts of a multifrontal factor from the pattern alone. */
 final class FrontTree {
     /** Handing an entry to the parent takes as long as this many multiplications. */
-    private static final double HANDOVER = 5;
+    private static final double HANDOVER = 8;
     /** And so does having a front at all. */
-    private static final double OVERHEAD = 1000;
+    private static final double OVERHEAD = 2000;
 
     /** Children before their parents, and each subtree in one run. */
     final List<Front> fronts = new ArrayList<>();
@@ -134,12 +134,6 @@ final class FrontTree {
             }
         }
         Collections.reverse(fronts);
-        for (Front front : fronts) {
-            front.work = Front.cost(front.pivots, front.rest()) + OVERHEAD;
-            for (Front child : front.children) {
-                front.work += child.work;
-            }
-        }
     }
 
     private void sortRest(Front child, Front parent, int stamp) {

@@ -1,61 +1,30 @@
 package org.rheocell.engine.internal.solver;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 
-/**
- * A multifrontal Cholesky factor (Liu 1992, SIAM Review 34, 82). Nearly all of its arithmetic is in dense blocks, and
- * separate subtrees can go to separate threads.
- */
+/** A multifrontal Cholesky factor (Liu 1992, SIAM Review 34, 82). Nearly all of its arithmetic is in dense blocks. */
 final class FrontalFactor {
-    /** Fewer multiplications than this are not worth sharing. */
-    private static final double LEAST_SHARED = 2e6;
-
-    private static final int SUBTREES = 24;
-
-    /** One thread's dense triangle, and the rows that the unknowns have in it. */
-    private static final class Bench {
-        final int[] place;
-        double[][] columns = {};
-
-        Bench(int unknowns) {
-            place = new int[unknowns];
-        }
-
-        void clear(int size) {
-            if (columns.length < size) {
-                columns = new double[size + size / 4][size + size / 4];
-            }
-            for (int j = 0; j < size; j++) {
-                Arrays.fill(columns[j], j, size, 0);
-            }
-        }
-    }
-
     private final Assembly assembly;
     private final FrontTree tree;
-    private final Crew crew;
-    private final Queue<Bench> benches = new ConcurrentLinkedQueue<>();
 
-    /** Runs of whole subtrees, which do not touch each other, and the fronts above them. */
-    private final List<List<Front>> subtrees = new ArrayList<>();
+    /** The dense lower triangle of the front in hand, and the rows that the unknowns have in it. */
+    private double[][] columns = {};
 
-    private final List<Front> top = new ArrayList<>();
+    private final int[] place;
 
     /** Each front's columns, from the diagonal down. The diagonal is stored as its reciprocal. */
     private double[] values = {};
 
-    private double[] dense = {};
-    private volatile boolean definite;
+    /** The lower triangles that fronts have left for their parents, by columns. A front's children are the last on it. */
+    private double[] stack = {};
 
-    FrontalFactor(Assembly assembly, Crew crew) {
+    private int stacked;
+    private double[] dense = {};
+
+    FrontalFactor(Assembly assembly) {
         this.assembly = assembly;
-        this.crew = crew;
         tree = new FrontTree(assembly);
+        place = new int[assembly.order.length];
     }
 
     /** Call after the pattern or the order has changed. */
@@ -75,71 +44,47 @@ final class FrontalFactor {
             values = new double[0];
             values = new double[(int) Math.min(Integer.MAX_VALUE - 8, entries + entries / 8)];
         }
-        dense = new double[widest];
-        divide();
-    }
-
-    private void divide() {
-        double share = Math.max(
-                LEAST_SHARED, tree.roots.stream().mapToDouble(root -> root.work).sum() / SUBTREES);
-        subtrees.clear();
-        top.clear();
-        List<Front> run = new ArrayList<>();
-        for (Front front : tree.fronts) {
-            if (front.work <= share) {
-                run.add(front);
-                continue;
-            }
-            top.add(front);
-            if (!run.isEmpty()) {
-                subtrees.add(run);
-                run = new ArrayList<>();
-            }
+        if (columns.length < widest) {
+            columns = new double[widest + widest / 4][widest + widest / 4];
+            dense = new double[columns.length];
         }
-        subtrees.add(run);
     }
 
     /** False unless the matrix is positive definite. */
     boolean factor() {
-        definite = true;
-        crew.forEach(subtrees.size(), k -> factor(subtrees.get(k), Crew.ALONE));
-        factor(top, crew);
-        return definite;
-    }
-
-    private void factor(List<Front> fronts, Crew helpers) {
-        Bench bench = Objects.requireNonNullElseGet(benches.poll(), () -> new Bench(assembly.order.length));
-        for (int k = 0; k < fronts.size() && definite; k++) {
-            Front front = fronts.get(k);
-            assemble(front, bench);
-            if (DenseCholesky.eliminate(bench.columns, front.rows.length, front.pivots, helpers)) {
-                store(front, bench.columns);
-            } else {
-                definite = false;
+        stacked = 0;
+        for (Front front : tree.fronts) {
+            assemble(front);
+            if (!DenseCholesky.eliminate(columns, front.rows.length, front.pivots)) {
+                return false;
             }
+            store(front);
         }
-        benches.add(bench);
+        return true;
     }
 
-    private void assemble(Front front, Bench bench) {
-        bench.clear(front.rows.length);
-        for (int k = 0; k < front.rows.length; k++) {
-            bench.place[front.rows[k]] = k;
+    private void assemble(Front front) {
+        int size = front.rows.length;
+        for (int j = 0; j < size; j++) {
+            place[front.rows[j]] = j;
+            Arrays.fill(columns[j], j, size, 0);
         }
         for (int j = 0; j < front.pivots; j++) {
-            bench.columns[j][j] = assembly.diagonal;
+            columns[j][j] = assembly.diagonal;
         }
         for (int element = front.firstElement; element >= 0; element = tree.nextElement[element]) {
-            assembly.addElement(element, bench.place, bench.columns);
+            assembly.addElement(element, place, columns);
         }
         for (Front child : front.children) {
-            addUpdate(Objects.requireNonNull(child.update), child.inParent, bench.columns);
-            child.update = null;
+            addUpdate(child);
+            stacked = Math.min(stacked, child.updateAt);
         }
     }
 
-    private static void addUpdate(double[] update, int[] rows, double[][] columns) {
-        for (int j = 0, at = 0; j < rows.length; at += rows.length - ++j) {
+    private void addUpdate(Front child) {
+        double[] update = stack;
+        int[] rows = child.inParent;
+        for (int j = 0, at = child.updateAt; j < rows.length; at += rows.length - ++j) {
             double[] column = columns[rows[j]];
             for (int i = j; i < rows.length; i++) {
                 column[rows[i]] += update[at + i];
@@ -147,17 +92,18 @@ final class FrontalFactor {
         }
     }
 
-    private void store(Front front, double[][] columns) {
+    private void store(Front front) {
         int size = front.rows.length;
         for (int j = 0, at = front.offset; j < front.pivots; at += size - j++) {
             System.arraycopy(columns[j], j, values, at, size - j);
             values[at] = 1 / values[at];
         }
-        double[] update = new double[front.rest() * (front.rest() + 1) / 2];
-        for (int j = front.pivots, at = 0; j < size; at += size - j++) {
-            System.arraycopy(columns[j], j, update, at, size - j);
+        int needed = stacked + front.rest() * (front.rest() + 1) / 2;
+        stack = needed <= stack.length ? stack : Arrays.copyOf(stack, needed + needed / 2);
+        front.updateAt = stacked;
+        for (int j = front.pivots; j < size; stacked += size - j++) {
+            System.arraycopy(columns[j], j, stack, stacked, size - j);
         }
-        front.update = update;
     }
 
     /** Replaces x by A⁻¹ x. */

@@ -15,11 +15,11 @@ final class Gradients {
     static void at(TissueMatrix matrix, int h, double[] values, int at) {
         Mesh mesh = matrix.mesh;
         int in = mesh.previous[h];
-        values[at + LENGTH] = -Mesh.sign(h) * matrix.ex[h >> 1];
-        values[at + LENGTH + 1] = -Mesh.sign(h) * matrix.ey[h >> 1];
+        values[at + LENGTH] = -Mesh.direction(h) * matrix.ex[h >> 1];
+        values[at + LENGTH + 1] = -Mesh.direction(h) * matrix.ey[h >> 1];
         values[at + AREA] = (mesh.sideY(h) + mesh.sideY(in)) / 2;
         values[at + AREA + 1] = -(mesh.sideX(h) + mesh.sideX(in)) / 2;
-        values[at + PERIMETER] = Mesh.sign(in) * matrix.ex[in >> 1] + values[at + LENGTH];
-        values[at + PERIMETER + 1] = Mesh.sign(in) * matrix.ey[in >> 1] + values[at + LENGTH + 1];
+        values[at + PERIMETER] = Mesh.direction(in) * matrix.ex[in >> 1] + values[at + LENGTH];
+        values[at + PERIMETER + 1] = Mesh.direction(in) * matrix.ey[in >> 1] + values[at + LENGTH + 1];
     }
 }

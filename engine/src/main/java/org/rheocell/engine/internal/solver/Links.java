@@ -1,5 +1,6 @@
 package org.rheocell.engine.internal.solver;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,14 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Links {
     /** One link; the vertices are v, a and b, and their shares 1, s − 1 and −s. */
-    public static final class Link {
+    public static final class Link extends Coupling {
         /** A cell that has all three vertices. */
         public final int cell;
 
-        /** The rate is the sum of gradient times velocity over these unknowns, of which some may repeat. */
-        final int[] unknowns;
-
-        final double[] gradient;
         public final double normalX;
         public final double normalY;
         public final double gap;
@@ -27,27 +24,13 @@ public final class Links {
         public boolean engaged;
 
         public Link(int cell, int v, int a, int b, double s, double normalX, double normalY, double gap) {
+            super(
+                    new int[] {2 * v, 2 * v + 1, 2 * a, 2 * a + 1, 2 * b, 2 * b + 1},
+                    new double[] {normalX, normalY, (s - 1) * normalX, (s - 1) * normalY, -s * normalX, -s * normalY});
             this.cell = cell;
-            unknowns = new int[] {2 * v, 2 * v + 1, 2 * a, 2 * a + 1, 2 * b, 2 * b + 1};
-            gradient =
-                    new double[] {normalX, normalY, (s - 1) * normalX, (s - 1) * normalY, -s * normalX, -s * normalY};
             this.normalX = normalX;
             this.normalY = normalY;
             this.gap = gap;
-        }
-
-        public double rate(double[] u) {
-            double rate = 0;
-            for (int k = 0; k < unknowns.length; k++) {
-                rate += gradient[k] * u[unknowns[k]];
-            }
-            return rate;
-        }
-
-        void push(double force, double[] out) {
-            for (int k = 0; k < unknowns.length; k++) {
-                out[unknowns[k]] += force * gradient[k];
-            }
         }
     }
 
@@ -78,9 +61,13 @@ public final class Links {
     }
 
     List<Link> engaged() {
-        return count() == 0
-                ? List.of()
-                : all().stream().filter(link -> link.engaged).toList();
+        List<Link> engaged = new ArrayList<>();
+        for (Link link : all()) {
+            if (link.engaged) {
+                engaged.add(link);
+            }
+        }
+        return engaged;
     }
 
     /** Engages the links that push at these velocities, and releases those that would pull. True on any change. */

@@ -1,18 +1,19 @@
 package org.rheocell.engine.internal.solver;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.internal.mesh.Mesh;
 
 /**
  * Approximates A⁻¹ by one two-level cycle for a network of springs, stiff along and across each edge as A is on
  * average: a damped block Jacobi sweep, a {@link CoarseLaplacian} for what that leaves, and the sweep again. It is
- * symmetric and positive however old the coarse factor is.
+ * symmetric and positive however old the coarse factor is. On a strong substrate the first sweep does alone.
  */
 final class Preconditioner {
     private static final double DAMPING = 0.75;
+
+    /** Where the springs at a vertex are less than this many times as stiff as the substrate, long waves need no help. */
+    private static final double SCREENED = 4;
 
     private final TissueMatrix matrix;
     private final Mesh mesh;
@@ -24,12 +25,13 @@ final class Preconditioner {
     /** The xx, xy and yy of the damped inverse of each vertex's diagonal block. */
     private final double[] inverse;
 
-    private final double[] first;
-    private final double[] second;
+    private final double[] residual;
     private final double[] filtered;
     private long listed = -1;
     private @Nullable CoarseLaplacian coarse;
-    private @Nullable LinkFilter filter;
+    /** Takes out the links' stiff directions. Each would be an outlying eigenvalue for conjugate gradients. */
+    private final LowRankInverse filter;
+
     private double linkCompliance;
 
     Preconditioner(TissueMatrix matrix) {
@@ -39,9 +41,9 @@ final class Preconditioner {
         neighbour = new int[3 * mesh.vertices];
         springs = new double[9 * mesh.vertices];
         inverse = new double[3 * mesh.vertices];
-        first = new double[2 * mesh.vertices];
-        second = new double[2 * mesh.vertices];
+        residual = new double[2 * mesh.vertices];
         filtered = new double[2 * mesh.vertices];
+        filter = new LowRankInverse(filtered.length);
     }
 
     /**
@@ -53,32 +55,36 @@ final class Preconditioner {
         if (listed != mesh.topology) {
             listNeighbours();
         }
-        matrix.crew.forRanges(mesh.vertices, this::setSprings);
+        setSprings();
         if (anew) {
             double[] weights = new double[neighbour.length];
+            double sum = 0;
             for (int s = 0; s < weights.length; s++) {
                 weights[s] = (springs[3 * s] + springs[3 * s + 2]) / 2;
+                sum += weights[s];
             }
-            coarse = new CoarseLaplacian(neighbour, weights, matrix.diagonal);
-            if (!coarse.factor()) {
+            coarse = sum < SCREENED * matrix.diagonal * mesh.vertices
+                    ? null
+                    : new CoarseLaplacian(neighbour, weights, matrix.diagonal);
+            if (coarse != null && !coarse.factor()) {
                 return false;
             }
         }
+
         return updateFilter();
     }
 
     private void listNeighbours() {
-        int[] count = new int[mesh.vertices];
-        for (int h = 0; h < mesh.origin.length; h++) {
-            int s = 3 * mesh.origin[h] + count[mesh.origin[h]]++;
-            leaving[s] = h;
-            neighbour[s] = mesh.end(h);
+        mesh.listLeaving(leaving);
+        for (int s = 0; s < leaving.length; s++) {
+            neighbour[s] = mesh.end(leaving[s]);
         }
+
         listed = mesh.topology;
     }
 
-    private void setSprings(int from, int to) {
-        for (int v = from; v < to; v++) {
+    private void setSprings() {
+        for (int v = 0; v < mesh.vertices; v++) {
             double xx = matrix.diagonal;
             double xy = 0;
             double yy = matrix.diagonal;
@@ -107,22 +113,18 @@ final class Preconditioner {
 
     private boolean updateFilter() {
         List<Links.Link> links = matrix.links.engaged();
-        filter = null;
-        if (links.isEmpty()) {
-            return true;
-        }
+
         linkCompliance = 0;
         for (Links.Link link : links) {
             int v = link.unknowns[0] / 2;
             linkCompliance += (inverse[3 * v] + inverse[3 * v + 2]) / (2 * links.size());
         }
-        filter = new LinkFilter(links, matrix.links.weight * linkCompliance);
-        return filter.factor();
+        return filter.factor(List.of(), 1, links, matrix.links.weight * linkCompliance);
     }
 
     /** With links, this is Π (M⁻¹ Π + a (1 − Π)), which is exact where the cycle M⁻¹ is the compliance a. */
     void solve(double[] right, double[] solution) {
-        if (filter == null) {
+        if (filter.isIdentity()) {
             cycle(right, solution);
             return;
         }
@@ -135,69 +137,54 @@ final class Preconditioner {
     }
 
     private void cycle(double[] right, double[] solution) {
-        CoarseLaplacian level = Objects.requireNonNull(coarse);
-        Crew crew = matrix.crew;
-        crew.forRanges(mesh.vertices, (from, to) -> sweepFromZero(right, from, to));
-        crew.forRanges(mesh.vertices, (from, to) -> findResidual(right, from, to));
-        restrict(level);
-        crew.forEach(2, mesh.vertices, level::solve);
-        crew.forRanges(mesh.vertices, (from, to) -> correct(level, from, to));
-        crew.forRanges(mesh.vertices, (from, to) -> sweep(right, solution, from, to));
+        applyInverse(right, solution);
+        if (coarse == null) {
+            return;
+        }
+        findResidual(right, solution);
+        coarse.addCorrection(residual, solution);
+        findResidual(right, solution);
+        applyInverse(residual, residual);
+        Vectors.addScaled(1, residual, solution);
     }
 
-    private void sweepFromZero(double[] right, int from, int to) {
-        for (int v = from; v < to; v++) {
-            first[2 * v] = inverse[3 * v] * right[2 * v] + inverse[3 * v + 1] * right[2 * v + 1];
-            first[2 * v + 1] = inverse[3 * v + 1] * right[2 * v] + inverse[3 * v + 2] * right[2 * v + 1];
+    private void applyInverse(double[] force, double[] out) {
+        double[] inverse = this.inverse;
+        for (int v = 0, count = mesh.vertices; v < count; v++) {
+            double x = force[2 * v];
+            double y = force[2 * v + 1];
+            double xy = inverse[3 * v + 1];
+            out[2 * v] = inverse[3 * v] * x + xy * y;
+            out[2 * v + 1] = xy * x + inverse[3 * v + 2] * y;
         }
     }
 
-    /** Sets {@link #second} to what {@link #first} leaves unbalanced. */
-    private void findResidual(double[] right, int from, int to) {
+    /** Finds what the velocities leave unbalanced. The three neighbours are written out, which the compiler would not do. */
+    private void findResidual(double[] right, double[] u) {
         double diagonal = matrix.diagonal;
-        for (int v = from; v < to; v++) {
-            double ownX = first[2 * v];
-            double ownY = first[2 * v + 1];
-            double x = right[2 * v] - diagonal * ownX;
-            double y = right[2 * v + 1] - diagonal * ownY;
-            for (int k = 0; k < 3; k++) {
-                int s = 3 * v + k;
-                double gapX = first[2 * neighbour[s]] - ownX;
-                double gapY = first[2 * neighbour[s] + 1] - ownY;
-                x += springs[3 * s] * gapX + springs[3 * s + 1] * gapY;
-                y += springs[3 * s + 1] * gapX + springs[3 * s + 2] * gapY;
-            }
-            second[2 * v] = x;
-            second[2 * v + 1] = y;
-        }
-    }
-
-    private void restrict(CoarseLaplacian level) {
-        double[] x = level.field[0];
-        double[] y = level.field[1];
-        Arrays.fill(x, 0);
-        Arrays.fill(y, 0);
-        for (int v = 0; v < level.place.length; v++) {
-            x[level.place[v]] += second[2 * v];
-            y[level.place[v]] += second[2 * v + 1];
-        }
-    }
-
-    private void correct(CoarseLaplacian level, int from, int to) {
-        double[] x = level.field[0];
-        double[] y = level.field[1];
-        for (int v = from; v < to; v++) {
-            first[2 * v] += x[level.place[v]];
-            first[2 * v + 1] += y[level.place[v]];
-        }
-    }
-
-    private void sweep(double[] right, double[] solution, int from, int to) {
-        findResidual(right, from, to);
-        for (int v = from; v < to; v++) {
-            solution[2 * v] = first[2 * v] + inverse[3 * v] * second[2 * v] + inverse[3 * v + 1] * second[2 * v + 1];
-            solution[2 * v + 1] =
-                    first[2 * v + 1] + inverse[3 * v + 1] * second[2 * v] + inverse[3 * v + 2] * second[2 * v + 1];
+        double[] s = springs;
+        int[] neighbour = this.neighbour;
+        double[] out = residual;
+        for (int v = 0, count = mesh.vertices; v < count; v++) {
+            double ownX = u[2 * v];
+            double ownY = u[2 * v + 1];
+            int a = 2 * neighbour[3 * v];
+            int b = 2 * neighbour[3 * v + 1];
+            int c = 2 * neighbour[3 * v + 2];
+            double ax = u[a] - ownX;
+            double ay = u[a + 1] - ownY;
+            double bx = u[b] - ownX;
+            double by = u[b + 1] - ownY;
+            double cx = u[c] - ownX;
+            double cy = u[c + 1] - ownY;
+            double x = (s[9 * v] * ax + s[9 * v + 1] * ay)
+                    + (s[9 * v + 3] * bx + s[9 * v + 4] * by)
+                    + (s[9 * v + 6] * cx + s[9 * v + 7] * cy);
+            double y = (s[9 * v + 1] * ax + s[9 * v + 2] * ay)
+                    + (s[9 * v + 4] * bx + s[9 * v + 5] * by)
+                    + (s[9 * v + 7] * cx + s[9 * v + 8] * cy);
+            out[2 * v] = right[2 * v] - diagonal * ownX + x;
+            out[2 * v + 1] = right[2 * v + 1] - diagonal * ownY + y;
         }
     }
 }

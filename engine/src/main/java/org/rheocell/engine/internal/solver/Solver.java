@@ -18,6 +18,7 @@ public final class Solver {
 
     private final TissueMatrix matrix;
     private final Preconditioner preconditioner;
+    private final LowRankInverse local;
     /** The factors are large, and are made when they are first needed. */
     private @Nullable FrictionFactor friction;
 
@@ -36,9 +37,10 @@ public final class Solver {
         residual = new double[2 * matrix.mesh.vertices];
         direction = new double[residual.length];
         work = new double[residual.length];
+        local = new LowRankInverse(residual.length);
     }
 
-    /** Becomes a new solver again, so that what follows is the same whether or not a restart came between. */
+    /** Becomes a new solver again. */
     public void forget() {
         solvesLeft = 0;
         iterationFailed = false;
@@ -49,6 +51,23 @@ public final class Solver {
         whole = whole == null ? new WholeFactor(matrix) : whole;
         factored = whole::solve;
         return whole.factor();
+    }
+
+    private boolean factorAsSuits() {
+        if (matrix.local) {
+            factored = this::solveLocal;
+            return local.factor(
+                    matrix.dashpots,
+                    1 / matrix.diagonal,
+                    matrix.links.engaged(),
+                    matrix.links.weight / matrix.diagonal);
+        }
+        if (FrictionFactor.suits(matrix)) {
+            friction = friction == null ? new FrictionFactor(matrix) : friction;
+            factored = friction::solve;
+            return friction.factor();
+        }
+        return factor();
     }
 
     /** Solves with the matrix that was last factored, without the links' targets. */
@@ -79,19 +98,17 @@ public final class Solver {
         return true;
     }
 
+    private void solveLocal(double[] right, double[] u) {
+        Vectors.copy(right, u);
+        Vectors.scale(1 / matrix.diagonal, u);
+        local.apply(u);
+    }
+
     private boolean solveExactly(double[] right, double[] u) {
-        if (FrictionFactor.suits(matrix)) {
-            friction = friction == null ? new FrictionFactor(matrix) : friction;
-            factored = friction::solve;
-            if (!friction.factor()) {
-                return false;
-            }
-            solveFactored(right, u);
-            return true;
-        }
-        if (!factor()) {
+        if (!factorAsSuits()) {
             return false;
         }
+
         Vectors.copy(right, residual);
         matrix.links.addTargets(residual);
         solveFactored(residual, u);
@@ -105,7 +122,7 @@ public final class Solver {
      * @return false if the matrix is not positive definite
      */
     public boolean solve(List<Border> borders, double[] right, double[] u, double tolerance) {
-        if (tolerance == 0 || iterationFailed || !precondition()) {
+        if (tolerance == 0 || matrix.local || iterationFailed || !precondition()) {
             return solveExactly(borders, right, u);
         }
         multiply(borders, u, residual);

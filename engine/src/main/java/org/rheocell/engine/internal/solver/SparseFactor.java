@@ -79,7 +79,7 @@ final class SparseFactor {
         return ldl.factor(matrix) && ldl.isSolvable();
     }
 
-    /** Solves in place, for a vector that is in the order of elimination. Several threads may do so at once. */
+    /** Solves in place, for a vector that is in the order of elimination.  */
     void ftran(double[] x) {
         ldl.ftran(x);
     }

@@ -1,6 +1,8 @@
 package org.rheocell.engine.internal.solver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.rheocell.engine.internal.mesh.Mesh;
 
 /**
@@ -22,14 +24,17 @@ public final class TissueMatrix {
     public final double[] perimeterWeight;
     public double diagonal;
     public final Links links = new Links();
-    public final Crew crew = new Crew();
+    /** Each adds (b·u)². Only a {@link #local} matrix has any. */
+    public final List<Coupling> dashpots = new ArrayList<>();
+
+    /** Whether the coefficients of all edges and cells are 0, as they are for friction on the substrate alone. */
+    public boolean local;
 
     /** Each edge's unit vector. */
     public final double[] ex;
 
     public final double[] ey;
 
-    private final EdgeSweep sweep;
     private final double[] stretch;
     private final double[] turning;
     /** Area and perimeter terms of each cell in turn. */
@@ -44,7 +49,7 @@ public final class TissueMatrix {
         perimeterWeight = new double[mesh.faces];
         ex = new double[mesh.edges];
         ey = new double[mesh.edges];
-        sweep = new EdgeSweep(mesh, crew);
+
         stretch = new double[mesh.edges];
         turning = new double[mesh.edges];
         cellRate = new double[2 * mesh.faces];
@@ -61,32 +66,39 @@ public final class TissueMatrix {
     /** Sets out = A u. */
     public void multiply(double[] u, double[] out) {
         Arrays.fill(cellRate, 0);
-        sweep.run((from, to) -> findRates(u, from, to));
+        findRates(u);
         for (int k = 0; k < out.length; k++) {
             out[k] = diagonal * u[k];
         }
         addResponse(out);
         links.addProduct(u, out);
+        for (int k = 0; k < dashpots.size(); k++) {
+            dashpots.get(k).push(dashpots.get(k).rate(u), out);
+        }
     }
 
-    private void findRates(double[] u, int from, int to) {
+    private void findRates(double[] u) {
         int[] origin = mesh.origin;
         int[] cell = mesh.cell;
-        for (int e = from; e < to; e++) {
+        double[] rate = cellRate;
+        double[] length = mesh.length;
+        for (int e = 0; e < ex.length; e++) {
             int a = 2 * origin[2 * e];
             int b = 2 * origin[2 * e + 1];
-            double wx = u[b] - u[a];
-            double wy = u[b + 1] - u[a + 1];
-            double lengthening = ex[e] * wx + ey[e] * wy;
-            double swept = (u[a] + u[b]) * mesh.dy[e] - (u[a + 1] + u[b + 1]) * mesh.dx[e];
-            stretch[e] = lengthening;
-            turning[e] = ex[e] * wy - ey[e] * wx;
             int left = 2 * cell[2 * e];
             int right = 2 * cell[2 * e + 1];
-            cellRate[left] += swept;
-            cellRate[left + 1] += lengthening;
-            cellRate[right] -= swept;
-            cellRate[right + 1] += lengthening;
+            double x = ex[e];
+            double y = ey[e];
+            double wx = u[b] - u[a];
+            double wy = u[b + 1] - u[a + 1];
+            double lengthening = x * wx + y * wy;
+            double swept = ((u[a] + u[b]) * y - (u[a + 1] + u[b + 1]) * x) * length[e];
+            stretch[e] = lengthening;
+            turning[e] = x * wy - y * wx;
+            rate[left] += swept;
+            rate[left + 1] += lengthening;
+            rate[right] -= swept;
+            rate[right + 1] += lengthening;
         }
     }
 
@@ -123,13 +135,13 @@ public final class TissueMatrix {
             cellRate[2 * c] *= areaWeight[c] / 4;
             cellRate[2 * c + 1] *= perimeterWeight[c];
         }
-        sweep.run((from, to) -> addForces(out, from, to));
+        addForces(out);
     }
 
-    private void addForces(double[] out, int from, int to) {
+    private void addForces(double[] out) {
         int[] origin = mesh.origin;
         int[] cell = mesh.cell;
-        for (int e = from; e < to; e++) {
+        for (int e = 0; e < ex.length; e++) {
             int left = 2 * cell[2 * e];
             int right = 2 * cell[2 * e + 1];
             double tension = along[e] * stretch[e] + cellRate[left + 1] + cellRate[right + 1];

@@ -27,7 +27,7 @@ final class WholeFactor extends Assembly {
         this.matrix = matrix;
         mesh = matrix.mesh;
         ordering = new Ordering(mesh, Ordering.Graph.CORNERS);
-        factor = new FrontalFactor(this, matrix.crew);
+        factor = new FrontalFactor(this);
         gradients = new double[Gradients.STRIDE * mesh.origin.length];
         Arrays.setAll(groupEnd, k -> 2 * k + 2);
     }

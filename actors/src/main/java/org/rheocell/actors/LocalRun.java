@@ -87,6 +87,11 @@ public final class LocalRun {
         }
     }
 
+    /** Parses the settings that Akka keeps for the whole process. */
+    public static void preload() {
+        ConfigFactory.defaultReference();
+    }
+
     static Config settings(Config journal, int threads) {
         return ConfigFactory.parseMap(Map.of("rheocell.threads", threads))
                 .withFallback(journal)

@@ -22,6 +22,7 @@ import org.rheocell.cli.console.ProgressBar;
 import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.execution.Capacity;
 import org.rheocell.cli.execution.Interruption;
+import org.rheocell.cli.execution.Preload;
 import org.rheocell.config.plan.Version;
 import org.rheocell.config.plugin.Watchdog;
 import org.rheocell.engine.DegenerateTissueException;
@@ -107,6 +108,9 @@ public final class Main {
     public static void main(String[] arguments) {
         // With DISPLAY set, reading or writing an image would load X11 libraries, which compute nodes may lack.
         System.setProperty("java.awt.headless", "true");
+        if (arguments.length > 1 && List.of("run", "resume").contains(arguments[0])) {
+            Preload.start();
+        }
         int code = ExitCode.OTHER;
         try {
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from PIL import Image, ImageSequence
 
 import rheocell
 
@@ -127,6 +128,20 @@ def test_the_example_movie_is_measured():
     assert movie.frames.gamma.iloc[-1] == pytest.approx(0.8, rel=0.03)
     assert set(movie.links.linked_by) == {"position"}
     assert len(movie.cells) == movie.frames.cells.sum()
+
+
+@pytest.mark.parametrize("kind", ["u2", ">i8", "f4"])
+def test_an_array_is_measured_as_its_file_is(kind):
+    file = ROOT / "cli/src/test/resources/movies/uneven-times.tif"
+    with Image.open(file) as stack:
+        frames = [np.array(page).astype(kind) for page in ImageSequence.Iterator(stack)]
+    stored = rheocell.measure(file, times=file.with_suffix(".txt"), grid=(2, 2))
+    given = rheocell.measure(frames if kind == "u2" else np.stack(frames), times=[0, 1, 2, 4, 5], grid=(2, 2))
+    assert given.frames.equals(stored.frames)
+    assert given.fields.equals(stored.fields)
+    assert given.events.empty
+    with pytest.raises(rheocell.InputError, match="without an axis for colours"):
+        rheocell.measure(np.zeros((50, 50, 3)))
 
 
 def test_a_run_of_the_first_release_opens():

@@ -1,11 +1,17 @@
 """Measurements of segmented images."""
 
+import os
+import tempfile
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from pathlib import Path
+from typing import Literal
 
+import numpy as np
+import numpy.typing as npt
 import pandas as pd
 
-from . import _program, _tables
+from . import _program, _tables, _tiff
 from ._arguments import File, Files, absolute, options, several
 
 _UNWRITTEN = "name the directory that measure wrote"
@@ -19,13 +25,23 @@ class Movie:
 
     @cached_property
     def frames(self) -> pd.DataFrame:
-        """Q, the strain and R at each frame."""
+        """Q, the strain, and R with its parts, at each frame."""
         return _tables.read(self.table, _UNWRITTEN)
 
     @cached_property
     def cells(self) -> pd.DataFrame:
         """Each whole cell of each frame."""
         return _tables.read(self.path / "cells.csv", _UNWRITTEN)
+
+    @cached_property
+    def events(self) -> pd.DataFrame:
+        """Each T1, division and death, with its place and its cells' tracks."""
+        return _tables.read(self.path / "events.csv", "measure the movie again with this version")
+
+    @cached_property
+    def fields(self) -> pd.DataFrame:
+        """The velocity, Q and the shear rate in each bin of the grid, at each frame."""
+        return _tables.read(self.path / "fields.csv", "measure with a grid, as in grid=(8, 8)")
 
     @cached_property
     def links(self) -> pd.DataFrame:
@@ -50,19 +66,57 @@ class Movie:
 
 
 def measure(
-    images: Files,
+    images: Files | npt.NDArray[np.generic] | Sequence[npt.NDArray[np.generic]],
     out: File | None = None,
     *,
-    dt: float | None = None,
-    pixel_size: float | None = None,
+    dt: float | Literal["file"] | None = None,
+    times: File | Iterable[float] | None = None,
+    pixel_size: float | Literal["file"] | None = None,
     outside: int | str | None = None,
     tracked: bool | None = None,
+    region: Sequence[float] | None = None,
+    grid: Sequence[int] | None = None,
     progress: bool = True,
 ) -> Movie:
-    """Measures a stack, a folder, or a list of label images or skeletons. What is left as None is guessed."""
-    files = several(images)
-    movie = Movie(Path("runs", "".join(file.stem for file in files[:1]) + "-measured") if out is None else out)
-    given = options(out=movie.path, dt=dt, pixel_size=pixel_size, outside=outside)
-    linking = [] if tracked is None else ["--tracked" if tracked else "--untracked"]
-    _program.call("measure", given + linking, files, progress=progress)
+    """Measures label images or skeletons: a stack, a folder, a list of files, or an array. What is left as None is guessed.
+
+    An array has the axes (y, x) or (time, y, x), with its first row at the top. A region is (x0, y0, x1, y1) in pixels
+    from the lower left, and a grid is (nx, ny).
+    """
+    with tempfile.TemporaryDirectory(prefix="rheocell-") as scratch:
+        files = _files(images, Path(scratch, "array.tif"))
+        movie = Movie(Path("runs", "".join(file.stem for file in files[:1]) + "-measured") if out is None else out)
+        given = options(
+            out=movie.path,
+            dt=dt,
+            times=_times(times, Path(scratch, "times.txt")),
+            pixel_size=pixel_size,
+            outside=outside,
+            region=_joined(region),
+            grid=_joined(grid),
+        )
+        linking = [] if tracked is None else ["--tracked" if tracked else "--untracked"]
+        _program.call("measure", given + linking, files, progress=progress)
     return movie
+
+
+def _files(images: Files | npt.NDArray[np.generic] | Sequence[npt.NDArray[np.generic]], scratch: Path) -> list[Path]:
+    if isinstance(images, str | os.PathLike):
+        return several(images)
+    items = images if isinstance(images, np.ndarray) else list(images)
+    names = [item for item in items if isinstance(item, str | os.PathLike)]
+    if len(names) == len(items):
+        return several(names)
+    _tiff.write(scratch, items)
+    return [scratch]
+
+
+def _times(times: File | Iterable[float] | None, scratch: Path) -> Path | None:
+    if times is None or isinstance(times, str | os.PathLike):
+        return None if times is None else absolute(times)
+    scratch.write_text("".join(f"{float(time)!r}\n" for time in times))
+    return scratch
+
+
+def _joined(numbers: Iterable[float] | None) -> str | None:
+    return None if numbers is None else ",".join(str(number) for number in numbers)

@@ -41,8 +41,9 @@ defaults="$defaults -XX:MaxInlineLevel=4 -XX:FreqInlineSize=100 -XX:LoopOptsCoun
 # Optimising a method costs as much as a million turns of its loops, so it waits for those, and for far more calls.
 defaults="$defaults -XX:Tier4CompileThreshold=1000000 -XX:Tier4MinInvocationThreshold=20"
 defaults="$defaults -XX:Tier4InvocationThreshold=200000 -XX:Tier4BackEdgeThreshold=5000000"
-# The many methods that only the start-up calls are not worth compiling at all.
+# The many methods that only the start-up calls are hardly worth compiling.
 defaults="$defaults -XX:Tier3InvocationThreshold=1500 -XX:Tier3MinInvocationThreshold=200 -XX:Tier3CompileThreshold=10000"
+defaults="$defaults -XX:C1MaxInlineLevel=2 -XX:C1MaxInlineSize=20"
 options=$defaults
 
 # These end before the optimising compiler could pay for itself.
@@ -165,7 +166,7 @@ portable="-XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching"
 # Makes a.jsa in the directory $1, from a small run.
 # shellcheck disable=SC2086
 train() {
-  echo '{tissue: {cells: 48}, protocol: [{type: constant, rate: 0.1, strain: 0.3}], ensemble: {replicates: 2}, output: {samples: 20}}' >"$1/e.yaml" || return 2
+  echo '{tissue: {cells: 48}, protocol: [{type: constant, rate: 0.1, strain: 0.3}], ensemble: {replicates: 2}, output: {samples: 20, tissues: 2}}' >"$1/e.yaml" || return 2
   own="$defaults -Xmx512m ${wide:+-XX:-UseCompressedOops}"
   if ! $ahead; then
     plain_java $own -XX:ArchiveClassesAtExit="$1/a.jsa" -jar "$jar" run "$1/e.yaml" --out "$1/run"

@@ -7,8 +7,12 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.persistence.typed.internal.JournalFailureException;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValueFactory;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -16,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.rheocell.config.plan.ReplicateId;
 import org.rheocell.persistence.StoreException;
 import org.rheocell.persistence.directory.RunDirectory;
@@ -23,6 +28,9 @@ import org.rheocell.persistence.results.Results;
 
 /** Runs the unfinished tissues of a directory on this machine. It opens no port. */
 public final class LocalRun {
+    private static final String SERIALIZERS = "akka.actor.serializers";
+    private static final String BINDINGS = "akka.actor.serialization-bindings";
+
     private LocalRun() {}
 
     /**
@@ -44,7 +52,9 @@ public final class LocalRun {
                     start, places, id -> TissueActor.create(id, directory.plan(), compute), stop, listener, outcome);
         });
         CompletableFuture<?> terminated = ActorSystem.create(
-                        root, "rheocell", settings(directory.journal().akkaSettings(), threads))
+                        root,
+                        "rheocell",
+                        withoutNetworkSerializers(settings(directory.journal().akkaSettings(), threads)))
                 .getWhenTerminated()
                 .whenComplete((done, failure) ->
                         outcome.completeExceptionally(new IllegalStateException("the actors stopped unexpectedly")))
@@ -85,6 +95,25 @@ public final class LocalRun {
                     ? StoreException.unwritable(directory.journal().file(), e)
                     : e.getCause() instanceof RuntimeException cause ? cause : e;
         }
+    }
+
+    /** Akka sets up every serializer that it knows as it starts, and those of a cluster take a tenth of a short run's start-up. */
+    private static Config withoutNetworkSerializers(Config settings) {
+        ConfigObject serializers = settings.getObject(SERIALIZERS);
+        ConfigObject bindings = settings.getObject(BINDINGS);
+        Set<String> unused = serializers.entrySet().stream()
+                .filter(entry -> entry.getValue()
+                        .unwrapped()
+                        .toString()
+                        .matches("akka\\.(cluster|remote|serialization\\.jackson)\\..*"))
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toSet());
+        Map<String, Object> keptSerializers = new HashMap<>(serializers.unwrapped());
+        keptSerializers.keySet().removeAll(unused);
+        Map<String, Object> keptBindings = new HashMap<>(bindings.unwrapped());
+        keptBindings.values().removeIf(name -> unused.contains(name.toString()));
+        return settings.withValue(SERIALIZERS, ConfigValueFactory.fromMap(keptSerializers))
+                .withValue(BINDINGS, ConfigValueFactory.fromMap(keptBindings));
     }
 
     /** Parses the settings that Akka keeps for the whole process. */

@@ -57,6 +57,24 @@ class MovieIT {
     }
 
     @Test
+    void aMovieThatIsTurnedGivesTheSameTension() throws IOException {
+        Files.copy(Path.of("src/test/resources/movies/turned-30.tif"), folder.resolve("movie.tif"));
+        Files.copy(EXAMPLES.resolve("movie.yaml"), folder.resolve("movie.yaml"));
+        Program.run(folder, "measure", "movie.tif", "--dt", "1.6", "--out", "measured")
+                .expect(0);
+        Files.copy(folder.resolve("measured/frames.csv"), folder.resolve("movie-frames.csv"));
+        Program.Outcome sweep = Program.run(folder, "run", "movie.yaml", "--out", "sweep")
+                .expect(0, "along the axis at 30", "It was turned");
+        assertThat(sweep.out()).containsPattern("-0\\.5 .* best");
+        assertThat(sweep.err()).doesNotContain("lies off the axis");
+        assertThat(Program.column(Program.table(folder.resolve("sweep/ensemble.csv")), "gamma")[10])
+                .isCloseTo(0.8, withinPercentage(1));
+        Program.run(folder, "resume", "sweep").expect(0);
+        Program.run(folder, "run", "movie.yaml", "--out", "along-x", "--set", "protocol.0.axis=0")
+                .expect(0, "lies off the axis");
+    }
+
+    @Test
     void aStressIsComparedOnlyInTheScaleThatIsGiven() throws IOException {
         Files.writeString(
                 folder.resolve("rheometer.csv"), "t,gamma,Shear stress (Pa)\n0,0,0\n1,0.02,100\n2,0.04,200\n");

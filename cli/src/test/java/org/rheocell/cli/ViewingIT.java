@@ -183,6 +183,49 @@ class ViewingIT {
         }
     }
 
+    @Test
+    void aMoviesPageMarksItsEventsAndItsPlotsSteerIt() throws Exception {
+        Program.run(
+                        folder,
+                        "measure",
+                        Program.ROOT.resolve("examples/movie.tif").toString(),
+                        "--dt",
+                        "0.0016",
+                        "--grid",
+                        "4,4",
+                        "--out",
+                        "film")
+                .expect(0);
+        ChromeDriver page = browser();
+        try {
+            page.get(folder.resolve("film/report.html").toUri().toString());
+            await(() -> page.findElements(By.cssSelector(".chart svg")).size() == 6);
+            assertThat(page.findElement(By.className("chart")).getText())
+                    .contains("What moved the tissue", "T1s", "corotation", "rim");
+            new Actions(page)
+                    .moveToElement(page.findElement(By.className("chart")))
+                    .click()
+                    .perform();
+            await(() -> page.findElement(By.id("caption")).getText().matches("Frame [45],.*sound"));
+            page.findElement(By.id("frame")).sendKeys(Keys.END);
+            assertThat(
+                            page.executeScript(
+                                    "return echarts.getInstanceByDom(document.querySelector('.chart')).getOption().series[0].markLine.data[0].xAxis"))
+                    .isEqualTo(0.016);
+            long events = Program.table(folder.resolve("film/events.csv")).stream()
+                    .filter(event -> event.get("frame").equals("10"))
+                    .count();
+            assertThat(page.findElements(By.cssSelector("#overlay polygon")))
+                    .hasSize((int) events)
+                    .isNotEmpty();
+            choose(page, "map", "Q_xx");
+            assertThat(page.findElements(By.cssSelector("#overlay rect"))).hasSizeBetween(6, 16);
+            assertThat(page.manage().logs().get("browser").getAll()).isEmpty();
+        } finally {
+            page.quit();
+        }
+    }
+
     private static void choose(ChromeDriver page, String select, String option) {
         page.findElement(By.xpath("//select[@id='" + select + "']/option[text()='" + option + "']"))
                 .click();

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.rheocell.analysis.movie.Tracks;
 import org.rheocell.formats.segmentation.ImagedCell;
 import org.rheocell.formats.segmentation.Segmentation;
 
@@ -31,16 +32,19 @@ final class FramePicture {
 
     private FramePicture() {}
 
-    static byte[] toPng(Segmentation frame) {
+    static byte[] toPng(Tracks tracks) {
+        Segmentation frame = tracks.image;
         double cellWidth = Math.sqrt(
                 frame.wholeCells().mapToDouble(ImagedCell::area).average().orElseThrow());
-        int longer = Math.max(frame.width(), frame.height());
+        double longer = Math.max(frame.width(), frame.height());
         double zoom = Math.max(SMALLEST, Math.min(LARGEST, longer * CELL_WIDTH / cellWidth)) / longer;
         int width = (int) Math.ceil(zoom * frame.width());
         int height = (int) Math.ceil(zoom * frame.height());
         BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, palette());
         byte[] pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
-        int[] shades = frame.cells().stream().mapToInt(FramePicture::shade).toArray();
+        int[] shades = IntStream.range(0, frame.cells().size())
+                .map(cell -> tracks.counts(cell) ? shade(frame.cells().get(cell)) : LEFT_OUT)
+                .toArray();
         int[] above = new int[width];
         for (int row = 0, at = 0; row < height; row++) {
             for (int column = 0; column < width; column++, at++) {
@@ -50,7 +54,9 @@ final class FramePicture {
                 above[column] = cell;
             }
         }
-        frame.wholeCells()
+        IntStream.range(0, shades.length)
+                .filter(tracks::counts)
+                .mapToObj(frame.cells()::get)
                 .forEach(cell -> bar(pixels, width, cell, zoom, zoom * cellWidth < CELL_WIDTH * 0.75 ? 1 : 2));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
@@ -70,10 +76,8 @@ final class FramePicture {
     }
 
     private static byte shade(ImagedCell cell) {
-        return cell.whole()
-                ? (byte) Math.round(
-                        (SHADES - 1) * Math.min(1, cell.elongation().magnitude() / ColourScale.ELONGATION.high()))
-                : LEFT_OUT;
+        return (byte)
+                Math.round((SHADES - 1) * Math.min(1, cell.elongation().magnitude() / ColourScale.ELONGATION.high()));
     }
 
     /** Along the cell's long axis; an elongation of ½ gives the cell's width. */

@@ -2,23 +2,41 @@
 'use strict';
 
 (function () {
-  const {frames, panels, stops, high} = DATA.movie;
+  const {frames, panels, stops, high, symbols, grid} = DATA.movie;
+  const DIVERGING = ['#2166ac', '#f7f7f7', '#b2182b'];
   const root = add(document.getElementById('movie'), 'div', {className: 'run'});
   const player = add(root, 'div', {className: 'player movie'});
-  const controls = add(player, 'div', {className: 'controls', hidden: frames.length < 2});
-  const play = add(controls, 'button', {id: 'play', textContent: 'Play', onclick: toggle});
-  const slider = add(controls, 'input', {id: 'frame', type: 'range', min: 0, max: frames.length - 1, value: 0, ariaLabel: 'Frame', oninput: draw});
-  const picture = add(player, 'img', {id: 'picture', alt: 'The cells as they were understood'});
-  const legend = add(player, 'div', {className: 'controls'});
-  const caption = add(legend, 'span', {id: 'caption'});
-  add(legend, 'span', {textContent: 'elongation 0'});
-  add(legend, 'span', {className: 'scale'}).style.background = `linear-gradient(to right, ${stops})`;
-  add(legend, 'span', {textContent: high});
+  const controls = add(player, 'div', {className: 'controls'});
+  const still = frames.length < 2;
+  const play = add(controls, 'button', {id: 'play', textContent: 'Play', hidden: still, onclick: toggle});
+  const slider = add(controls, 'input', {id: 'frame', type: 'range', min: 0, max: frames.length - 1, value: 0, hidden: still, ariaLabel: 'Frame', autocomplete: 'off', oninput: draw});
+  const events = labelled(controls, 'Events', 'input', {id: 'events', type: 'checkbox', checked: true, autocomplete: 'off', onchange: draw});
+  const map = labelled(controls, 'Map', 'select', {id: 'map', autocomplete: 'off', onchange: draw});
+  fill(map, ['none', ...(grid ? grid.quantities : [])]);
+  events.parentNode.hidden = still;
+  map.parentNode.hidden = !grid;
+  const stage = add(player, 'div', {className: 'stage'});
+  const picture = add(stage, 'img', {id: 'picture', alt: 'The cells as they were understood'});
+  const overlay = shape(stage, 'svg', {id: 'overlay', 'aria-hidden': true});
+  const caption = add(add(player, 'div', {className: 'controls'}), 'span', {id: 'caption'});
+  const legend = add(player, 'div', {id: 'legends', className: 'controls'});
 
-  const grid = add(root, 'div', {className: 'panels', hidden: !panels.length});
-  const plots = panels.map(() => add(grid, 'div', {className: 'panel'})).map(element => new Plot(element));
+  const box = add(root, 'div', {className: 'panels', hidden: !panels.length});
+  const plots = panels.map(() => add(box, 'div', {className: 'panel'})).map(element => new Plot(element));
   plots.forEach((plot, k) => plot.show(panels[k]));
+  const timed = plots.filter(plot => plot.panel.xLabel === 't');
+  timed.forEach(plot => plot.onPick(t => {
+    const gaps = frames.map(frame => Math.abs(frame.t - t));
+    slider.value = gaps.indexOf(Math.min(...gaps));
+    draw();
+  }));
   let timer = 0;
+
+  function shape(parent, tag, attributes) {
+    const element = parent.appendChild(document.createElementNS('http://www.w3.org/2000/svg', tag));
+    Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
+    return element;
+  }
 
   function toggle() {
     clearInterval(timer);
@@ -29,12 +47,59 @@
     play.textContent = timer ? 'Pause' : 'Play';
   }
 
+  function scale(low, colours, top) {
+    const entry = add(legend, 'span', {className: 'legend'});
+    add(entry, 'span', {textContent: low});
+    add(entry, 'span', {className: 'scale'}).style.background = `linear-gradient(to right, ${colours})`;
+    add(entry, 'span', {textContent: top});
+  }
+
+  function mark(parent, {corners, colour}, x, y, size) {
+    const radius = size * (1 + 1.5 / corners);
+    const points = Array.from({length: corners}, (_, k) => 2 * Math.PI * k / corners).map(angle => [x + radius * Math.sin(angle), y - radius * Math.cos(angle)]);
+    shape(parent, 'polygon', {points: points.join(' '), fill: colour, stroke: '#fff', 'stroke-width': size / 3});
+  }
+
+  function drawEvents(frame) {
+    const size = Math.max(frame.width / 250, 0.2 * frame.cellWidth);
+    frame.marks.forEach(([kind, x, y]) => mark(overlay, symbols[kind], x, frame.height - y, size));
+    const entry = add(legend, 'span', {className: 'legend'});
+    add(entry, 'span', {textContent: 'since the frame before:'});
+    for (const symbol of symbols) {
+      mark(shape(entry, 'svg', {width: 16, height: 16}), symbol, 8, 8, 5);
+      add(entry, 'span', {textContent: symbol.name});
+    }
+  }
+
+  /** One scale serves the whole movie, and spans all but the largest few values. */
+  function drawMap(frame, quantity) {
+    const sizes = frames.flatMap(one => one.bins.map(bin => bin[quantity])).filter(value => value !== null).map(Math.abs).sort((a, b) => a - b);
+    const most = sizes[Math.floor(0.98 * sizes.length)] || 1;
+    const [width, height] = [frame.width / grid.nx, frame.height / grid.ny];
+    frame.bins.forEach((bin, k) => {
+      if (bin[quantity] === null) return;
+      const colour = echarts.color.lerp(Math.max(0, Math.min(1, 0.5 + bin[quantity] / most / 2)), DIVERGING);
+      const tile = shape(overlay, 'rect', {x: k % grid.nx * width, y: frame.height - (Math.floor(k / grid.nx) + 1) * height, width, height, fill: colour, opacity: 0.88});
+      shape(tile, 'title', {}).textContent = shortNumber(bin[quantity]);
+    });
+    const end = Number(most.toPrecision(2));
+    scale(`${grid.quantities[quantity]} ${-end}`, DIVERGING, end);
+  }
+
   function draw() {
     const frame = frames[slider.value];
-    picture.src = 'data:image/png;base64,' + frame.png;
     caption.textContent = frame.caption;
-    const markLine = {silent: true, symbol: 'none', label: {show: false}, lineStyle: {color: '#888'}, data: [{xAxis: frame.t}]};
-    plots.filter(plot => plot.panel.xLabel === 't').forEach(plot => plot.chart.setOption({series: [{markLine}]}));
+    overlay.replaceChildren();
+    legend.replaceChildren();
+    picture.style.opacity = frame.png ? 1 : 0;
+    if (frame.png) {
+      picture.src = 'data:image/png;base64,' + frame.png;
+      overlay.setAttribute('viewBox', `0 0 ${frame.width} ${frame.height}`);
+      if (map.selectedIndex > 0) drawMap(frame, map.selectedIndex - 1);
+      else scale('elongation 0', stops, high);
+      if (events.checked && !still) drawEvents(frame);
+    }
+    timed.forEach(plot => plot.mark(frame.t));
   }
 
   draw();

@@ -54,6 +54,20 @@ class Plot {
       this.chart.dispatchAction({type: 'takeGlobalCursor', key: 'dataZoomSelect', dataZoomSelectActive: true});
     }
   }
+
+  /** Tells of each click within the axes, by its x and y. */
+  onPick(listener) {
+    this.chart.getZr().on('click', event => {
+      const pixel = [event.offsetX, event.offsetY];
+      if (this.chart.containPixel('grid', pixel)) listener(...this.chart.convertFromPixel('grid', pixel));
+    });
+  }
+
+  /** Draws the guide line at a value of x, or none. */
+  mark(x) {
+    const data = x === undefined ? [] : [{xAxis: x}];
+    this.chart.setOption({series: [{markLine: {silent: true, symbol: 'none', label: {show: false}, lineStyle: {color: '#555'}, precision: 12, data}}]});
+  }
 }
 
 document.querySelectorAll('[data-panel]').forEach((element, k) => {

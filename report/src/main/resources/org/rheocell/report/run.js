@@ -23,12 +23,7 @@
   const elements = views.map(() => add(grid, 'div', {className: 'panel'}));
   views.forEach((view, k) => {
     view.plot = new Plot(elements[k]);
-    view.plot.chart.getZr().on('click', event => {
-      const pixel = [event.offsetX, event.offsetY];
-      if (axes.includes(xOf(view)) && view.plot.chart.containPixel('grid', pixel)) {
-        player.seek(xOf(view), view.plot.chart.convertFromPixel('grid', pixel)[0]);
-      }
-    });
+    view.plot.onPick(x => axes.includes(xOf(view)) && player.seek(xOf(view), x));
   });
   let data;
 
@@ -64,9 +59,7 @@
 
   function mark(frame) {
     if (run.spectrum) return;
-    views.filter(view => axes.includes(xOf(view))).forEach(view => view.plot.chart.setOption({series: [{
-      markLine: {silent: true, symbol: 'none', label: {show: false}, lineStyle: {color: '#555'}, precision: 12, data: xOf(view) in frame ? [{xAxis: frame[xOf(view)]}] : []}
-    }]}));
+    views.filter(view => axes.includes(xOf(view))).forEach(view => view.plot.mark(frame[xOf(view)]));
   }
 
   load();

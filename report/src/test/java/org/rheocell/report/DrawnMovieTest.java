@@ -4,31 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.rheocell.analysis.movie.FrameRow;
 import org.rheocell.analysis.movie.Movie;
 import org.rheocell.analysis.movie.Tracking;
 import org.rheocell.engine.CellView;
 import org.rheocell.engine.Model;
-import org.rheocell.engine.Observer;
 import org.rheocell.engine.Phase;
 import org.rheocell.engine.Protocol;
-import org.rheocell.engine.Replicate;
 import org.rheocell.engine.Sample;
 import org.rheocell.engine.Simulation;
 import org.rheocell.engine.Tissue;
 import org.rheocell.engine.Triangulation;
-import org.rheocell.formats.image.Images;
 import org.rheocell.formats.image.Pixels;
 import org.rheocell.formats.segmentation.Outside;
 import org.rheocell.formats.segmentation.Segmentation;
@@ -36,64 +26,20 @@ import org.rheocell.formats.segmentation.Segmentation;
 /** A simulated tissue, drawn at 18 pixels per cell width and measured as a movie. */
 class DrawnMovieTest {
     private static final double STRAIN = 0.8;
-    private static final List<Tissue> TISSUES = new ArrayList<>();
-    private static final List<Sample> SAMPLES = new ArrayList<>();
-    private static List<Pixels> frames;
-
-    @BeforeAll
-    static void draw() throws IOException {
-        Replicate replicate = Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.05, 16), 16, 15))
-                .start(Tissue.voronoi(400, -0.4, 5, 0));
-        Observer observer = new Observer() {
-            @Override
-            public void sampled(Sample sample) {
-                SAMPLES.add(sample);
-            }
-
-            @Override
-            public void tissueSaved(int sample, Tissue tissue) {
-                TISSUES.add(tissue);
-            }
-        };
-        while (!replicate.isFinished()) {
-            replicate.advance(observer);
-        }
-        ByteArrayOutputStream file = new ByteArrayOutputStream();
-        new LabelMovie(
-                        TISSUES.stream()
-                                .<Supplier<List<CellView>>>map(tissue -> () -> CellView.of(tissue, Model.paper()))
-                                .toList(),
-                        18)
-                .write(file);
-        org.rheocell.formats.image.Stack stack = Images.open("movie.tif", file.toByteArray());
-        frames = IntStream.range(0, stack.frames()).mapToObj(stack::frame).toList();
-    }
+    private static final DrawnMovie DRAWN = new DrawnMovie(
+            Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.05, 16), 16, 15)),
+            Tissue.voronoi(400, -0.4, 5, 0),
+            0);
+    private static final List<Tissue> TISSUES = DRAWN.tissues;
+    private static final List<Sample> SAMPLES = DRAWN.samples;
+    private static final List<Pixels> frames = DRAWN.frames;
 
     private static Movie measure(List<Pixels> images, Tracking tracking) {
-        Movie movie = new Movie(1, tracking);
-        images.forEach(image -> movie.add(Segmentation.of("frame", image, Outside.GUESS)));
-        return movie;
+        return DrawnMovie.measure(images, tracking, frame -> {});
     }
 
-    /** The same set of labels in another order, on a stage that has moved by up to two cells. */
     private static List<Pixels> shuffledAndDrifting() {
-        Random random = new Random(1);
-        return frames.stream()
-                .map(frame -> {
-                    List<Long> labels = new ArrayList<>(
-                            LongStream.rangeClosed(1, 400).boxed().toList());
-                    Collections.shuffle(labels, random);
-                    int width = frame.width() + 36;
-                    long[] values = new long[width * (frame.height() + 36)];
-                    int shift = random.nextInt(36) * width + random.nextInt(36);
-                    for (int k = 0; k < frame.values().length; k++) {
-                        int label = (int) frame.values()[k];
-                        values[shift + k / frame.width() * width + k % frame.width()] =
-                                label == 0 ? 0 : labels.get(label - 1);
-                    }
-                    return new Pixels(width, frame.height() + 36, values, false);
-                })
-                .toList();
+        return DrawnMovie.shuffledAndDrifting(frames);
     }
 
     @Test
@@ -102,13 +48,15 @@ class DrawnMovieTest {
         assertThat(movie.rows()).hasSize(17);
         assertThat(movie.warnings()).isEmpty();
         assertThat(movie.remarks()).anyMatch(remark -> remark.contains("Taken as tracked"));
-        Movie.Row last = movie.rows().get(16);
-        assertThat(last.strain().xx()).isCloseTo(STRAIN, withinPercentage(1));
-        assertThat(last.strain().xy()).isCloseTo(0, within(0.02));
-        movie.rows().forEach(row -> assertThat(row.q().xx()).isCloseTo(exactElongation(row.frame()), within(0.003)));
+        FrameRow last = movie.rows().get(16);
+        assertThat(last.total().strain().xx()).isCloseTo(STRAIN, withinPercentage(1));
+        assertThat(last.total().strain().xy()).isCloseTo(0, within(0.02));
+        movie.rows()
+                .forEach(
+                        row -> assertThat(row.shape().q().xx()).isCloseTo(exactElongation(row.frame()), within(0.003)));
         assertThat(movie.rows().stream()
                         .skip(1)
-                        .mapToDouble(row -> row.rearrangement().xx())
+                        .mapToDouble(row -> row.rates().rearrangement().xx())
                         .sum())
                 .isCloseTo(
                         SAMPLES.stream()
@@ -123,7 +71,7 @@ class DrawnMovieTest {
         Movie movie = measure(shuffledAndDrifting(), Tracking.GUESS);
         assertThat(movie.warnings()).isEmpty();
         assertThat(movie.remarks()).anyMatch(remark -> remark.contains("Taken as untracked"));
-        assertThat(movie.rows().get(16).strain().xx()).isCloseTo(STRAIN, withinPercentage(3));
+        assertThat(movie.rows().get(16).total().strain().xx()).isCloseTo(STRAIN, withinPercentage(3));
     }
 
     @Test
@@ -133,7 +81,7 @@ class DrawnMovieTest {
                 .singleElement()
                 .asString()
                 .contains("could not be matched", "leave out --tracked");
-        assertThat(wronglyTracked.rows().get(2).strain().xx()).isNaN();
+        assertThat(wronglyTracked.rows().get(2).total().strain().xx()).isNaN();
 
         Pixels first = frames.get(0);
         long[] reversed = new long[first.values().length];
@@ -163,5 +111,16 @@ class DrawnMovieTest {
             }
         }
         return Triangulation.of(centres, frame.corners()).elongation().xx();
+    }
+
+    @Test
+    void aPoorFrameIsBridged() {
+        List<Pixels> flawed = new ArrayList<>(frames);
+        flawed.set(5, DrawnMovie.relabelled(frames.get(5), label -> label % 2 == 0 ? 0 : label));
+        Movie movie = measure(flawed, Tracking.GUESS);
+        assertThat(movie.warnings()).singleElement().asString().contains("Frame 5", "bridged");
+        assertThat(movie.rows().get(5).shape().q().xx()).isNaN();
+        assertThat(movie.rows().get(5).total().strain().xx()).isCloseTo(0.25, within(0.005));
+        assertThat(movie.rows().get(16).total().strain().xx()).isCloseTo(STRAIN, withinPercentage(1));
     }
 }

@@ -1,6 +1,7 @@
 package org.rheocell.analysis.movie;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -8,7 +9,7 @@ import org.rheocell.engine.Nematic;
 import org.rheocell.formats.segmentation.ImagedCell;
 import org.rheocell.formats.segmentation.Segmentation;
 
-/** Which whole cell of one frame became which of the next, and what follows from that. */
+/** Which whole cell of one frame became which of the next, and how well the triangles bear that out. */
 public final class Link {
     static final int LOST = -1;
 
@@ -20,8 +21,10 @@ public final class Link {
     /** In cell widths: neighbours that move further apart in one interval are not the same two cells. */
     private static final double FURTHEST = 3;
 
-    private final Segmentation earlier;
-    private final Segmentation later;
+    private static final int FEWEST = 12;
+
+    final Segmentation earlier;
+    final Segmentation later;
     private final boolean byLabels;
     private final int[] successor;
     /** The earlier frame's triangles whose cells all survive. */
@@ -101,12 +104,13 @@ public final class Link {
     }
 
     /**
-     * The share of the triangles that both frames have. For labels it is of those whose cells survive, and of a third of all
-     * at least. Matching by position chooses its own survivors, so it answers for all, in the frame with fewer.
+     * The share of the triangles that both frames have. For labels it is of those whose cells could be followed, however many
+     * others divide or leave, unless they are so few that chance could keep them. Matching by position chooses its own
+     * survivors, so it answers for all, in the frame with fewer.
      */
     public double trianglesKept() {
-        double all = Math.min(earlier.corners().length, later.corners().length);
-        return 3.0 * kept / (byLabels ? Math.max(carried.length, all / 3) : all);
+        double all = Math.min(earlier.corners().length, later.corners().length) / 3.0;
+        return kept / (byLabels ? Math.max(carried.length / 3.0, Math.min(all / 3, FEWEST + all / 50)) : all);
     }
 
     double keptOfCarried() {
@@ -122,12 +126,13 @@ public final class Link {
     }
 
     /**
-     * Over every triangle whose cells survive, whether or not it does. Leaving out those that rearrange would lose the
-     * places that shear most.
+     * Over every triangle of the cells that count and survive, whether or not the triangle does. Leaving out those that rearrange
+     * would lose the places that shear most.
      */
-    public Nematic shear() {
-        return isUsable()
-                ? earlier.triangles(carried).shearTo(later.triangles(moved()))
-                : new Nematic(Double.NaN, Double.NaN);
+    Nematic shear(BitSet counted) {
+        int[] own = Tracks.among(carried, counted);
+        return earlier.triangles(own)
+                .shearTo(later.triangles(
+                        Arrays.stream(own).map(cell -> successor[cell]).toArray()));
     }
 }

@@ -5,167 +5,218 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.Nematic;
-import org.rheocell.formats.Problems;
+import org.rheocell.engine.Triangulation;
+import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.segmentation.Segmentation;
 import org.rheocell.formats.text.Numbers;
 
-/** Measures a movie frame by frame. It holds the last frame, and a row of numbers for each. */
+/** Measures a movie frame by frame. It holds the last few frames, and a row of numbers for each. */
 public final class Movie {
     /**
-     * One frame. The rates and the link are those of the interval that ends at it, and NaN for the first.
+     * One frame, once it has been judged. Lengths are in pixel widths.
      *
-     * @param rearrangement R = rate − dQ/dt
+     * @param tracks empty if the frame is left out
+     * @param events since the last frame that was not, with cells named by their tracks
+     * @param origins x and y of each cell in that frame; NaN where it was not followed
+     * @param elapsed the time since then
      */
-    public record Row(
-            int frame,
-            double time,
-            int cells,
-            Nematic q,
-            double shapeIndex,
-            Nematic strain,
-            Nematic rate,
-            Nematic rearrangement,
-            boolean byLabels,
-            int linkedCells,
-            double trianglesKept) {}
+    public record Measured(
+            FrameRow row, Optional<Tracks> tracks, List<CellEvent> events, double[] origins, double elapsed) {}
 
-    private static final Nematic UNKNOWN = new Nematic(Double.NaN, Double.NaN);
-    private static final int MOST_NAMED = 8;
+    private final double[] times;
+    private final Optional<PixelRegion> region;
+    private final Consumer<Measured> listener;
+    private final FrameJudge judge;
+    private final EventFinder eventFinder = new EventFinder();
+    private final List<FrameRow> rows = new ArrayList<>();
 
-    private final double interval;
-    private final Tracking tracking;
-    private final List<Row> rows = new ArrayList<>();
-    private final Map<String, List<Integer>> kinds = new LinkedHashMap<>();
-    private final Map<String, List<Integer>> doubts = new LinkedHashMap<>();
-    private @Nullable Segmentation last;
-    private long[] tracks = {};
-    private long nextTrack;
+    /** The last frame that was not left out. */
+    private @Nullable Tracks last;
 
-    public Movie(double interval, Tracking tracking) {
-        this.interval = interval;
-        this.tracking = tracking;
+    private int lastFrame;
+
+    /** The region is in pixels. The listener hears of each frame in turn, a few frames late at most. */
+    public Movie(double[] times, Tracking tracking, Optional<PixelRegion> region, Consumer<Measured> listener) {
+        this.times = times;
+        this.region = region;
+        this.listener = listener;
+        judge = new FrameJudge(tracking, this::measure);
     }
 
-    public Row add(Segmentation frame) {
-        int index = rows.size();
-        Nematic q = frame.elongation();
-        int cells = (int) frame.wholeCells().count();
-        note(kinds, frame.notes().remark(), index);
-        frame.notes().warnings().forEach(warning -> note(doubts, warning, index));
-        long[] continued = new long[frame.cells().size()];
-        Arrays.fill(continued, -1);
-        if (last == null) {
-            rows.add(new Row(
-                    0, 0, cells, q, frame.shapeIndex(), new Nematic(0, 0), UNKNOWN, UNKNOWN, false, 0, Double.NaN));
-        } else {
-            Link link = tracking.link(last, frame);
-            judge(link, index);
-            Row before = rows.get(index - 1);
-            Nematic shear = link.shear();
-            rows.add(new Row(
-                    index,
-                    new BigDecimal(Numbers.format(interval))
-                            .multiply(BigDecimal.valueOf(index))
-                            .doubleValue(),
-                    cells,
-                    q,
-                    frame.shapeIndex(),
-                    new Nematic(before.strain.xx() + shear.xx(), before.strain.xy() + shear.xy()),
-                    new Nematic(shear.xx() / interval, shear.xy() / interval),
-                    new Nematic(
-                            (shear.xx() - q.xx() + before.q.xx()) / interval,
-                            (shear.xy() - q.xy() + before.q.xy()) / interval),
-                    link.isByLabels(),
-                    link.linkedCells(),
-                    link.trianglesKept()));
-            boolean usable = link.isUsable();
-            for (int cell = 0; cell < tracks.length && usable; cell++) {
-                if (link.successor(cell) >= 0) {
-                    continued[link.successor(cell)] = tracks[cell];
-                }
-            }
-        }
-        Arrays.setAll(
-                continued,
-                cell -> continued[cell] < 0 && frame.cells().get(cell).whole() ? nextTrack++ : continued[cell]);
-        tracks = continued;
-        last = frame;
-        return rows.get(index);
+    /** Without the rounding that repeated multiples of, say, 0.1 would show. */
+    public static double[] evenTimes(int frames, double interval) {
+        BigDecimal step = new BigDecimal(Numbers.format(interval));
+        return IntStream.range(0, frames)
+                .mapToDouble(k -> step.multiply(BigDecimal.valueOf(k)).doubleValue())
+                .toArray();
     }
 
-    private void judge(Link link, int index) {
-        String remedy = tracking == Tracking.LABELS
-                ? "the labels seem untracked, so leave out --tracked"
-                : "check the order and the segmentation of the frames, or use frames that are closer in time";
-        if (!link.isUsable()) {
-            note(
-                    doubts,
-                    "the cells could not be matched with those of the frame before, as under 40% of the triangles were kept. The rates and R are empty there, and gamma from there on; "
-                            + remedy,
-                    index);
-        } else if (!link.isSound()) {
-            note(
-                    doubts,
-                    "the match with the frame before is poor, as under 60% of the triangles were kept, so gamma and R may be wrong; "
-                            + remedy,
-                    index);
+    public void add(Segmentation frame) {
+        judge.add(frame);
+    }
+
+    /** For a frame that shows no tissue, with what it is like instead. */
+    public void addEmpty(String finding) {
+        judge.addEmpty(finding);
+    }
+
+    /** Call after the last frame. */
+    public void finish() {
+        judge.finish();
+        leaveOutUntil(times.length, frame -> total().unknown(), FrameRow.Rates.NONE);
+    }
+
+    private FrameRow.Total total() {
+        return last == null ? FrameRow.Total.ZERO : rows.get(lastFrame).total();
+    }
+
+    private void leaveOutUntil(int end, IntFunction<FrameRow.Total> total, FrameRow.Rates rates) {
+        for (int frame = rows.size(); frame < end; frame++) {
+            FrameRow row = new FrameRow(
+                    frame,
+                    times[frame],
+                    FrameRow.Shape.NONE,
+                    total.apply(frame),
+                    rates,
+                    "",
+                    0,
+                    Double.NaN,
+                    judge.verdict(frame));
+            rows.add(row);
+            listener.accept(new Measured(row, Optional.empty(), List.of(), new double[0], Double.NaN));
         }
     }
 
-    private static void note(Map<String, List<Integer>> notes, String text, int frame) {
-        notes.computeIfAbsent(text, first -> new ArrayList<>()).add(frame);
+    private void measure(FrameJudge.Judged judged) {
+        Segmentation image = judged.image();
+        Link link = judged.link();
+        if (image == null) {
+            return;
+        }
+        if (link != null && link.isUsable()) {
+            follow(judged.frame(), new Lineage(link), link);
+            return;
+        }
+        Tracks tracks = Tracks.start(image, region, last);
+        if (last == null && tracks.corners().length == 0) {
+            throw new BadInputException(
+                    "--region: holds no three whole cells that meet; give a larger one, within the image's "
+                            + image.width() + " × " + Math.round(image.height() / image.aspect())
+                            + " pixels and with y counted upwards");
+        }
+        leaveOutUntil(judged.frame(), frame -> total().unknown(), FrameRow.Rates.NONE);
+        FrameRow row = row(
+                judged.frame(), shape(tracks), link == null ? total() : total().unknown(), FrameRow.Rates.NONE, link);
+        double[] origins = new double[2 * image.cells().size()];
+        Arrays.fill(origins, Double.NaN);
+        emit(new Measured(row, Optional.of(tracks), List.of(), origins, Double.NaN));
     }
 
-    public List<Row> rows() {
+    private void follow(int frame, Lineage lineage, Link link) {
+        Tracks before = Objects.requireNonNull(last);
+        Tracks tracks = before.after(lineage, region.isPresent());
+        FrameRow.Shape shape = shape(tracks);
+        // Matching by position loses the cells that grow or shrink fast, which the lineage has found again.
+        Link survivors = link.isByLabels() ? link : new Link(lineage.earlier, lineage.later, false, lineage.successor);
+        Nematic shear = survivors.shear(before.counted);
+
+        Nematic rearranged =
+                shear.minus(shape.q().minus(rows.get(lastFrame).shape().q()));
+        Interval interval = new Interval(lineage, before.counted, rearranged);
+        if (Double.isNaN(shear.xx())) {
+            judge.doubt(
+                    "no three cells that meet could be followed from the frame before, so gamma is empty from there on; give a larger --region, or one that stays in sight",
+                    frame);
+        }
+        double elapsed = times[frame] - times[lastFrame];
+        Map<Part, Nematic> parts = new EnumMap<>(interval.parts);
+        parts.replaceAll((part, share) -> share.times(1 / elapsed));
+        FrameRow.Rates rates = new FrameRow.Rates(shear.times(1 / elapsed), rearranged.times(1 / elapsed), parts);
+        IntFunction<FrameRow.Total> total = until -> {
+            double share = (times[until] - times[lastFrame]) / elapsed;
+            return total().moved(shear.times(share), share * interval.dilation, share * interval.rotation);
+        };
+        leaveOutUntil(frame, total, rates);
+        List<CellEvent> events = eventFinder.between(times[frame] - elapsed / 2, lineage, interval, before, tracks);
+        emit(new Measured(
+                row(frame, shape, total.apply(frame).counting(events), rates, link),
+                Optional.of(tracks),
+                events,
+                interval.nodes.origins(),
+                elapsed));
+    }
+
+    private static FrameRow.Shape shape(Tracks tracks) {
+        Triangulation triangles = tracks.image.triangles(tracks.corners());
+        return new FrameRow.Shape(
+                tracks.counted.cardinality(), triangles.elongation(), triangles.elongationError(), tracks.shapeIndex());
+    }
+
+    private FrameRow row(
+            int frame, FrameRow.Shape shape, FrameRow.Total total, FrameRow.Rates rates, @Nullable Link link) {
+        return link == null
+                ? new FrameRow(frame, times[frame], shape, total, rates, "", 0, Double.NaN, judge.verdict(frame))
+                : new FrameRow(
+                        frame,
+                        times[frame],
+                        shape,
+                        total,
+                        rates,
+                        link.isByLabels() ? "label" : "position",
+                        link.linkedCells(),
+                        link.trianglesKept(),
+                        judge.verdict(frame));
+    }
+
+    private void emit(Measured measured) {
+        rows.add(measured.row);
+        last = measured.tracks.orElseThrow();
+        lastFrame = measured.row.frame();
+        listener.accept(measured);
+    }
+
+    public List<FrameRow> rows() {
         return Collections.unmodifiableList(rows);
-    }
-
-    /** A number that a whole cell of the last frame has had since it was first linked. */
-    public long track(int cell) {
-        return tracks[cell];
     }
 
     /** What the frames were taken for, and how they were linked. */
     public List<String> remarks() {
-        List<String> remarks = new ArrayList<>(byFrames(kinds));
-        if (rows.size() > 1) {
-            long byLabels = rows.stream().filter(Row::byLabels).count();
+        List<String> remarks = new ArrayList<>(judge.remarks());
+        List<FrameRow> linked =
+                rows.stream().filter(row -> !row.linkedBy().isEmpty()).toList();
+        if (!linked.isEmpty()) {
+            long byLabels = linked.stream()
+                    .filter(row -> row.linkedBy().equals("label"))
+                    .count();
             DoubleSummaryStatistics kept =
-                    rows.stream().skip(1).mapToDouble(Row::trianglesKept).summaryStatistics();
+                    linked.stream().mapToDouble(FrameRow::trianglesKept).summaryStatistics();
             remarks.add((byLabels == 0
                             ? "Taken as untracked, and linked by position"
-                            : byLabels == rows.size() - 1
+                            : byLabels == linked.size()
                                     ? "Taken as tracked, and linked by label"
-                                    : "Linked by label in " + byLabels + " of " + (rows.size() - 1)
+                                    : "Linked by label in " + byLabels + " of " + linked.size()
                                             + " intervals, and by position in the others")
                     + ": " + Math.round(100 * kept.getAverage())
                     + "% of the triangles are kept from frame to frame, and at least " + Math.round(100 * kept.getMin())
                     + "%");
+            remarks.add(rows.stream().filter(row -> row.verdict().isEmpty()).count() + " of " + rows.size()
+                    + " frames are sound");
         }
         return remarks;
     }
 
     public List<String> warnings() {
-        return byFrames(doubts);
-    }
-
-    private List<String> byFrames(Map<String, List<Integer>> notes) {
-        return notes.entrySet().stream()
-                .map(note -> frames(note.getValue()) + ": " + note.getKey())
-                .toList();
-    }
-
-    private String frames(List<Integer> numbers) {
-        if (numbers.size() == rows.size()) {
-            return rows.size() == 1 ? "The image" : "Every frame";
-        }
-        return (numbers.size() == 1 ? "Frame " : "Frames ")
-                + Problems.some(numbers.stream().map(String::valueOf).toList(), MOST_NAMED)
-                + (numbers.size() > MOST_NAMED ? " (" + numbers.size() + " in all)" : "");
+        return judge.warnings();
     }
 }

@@ -1,90 +1,132 @@
 package org.rheocell.analysis.movie;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Csv;
+import org.rheocell.engine.CellEvent;
 import org.rheocell.formats.segmentation.ImagedCell;
-import org.rheocell.formats.segmentation.Segmentation;
 
-/** The CSV files of a measured movie. */
+/** The CSV files of a measured movie. Lengths are in the unit in which a pixel is {@code pixelSize} wide. */
 public final class MovieTables {
     public static final String FRAMES = "frames.csv";
     public static final String CELLS = "cells.csv";
     public static final String LINKS = "links.csv";
+    public static final String EVENTS = "events.csv";
+    public static final String FIELDS = "fields.csv";
 
     private MovieTables() {}
 
-    public static void frames(Csv csv, List<Movie.Row> rows) {
-        csv.texts(List.of(
-                        "frame",
-                        "t",
-                        "cells",
-                        "Q",
-                        "Q_xy",
-                        "shape_index",
-                        "gamma",
-                        "gamma_xy",
-                        "rate",
-                        "rate_xy",
-                        "R",
-                        "R_xy"))
-                .endRow();
-        for (Movie.Row row : rows) {
+    private static List<String> names(String parted) {
+        return List.of(parted.split(",", -1));
+    }
+
+    public static void frames(Csv csv, List<FrameRow> rows) {
+        csv.texts(names("frame,t,cells,Q,Q_xy,shape_index,gamma,gamma_xy,rate,rate_xy,R,R_xy"))
+                .texts(names("Q_error,Q_xy_error,dilation,rotation,t1_count,divisions,deaths"));
+        Arrays.stream(Part.values()).forEach(part -> csv.text(part.column()).text(part.column() + "_xy"));
+        csv.endRow();
+        for (FrameRow row : rows) {
+            FrameRow.Total total = row.total();
             csv.numbers(
-                    row.frame(), row.time(), row.cells(), row.q().xx(), row.q().xy(), row.shapeIndex());
-            Stream.of(row.strain(), row.rate(), row.rearrangement())
+                    row.frame(),
+                    row.time(),
+                    row.shape().cells(),
+                    row.shape().q().xx(),
+                    row.shape().q().xy(),
+                    row.shape().shapeIndex());
+            Stream.of(
+                            total.strain(),
+                            row.rates().shear(),
+                            row.rates().rearrangement(),
+                            row.shape().error())
+                    .forEach(tensor -> csv.numbers(tensor.xx(), tensor.xy()));
+            csv.numbers(total.dilation(), total.rotation(), total.flips(), total.divisions(), total.deaths());
+            Arrays.stream(Part.values())
+                    .map(row.rates()::part)
                     .forEach(tensor -> csv.numbers(tensor.xx(), tensor.xy()));
             csv.endRow();
         }
     }
 
-    public static void links(Csv csv, List<Movie.Row> rows) {
-        csv.texts(List.of("frame", "linked_by", "cells_linked", "triangles_kept"))
-                .endRow();
+    public static void links(Csv csv, List<FrameRow> rows) {
+        csv.texts(names("frame,linked_by,cells_linked,triangles_kept,verdict")).endRow();
         rows.stream()
                 .skip(1)
                 .forEach(row -> csv.number(row.frame())
-                        .text(row.byLabels() ? "label" : "position")
+                        .text(row.linkedBy())
                         .numbers(row.linkedCells(), row.trianglesKept())
+                        .text(row.verdict().isEmpty() ? "sound" : row.verdict())
                         .endRow());
     }
 
     public static void cellHeader(Csv csv) {
-        csv.texts(List.of(
-                        "frame",
-                        "t",
-                        "track",
-                        "label",
-                        "x",
-                        "y",
-                        "area",
-                        "neighbours",
-                        "shape_index",
-                        "elongation",
-                        "elongation_xx",
-                        "elongation_xy"))
+        csv.texts(
+                        names(
+                                "frame,t,track,label,x,y,area,neighbours,shape_index,elongation,elongation_xx,elongation_xy,mother"))
                 .endRow();
     }
 
-    /** The whole cells of the frame that the movie took last. */
-    public static void cells(Csv csv, Movie movie, Segmentation frame, double pixelSize) {
-        Movie.Row row = movie.rows().get(movie.rows().size() - 1);
-        for (int k = 0; k < frame.cells().size(); k++) {
-            ImagedCell cell = frame.cells().get(k);
-            if (cell.whole()) {
-                csv.numbers(row.frame(), row.time(), (double) movie.track(k))
-                        .text(frame.label(cell))
-                        .numbers(
-                                pixelSize * cell.x(),
-                                pixelSize * cell.y(),
-                                pixelSize * pixelSize * cell.area(),
-                                cell.neighbours(),
-                                cell.shapeIndex(),
-                                cell.elongation().magnitude(),
-                                cell.elongation().xx(),
-                                cell.elongation().xy())
-                        .endRow();
+    public static void cells(Csv csv, FrameRow row, Tracks tracks, double pixelSize) {
+        tracks.counted.stream().forEach(k -> {
+            ImagedCell cell = tracks.image.cells().get(k);
+            csv.numbers(row.frame(), row.time(), tracks.track(k))
+                    .text(tracks.image.label(cell))
+                    .numbers(
+                            pixelSize * cell.x(),
+                            pixelSize * cell.y(),
+                            pixelSize * pixelSize * cell.area(),
+                            cell.neighbours(),
+                            cell.shapeIndex(),
+                            cell.elongation().magnitude(),
+                            cell.elongation().xx(),
+                            cell.elongation().xy(),
+                            orEmpty(tracks.mother(k)))
+                    .endRow();
+        });
+    }
+
+    private static double orEmpty(int track) {
+        return track == Tracks.NONE ? Double.NaN : track;
+    }
+
+    public static void eventHeader(Csv csv) {
+        csv.texts(names("frame,t,kind,x,y,cell_a,cell_b,cell_c,cell_d")).endRow();
+    }
+
+    public static void events(Csv csv, Movie.Measured frame, double pixelSize) {
+        for (CellEvent event : frame.events()) {
+            csv.numbers(frame.row().frame(), event.time())
+                    .text(event.kind().name().toLowerCase(Locale.ROOT))
+                    .numbers(
+                            pixelSize * event.x(),
+                            pixelSize * event.y(),
+                            orEmpty(event.a()),
+                            orEmpty(event.b()),
+                            orEmpty(event.c()),
+                            orEmpty(event.d()))
+                    .endRow();
+        }
+    }
+
+    public static void fieldHeader(Csv csv) {
+        csv.texts(names("frame,t,x,y,n"));
+        MovieField.QUANTITIES.forEach(name ->
+                csv.texts(name.startsWith("rate") ? List.of(name + "_mean") : List.of(name + "_mean", name + "_sem")));
+        csv.endRow();
+    }
+
+    public static void field(Csv csv, FrameRow row, List<MovieField.Bin> bins) {
+        for (MovieField.Bin bin : bins) {
+            csv.numbers(row.frame(), row.time(), bin.x(), bin.y(), bin.cells());
+            for (int k = 0; k < bin.values().size(); k++) {
+                csv.number(bin.values().get(k).value());
+                if (!MovieField.QUANTITIES.get(k).startsWith("rate")) {
+                    csv.number(bin.values().get(k).error());
+                }
             }
+            csv.endRow();
         }
     }
 }

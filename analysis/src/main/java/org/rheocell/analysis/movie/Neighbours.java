@@ -9,8 +9,16 @@ final class Neighbours {
     private final int[][] touching;
 
     Neighbours(Segmentation frame) {
+        this(frame, frame.corners());
+    }
+
+    /** With the cells that are cut too. */
+    static Neighbours ofAll(Segmentation frame) {
+        return new Neighbours(frame, frame.junctions());
+    }
+
+    private Neighbours(Segmentation frame, int[] corners) {
         touching = new int[frame.cells().size()][0];
-        int[] corners = frame.corners();
         for (int k = 0; k < corners.length; k++) {
             int next = corners[k % 3 == 2 ? k - 2 : k + 1];
             join(corners[k], next);
@@ -19,7 +27,7 @@ final class Neighbours {
     }
 
     private void join(int cell, int other) {
-        if (!touch(cell, other)) {
+        if (cell >= 0 && other >= 0 && !touch(cell, other)) {
             touching[cell] = Arrays.copyOf(touching[cell], touching[cell].length + 1);
             touching[cell][touching[cell].length - 1] = other;
         }
@@ -29,7 +37,7 @@ final class Neighbours {
         return touching[cell];
     }
 
-    private boolean touch(int cell, int other) {
+    boolean touch(int cell, int other) {
         for (int neighbour : touching[cell]) {
             if (neighbour == other) {
                 return true;

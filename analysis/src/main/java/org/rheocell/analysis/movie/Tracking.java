@@ -33,7 +33,9 @@ public enum Tracking {
                 .filter(cell -> labels.successor(cell) == positions.successor(cell))
                 .count();
         boolean borneOut = (double) same >= AGREEMENT * both.length && 3 * same >= 2L * positions.linkedCells();
-        return labels.isUsable() && (borneOut || labels.kept() >= positions.kept()) ? labels : positions;
+        return labels.isUsable() && (borneOut || labels.kept() >= positions.kept() || !positions.isUsable())
+                ? labels
+                : positions;
     }
 
     /** A label that has left all its neighbours far behind has been given to another cell. */

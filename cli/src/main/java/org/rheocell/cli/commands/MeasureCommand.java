@@ -4,38 +4,40 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rheocell.analysis.movie.FrameRow;
 import org.rheocell.analysis.movie.Movie;
 import org.rheocell.analysis.movie.MovieTables;
-import org.rheocell.analysis.movie.Tracking;
 import org.rheocell.cli.ExitCode;
 import org.rheocell.cli.console.FrameProgress;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.execution.Execution;
-import org.rheocell.config.keys.Key;
+import org.rheocell.cli.export.MovieFiles;
+import org.rheocell.cli.options.MovieOptions;
 import org.rheocell.formats.BadInputException;
-import org.rheocell.formats.Problems;
 import org.rheocell.formats.image.ImageSeries;
+import org.rheocell.formats.segmentation.NoCellsException;
 import org.rheocell.formats.segmentation.Outside;
 import org.rheocell.formats.segmentation.Segmentation;
 import org.rheocell.formats.text.Numbers;
-import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.journal.Journal;
-import org.rheocell.report.MoviePage;
 import org.rheocell.report.RunReport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "measure",
-        description = "Measure the cell shape Q in a segmented image, and in a movie also the strain and R.",
+        description = "Measure the cell shape Q in a segmented image, and in a movie also the strain and what made it.",
         footer = {
             "%nExamples:",
             "  rheocell measure examples/movie.tif --dt 0.5 --out runs/movie",
@@ -43,7 +45,8 @@ import picocli.CommandLine.Parameters;
         })
 public final class MeasureCommand implements Callable<Integer> {
     private static final Logger LOG = LoggerFactory.getLogger(MeasureCommand.class);
-    private static final Key.Type<Double> POSITIVE = new Key.Real(0, true, 1e12);
+    /** After so many frames without a cell, and none with any, the images are no segmentation. */
+    private static final int MOST_EMPTY = 25;
 
     @Parameters(
             paramLabel = "IMAGE",
@@ -57,85 +60,76 @@ public final class MeasureCommand implements Callable<Integer> {
             description = "Where the tables and the report go (default: runs/<name>-measured).")
     private @Nullable Path out;
 
-    @Option(names = "--dt", paramLabel = "T", description = "The time between frames (default: 1).")
-    private @Nullable String interval;
+    @Mixin
+    private MovieOptions options = new MovieOptions();
 
-    @Option(
-            names = "--pixel-size",
-            paramLabel = "S",
-            description = "A pixel's side, for the cells' centres and areas (default: 1).")
-    private @Nullable String pixelSize;
-
-    @Option(
-            names = "--outside",
-            paramLabel = "LABEL",
-            description = "The value outside the tissue: a number, '#rrggbb', or none (default: guessed).")
-    private @Nullable String outside;
-
-    @Option(names = "--tracked", description = "Link the frames by their labels.")
-    private boolean tracked;
-
-    @Option(names = "--untracked", description = "Link the frames by the cells' positions.")
-    private boolean untracked;
+    private @Nullable NoCellsException firstEmpty;
+    private int framesRead;
+    private boolean anyCells;
+    private boolean outsideSeen;
 
     @Override
     public Integer call() {
-        if (tracked && untracked) {
-            throw new BadInputException(
-                    "--tracked and --untracked exclude each other; give one, or neither to have it guessed");
-        }
-        Movie movie = new Movie(
-                positive("--dt", interval),
-                tracked ? Tracking.LABELS : untracked ? Tracking.POSITIONS : Tracking.GUESS);
-        double size = positive("--pixel-size", pixelSize);
-        Outside chosen = outside == null ? Outside.GUESS : Outside.parse(outside);
         Path name = images.get(0).toAbsolutePath().normalize();
         Path directory = out == null ? Execution.defaultDirectory(name, "-measured") : out;
         requireFree(directory);
         ImageSeries series = new ImageSeries(images);
         series.remarks().forEach(LOG::info);
-        MoviePage page = new MoviePage(series.frames());
-        FrameProgress progress = new FrameProgress(series.frames());
-        AtomicFiles.writeCsv(directory.resolve(MovieTables.CELLS), csv -> {
-            MovieTables.cellHeader(csv);
-            try (Relay relay = new Relay()) {
-                series.forEach(image -> {
-                    Segmentation frame = Segmentation.of(image.name(), image.pixels(), chosen);
-                    relay.hand(() -> {
-                        page.add(movie.add(frame), frame);
-                        MovieTables.cells(csv, movie, frame, size);
-                        progress.frameDone();
-                    });
-                });
-            }
-        });
+        MovieFiles files = new MovieFiles(directory, series.frames(), options.pixelSize(series), options.grid());
+        Movie movie = new Movie(options.times(series), options.tracking(), options.region(), files::add);
+        files.whileOpen(() -> measure(series, movie));
 
-        List<String> remarks = Stream.concat(movie.remarks().stream(), Stream.of(units(series.frames())))
+        List<String> remarks = Stream.concat(movie.remarks().stream(), options.remarks(series).stream())
                 .toList();
-        List<String> warnings = Stream.concat(series.warnings().stream(), movie.warnings().stream())
+        List<String> warnings = Stream.concat(series.warnings(options.hasTimes()).stream(), movie.warnings().stream())
                 .toList();
         remarks.forEach(LOG::info);
         warnings.forEach(LOG::warn);
-        AtomicFiles.writeCsv(directory.resolve(MovieTables.FRAMES), csv -> MovieTables.frames(csv, movie.rows()));
-        AtomicFiles.writeCsv(directory.resolve(MovieTables.LINKS), csv -> MovieTables.links(csv, movie.rows()));
-        AtomicFiles.writeText(
-                directory.resolve(RunReport.FILE),
-                page.toHtml(
-                        String.valueOf(name.getFileName()),
-                        movie.rows(),
-                        Stream.concat(series.remarks().stream(), remarks.stream())
-                                .toList(),
-                        warnings));
+        files.finish(
+                String.valueOf(name.getFileName()),
+                movie.rows(),
+                Stream.concat(series.remarks().stream(), remarks.stream()).toList(),
+                warnings);
         Terminal.print(summary(movie.rows(), directory));
         return ExitCode.DONE;
     }
 
-    private static double positive(String option, @Nullable String text) {
-        return text == null
-                ? 1
-                : (Double) POSITIVE.parse(text.strip())
-                        .orElseThrow(() -> new BadInputException(option + ": " + Problems.quote(text)
-                                + " is not allowed; give " + POSITIVE.wanted(text) + ", without a unit"));
+    /** One thread segments a frame while another links the one before. */
+    private void measure(ImageSeries series, Movie movie) {
+        Outside outside = options.outside();
+        FrameProgress progress = new FrameProgress(series.frames());
+        try (Relay relay = new Relay()) {
+            series.forEach(image -> {
+                Consumer<Movie> step = segment(image, outside);
+                relay.hand(() -> {
+                    step.accept(movie);
+                    progress.frameDone();
+                });
+            });
+        }
+        if (!anyCells) {
+            throw Objects.requireNonNull(firstEmpty).asRefusal();
+        }
+        if (outside.label().isPresent() && !outsideSeen) {
+            throw options.outsideOccursNowhere();
+        }
+        movie.finish();
+    }
+
+    private Consumer<Movie> segment(ImageSeries.Image image, Outside outside) {
+        framesRead++;
+        try {
+            Segmentation frame = Segmentation.of(image.name(), image.pixels(), outside);
+            anyCells = true;
+            outsideSeen |= frame.hasNamedOutside();
+            return movie -> movie.add(frame);
+        } catch (NoCellsException e) {
+            firstEmpty = firstEmpty == null ? e : firstEmpty;
+            if (!anyCells && framesRead == MOST_EMPTY) {
+                throw firstEmpty.asRefusal();
+            }
+            return movie -> movie.addEmpty(e.finding());
+        }
     }
 
     private static void requireFree(Path directory) {
@@ -145,16 +139,9 @@ public final class MeasureCommand implements Callable<Integer> {
         }
     }
 
-    private String units(int frames) {
-        return (pixelSize == null ? "Lengths are in pixels (see --pixel-size)" : "A pixel is " + pixelSize + " wide")
-                + (frames == 1
-                        ? ""
-                        : interval == null
-                                ? ", and times in frames (see --dt)"
-                                : ", and frames are " + interval + " apart");
-    }
-
-    private static String summary(List<Movie.Row> rows, Path directory) {
+    private static String summary(List<FrameRow> all, Path directory) {
+        List<FrameRow> rows =
+                all.stream().filter(row -> row.shape().cells() > 0).toList();
         List<List<String>> table =
                 new ArrayList<>(List.of(List.of("frame", "t", "cells", "Q", "Q_xy", "gamma", "gamma_xy")));
         Stream.of(rows.get(0), rows.get(rows.size() - 1))
@@ -162,13 +149,14 @@ public final class MeasureCommand implements Callable<Integer> {
                 .forEach(row -> table.add(DoubleStream.of(
                                 row.frame(),
                                 row.time(),
-                                row.cells(),
-                                row.q().xx(),
-                                row.q().xy(),
-                                row.strain().xx(),
-                                row.strain().xy())
+                                row.shape().cells(),
+                                row.shape().q().xx(),
+                                row.shape().q().xy(),
+                                row.total().strain().xx(),
+                                row.total().strain().xy())
                         .mapToObj(Numbers::brief)
                         .toList()));
+
         return Summary.table(table) + "\n"
                 + Summary.table(List.of(
                         List.of(
@@ -179,6 +167,9 @@ public final class MeasureCommand implements Callable<Integer> {
                                 directory.resolve(MovieTables.FRAMES).toString()),
                         List.of(
                                 "Each cell",
-                                directory.resolve(MovieTables.CELLS).toString())));
+                                directory.resolve(MovieTables.CELLS).toString()),
+                        List.of(
+                                "T1s, divisions, deaths",
+                                directory.resolve(MovieTables.EVENTS).toString())));
     }
 }

@@ -30,6 +30,8 @@ import org.rheocell.engine.Region;
 import org.rheocell.engine.Simulation;
 import org.rheocell.engine.StatefulForce;
 import org.rheocell.engine.Tissue;
+import org.rheocell.formats.BadInputException;
+import org.rheocell.formats.image.Images;
 
 /** One combination of an experiment's swept values, and the engine's objects for it. */
 public record Point(int index, Settings settings) {
@@ -221,8 +223,26 @@ public record Point(int index, Settings settings) {
         return origin().map(origin -> origin.run.usable(origin.point)).orElse(Limits.REPLICATES);
     }
 
+    /** An image is turned to the axis of the first table. */
     public Optional<Input> tissueInput() {
-        return Input.of(Request.Kind.TISSUE, settings, 0);
+        return Input.of(Request.Kind.TISSUE, settings, 0)
+                .map(input -> Images.looksLike(input.file().bytes()) && axis() != 0
+                        ? new Input(0, input.file(), input.request().along(axis()))
+                        : input);
+    }
+
+    /** That of the first table, in degrees from x. */
+    public double axis() {
+        try {
+            return IntStream.range(0, settings.phaseCount())
+                    .mapToObj(this::strainInput)
+                    .flatMap(Optional::stream)
+                    .findFirst()
+                    .map(table -> table.reading().axis())
+                    .orElse(0.0);
+        } catch (BadInputException toldOfTheTableItself) {
+            return 0;
+        }
     }
 
     Optional<Input> strainInput(int k) {

@@ -26,6 +26,7 @@ public final class Reading {
     private final Notes notes;
     private final Map<List<Double>, Phase> phases = new HashMap<>();
     private @Nullable Tissue tissue;
+    private double axis = Double.NaN;
 
     public Reading(DataFile understood, Notes notes) {
         this.understood = understood;
@@ -46,11 +47,11 @@ public final class Reading {
         Reading then = switch (request.kind()) {
             case TISSUE -> of(file, FirstReader.tissue(file.origin(), file.bytes()));
             case STRAIN -> of(FirstReader.strain(file.origin(), file.bytes()));
-            case RESPONSE -> of(file, request);
+            case RESPONSE -> of(file, request.along(0));
         };
         String objection;
         try {
-            Reading now = of(new DataFile(file.toString(), file.toString(), file.bytes()), request);
+            Reading now = of(new DataFile(file.toString(), file.toString(), file.bytes()), request.along(0));
             if (now.understood.equals(then.understood)) {
                 return now;
             }
@@ -82,6 +83,15 @@ public final class Reading {
 
     public Response response() {
         return Response.fromJson(understood.origin(), understood.bytes());
+    }
+
+    /** That of a strain table, in degrees from x. */
+    public synchronized double axis() {
+        if (Double.isNaN(axis)) {
+            axis = StrainHistory.fromJson(understood.origin(), understood.bytes())
+                    .axis();
+        }
+        return axis;
     }
 
     public DataFile understood() {

@@ -3,12 +3,15 @@ package org.rheocell.config.inputs;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.rheocell.config.keys.Key;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.formats.table.StrainTables;
+import org.rheocell.formats.text.Numbers;
 import org.rheocell.formats.tissue.CentreTables;
 
 /**
@@ -17,6 +20,8 @@ import org.rheocell.formats.tissue.CentreTables;
  * @param choices the keys that choose its columns and its frame, by their last names, where they are set
  */
 public record Request(Kind kind, Map<String, String> choices) {
+    private static final String AXIS = "axis";
+
     public enum Kind {
         TISSUE,
         STRAIN,
@@ -31,7 +36,7 @@ public record Request(Kind kind, Map<String, String> choices) {
         public List<Key<Object>> choices(int k) {
             return this == TISSUE
                     ? List.of(Keys.X_COLUMN, Keys.Y_COLUMN, Keys.FRAME)
-                    : List.of(PhaseKeys.TIME_COLUMN.at(k), PhaseKeys.STRAIN_COLUMN.at(k));
+                    : List.of(PhaseKeys.TIME_COLUMN.at(k), PhaseKeys.STRAIN_COLUMN.at(k), PhaseKeys.AXIS.at(k));
         }
 
         @Override
@@ -45,14 +50,30 @@ public record Request(Kind kind, Map<String, String> choices) {
         kind.choices(phase).stream()
                 .filter(settings::has)
                 .forEach(key -> choices.put(key.name().replaceFirst(".*\\.", ""), settings.shown(key)));
+        choices.remove(AXIS, "auto");
         return new Request(kind, choices);
     }
 
+    /** With an axis, in degrees from x. */
+    public Request along(double degrees) {
+        Map<String, String> turned = new TreeMap<>(choices);
+        turned.put(AXIS, Numbers.format(degrees));
+        return new Request(kind, turned);
+    }
+
+    private @Nullable Double axis() {
+        return choices.containsKey(AXIS) ? Double.valueOf(choices.get(AXIS)) : null;
+    }
+
     CentreTables.Choices forCentres() {
-        return new CentreTables.Choices(choices.get("xColumn"), choices.get("yColumn"), choices.get("frame"));
+        return new CentreTables.Choices(
+                choices.get("xColumn"),
+                choices.get("yColumn"),
+                choices.get("frame"),
+                Objects.requireNonNullElse(axis(), 0.0));
     }
 
     StrainTables.Choices forStrain() {
-        return new StrainTables.Choices(choices.get("timeColumn"), choices.get("strainColumn"));
+        return new StrainTables.Choices(choices.get("timeColumn"), choices.get("strainColumn"), axis());
     }
 }

@@ -33,6 +33,11 @@ public final class PhaseKeys {
             "timeColumn", new Key.Label(), null, "The heading of the table's time, if it is not recognised");
     public static final Item<Object> STRAIN_COLUMN =
             LIST.declare("strainColumn", new Key.Label(), null, "Likewise for its strain");
+    public static final Item<Object> AXIS = LIST.declare(
+            "axis",
+            new Key.RealOr(new Key.Real(-180, false, 180), "auto"),
+            null,
+            "Degrees from x of the axis along which a table with gamma_xy is followed (default: auto, its net strain's)");
     public static final Item<Double> TIME_SCALE = LIST.declare(
             "timeScale",
             new Key.Real(1 / Key.LARGEST, false, Key.LARGEST),
@@ -61,7 +66,7 @@ public final class PhaseKeys {
             "constant", List.of(RATE, STRAIN, DURATION),
             "rest", List.of(DURATION),
             "stress", List.of(STRESS, DURATION),
-            "table", List.of(FILE, TIME_COLUMN, STRAIN_COLUMN, TIME_SCALE, STRAIN_SCALE, STRESS_SCALE),
+            "table", List.of(FILE, TIME_COLUMN, STRAIN_COLUMN, AXIS, TIME_SCALE, STRAIN_SCALE, STRESS_SCALE),
             "oscillatory", List.of(AMPLITUDE, OMEGA, CYCLES)));
 
     public static final List<Item<?>> IN_EVERY_PHASE = Stream.<Item<?>>concat(
@@ -70,7 +75,7 @@ public final class PhaseKeys {
 
     /** A phase needs every other key that it takes, except that a constant one has two ways to end. */
     public static final Set<Item<?>> OPTIONAL =
-            Set.of(TIME_COLUMN, STRAIN_COLUMN, TIME_SCALE, STRAIN_SCALE, STRESS_SCALE, FIRST_SAMPLE);
+            Set.of(TIME_COLUMN, STRAIN_COLUMN, AXIS, TIME_SCALE, STRAIN_SCALE, STRESS_SCALE, FIRST_SAMPLE);
 
     private PhaseKeys() {}
 

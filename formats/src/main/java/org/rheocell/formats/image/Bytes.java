@@ -52,6 +52,27 @@ interface Bytes extends AutoCloseable {
         };
     }
 
+    default Bytes followedBy(byte[] appendix) {
+        Bytes first = this;
+        return new Bytes() {
+            @Override
+            public long size() {
+                return first.size() + appendix.length;
+            }
+
+            @Override
+            public void read(long position, byte[] into, int offset, int length) throws IOException {
+                int own = (int) Math.max(0, Math.min(length, first.size() - position));
+                if (own > 0) {
+                    first.read(position, into, offset, own);
+                }
+                if (own < length) {
+                    System.arraycopy(appendix, (int) (position + own - first.size()), into, offset + own, length - own);
+                }
+            }
+        };
+    }
+
     default ByteBuffer slice(long position, long length, ByteOrder order) throws IOException {
         if (position < 0 || length < 0 || length > Integer.MAX_VALUE - 8 || position > size() - length) {
             throw new java.io.EOFException("it is cut short");

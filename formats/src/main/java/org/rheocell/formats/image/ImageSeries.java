@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.Notes;
+import org.rheocell.formats.Problems;
 
 /** The frames of several files in turn. Every file is checked before any is decoded, and one is open at a time. */
 public final class ImageSeries {
@@ -21,31 +22,61 @@ public final class ImageSeries {
     private final List<Path> files;
     private final Set<String> remarks = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final List<String> spacingWarnings;
+    private final Set<Scale> scales = new LinkedHashSet<>();
+    private final Set<String> layers = new LinkedHashSet<>();
+    private final Set<Notes> told = new HashSet<>();
     private int frames;
+    private int undeclaredStacks;
 
     /** Of files and folders. */
     public ImageSeries(List<Path> arguments) {
-        ImageNames names = ImageNames.of(arguments);
-        files = names.files();
-        remarks.addAll(names.remarks());
-        warnings.addAll(names.warnings());
-        Set<Notes> told = new HashSet<>();
-        for (Path file : files) {
-            read(file, stack -> {
-                frames += stack.frames();
-                if (frames > FileLimits.FRAMES) {
-                    throw Images.tooManyFrames(file.toString());
-                }
-                if (told.add(stack.notes())) {
-                    Stream.of(stack.notes().remark())
-                            .filter(remark -> !remark.isEmpty())
-                            .forEach(remark -> remarks.add(file + ": " + remark));
-                    stack.notes().warnings().forEach(warning -> warnings.add(file + ": " + warning));
-                }
-            });
-        }
+        ImageNames names = new ImageNames(arguments);
+        files = names.files;
+        remarks.addAll(names.remarks);
+        warnings.addAll(names.warnings);
+        spacingWarnings = names.spacingWarnings;
+        files.forEach(file -> read(file, stack -> survey(file, stack)));
         remarks.add(frames + (frames == 1 ? " frame" : " frames") + " from " + files.get(0)
                 + (files.size() > 1 ? " to " + files.get(files.size() - 1) + " (" + files.size() + " files)" : ""));
+        if (undeclaredStacks > 1) {
+            warnings.add(
+                    undeclaredStacks
+                            + " files have several pages each, as planes in depth would be, but all pages are taken as frames in time; if they are not, export one plane for each time");
+        }
+        if (layers.size() > 1) {
+            warnings.add(
+                    "the files hold different channels or planes (" + Problems.some(List.copyOf(layers), 2)
+                            + "), but are taken as frames in time; name the files of the segmentation's channel, and of one plane");
+        }
+        if (scales.stream().map(Scale::pixelWidth).distinct().count() > 1) {
+            warnings.add(
+                    "the files declare different pixel sizes, but all are taken as the first's, which would pass for a dilation; resample them to one size without interpolation");
+        }
+    }
+
+    private void survey(Path file, Stack stack) {
+        frames += stack.frames();
+        if (frames > FileLimits.FRAMES) {
+            throw Images.tooManyFrames(file.toString());
+        }
+        undeclaredStacks += stack.frames() > 1 && !stack.declaresTime() ? 1 : 0;
+        scales.add(stack.scale());
+        if (!stack.layer().isEmpty()) {
+            layers.add(stack.layer());
+        }
+        Notes notes = stack.notes();
+        if (told.add(notes)) {
+            if (!notes.remark().isEmpty()) {
+                remarks.add(file + ": " + notes.remark());
+            }
+            notes.warnings().forEach(warning -> warnings.add(file + ": " + warning));
+        }
+    }
+
+    /** What the first file declares. */
+    public Scale scale() {
+        return scales.iterator().next();
     }
 
     private static void read(Path file, Consumer<Stack> reader) {
@@ -67,8 +98,10 @@ public final class ImageSeries {
         return List.copyOf(remarks);
     }
 
-    public List<String> warnings() {
-        return List.copyOf(warnings);
+    /** Given times answer those on the frames' spacing. */
+    public List<String> warnings(boolean timesGiven) {
+        return Stream.concat(warnings.stream(), timesGiven ? Stream.empty() : spacingWarnings.stream())
+                .toList();
     }
 
     public void forEach(Consumer<Image> consumer) {

@@ -1,9 +1,12 @@
 package org.rheocell.formats.image;
 
+import java.awt.image.BufferedImage;
+import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 import java.util.zip.CRC32;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -16,6 +19,7 @@ final class PngImage implements Stack {
 
     private final String name;
     private final Bytes file;
+    private Scale scale = Scale.NONE;
 
     PngImage(String name, Bytes file) throws IOException {
         this.name = name;
@@ -34,6 +38,9 @@ final class PngImage implements Stack {
             sum.update(content, 0, (int) length + 4);
             if ((int) sum.getValue() != chunk.getInt((int) length + 4) && Character.isUpperCase(type.charAt(0))) {
                 throw Images.damaged(name, "it fails its checksum");
+            }
+            if (type.equals("pHYs") && length == 9) {
+                scale = Scale.ofResolution(chunk.getInt(4), chunk.getInt(8), chunk.get(12) == 1 ? 1e6 : 0);
             }
             if (type.equals("acTL")) {
                 throw new BadInputException(
@@ -54,15 +61,31 @@ final class PngImage implements Stack {
             ImageReader reader = ImageIO.getImageReadersByFormatName("png").next();
             try {
                 reader.setInput(new PatchedStream(file), true, true);
-                return Pixels.of(reader.read(0).getRaster(), true);
+                BufferedImage image = reader.read(0);
+                Pixels pixels = Pixels.of(image.getRaster(), true).withAspect(scale.aspect());
+                return image.getColorModel() instanceof IndexColorModel palette
+                        ? pixels.withBackground(background(palette))
+                        : pixels;
             } finally {
                 reader.dispose();
             }
         });
     }
 
+    private static Set<Long> background(IndexColorModel palette) {
+        Set<Long> transparent = Pixels.backgroundOf(palette.getMapSize(), entry -> palette.getAlpha(entry) == 0);
+        return transparent.isEmpty()
+                ? Pixels.backgroundOf(palette.getMapSize(), entry -> (palette.getRGB(entry) & 0xffffff) == 0)
+                : transparent;
+    }
+
+    @Override
+    public Scale scale() {
+        return scale;
+    }
+
     @Override
     public Notes notes() {
-        return Notes.of("");
+        return Notes.of(scale.describe());
     }
 }

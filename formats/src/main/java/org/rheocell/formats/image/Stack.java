@@ -8,6 +8,18 @@ public interface Stack {
 
     Pixels frame(int index);
 
+    Scale scale();
+
+    /** Whether the file says that its frames follow each other in time. */
+    default boolean declaresTime() {
+        return false;
+    }
+
+    /** Which channel and plane of a set of files it holds, if it says so; else empty. */
+    default String layer() {
+        return "";
+    }
+
     /** What had to be guessed about the file. */
     Notes notes();
 }

@@ -25,6 +25,7 @@ final class TiffDirectory {
     static final int X_RESOLUTION = 282;
     static final int Y_RESOLUTION = 283;
     static final int PLANAR = 284;
+    static final int RESOLUTION_UNIT = 296;
     static final int PREDICTOR = 317;
     static final int COLOUR_MAP = 320;
     static final int TILE_WIDTH = 322;
@@ -40,6 +41,7 @@ final class TiffDirectory {
 
     private static final short SHORT = 3;
     private static final short LONG = 4;
+    private static final short LONG8 = 16;
     private static final int RATIONAL = 5;
     private static final int FIRST_PRIVATE_TAG = 64_000;
     private static final int LONGEST_VALUE = 1 << 26;
@@ -139,7 +141,12 @@ final class TiffDirectory {
 
     /** The file with this page as its only one. */
     PatchedStream alone() {
-        PatchedStream stream = new PatchedStream(file);
+        return alone(new byte[0]);
+    }
+
+    /** The same, with more bytes after its end. */
+    PatchedStream alone(byte[] appendix) {
+        PatchedStream stream = new PatchedStream(file.followedBy(appendix));
         stream.patch(word, offset(ByteBuffer.allocate(word).order(order), position));
         stream.patch(link, ByteBuffer.allocate(word));
         return stream;
@@ -158,6 +165,21 @@ final class TiffDirectory {
                     offset(ByteBuffer.allocate(2 + 2 * word).order(order).putShort(small ? SHORT : LONG), 1);
             stream.patch(at + 2, small ? entry.putShort((short) value) : entry.putInt((int) value));
         }
+    }
+
+    /** Offsets or lengths, as {@link #point} expects to find them. */
+    byte[] encode(long[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(word * values.length).order(order);
+        Arrays.stream(values).forEachOrdered(value -> offset(bytes, value));
+        return bytes.array();
+    }
+
+    /** Gives a tag other values, which stand encoded at a position. */
+    void point(PatchedStream stream, int tag, long[] values, long position) {
+        ByteBuffer entry = ByteBuffer.allocate(2 + 2 * word).order(order).putShort(word == 4 ? LONG : LONG8);
+        stream.patch(
+                Objects.requireNonNull(entries.get(tag)) + 2,
+                offset(offset(entry, values.length), values.length == 1 ? values[0] : position));
     }
 
     /** Renames a tag to one that means nothing. */

@@ -22,6 +22,7 @@ import static org.rheocell.formats.image.TiffDirectory.WIDTH;
 
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import java.awt.image.Raster;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -34,13 +35,15 @@ import org.rheocell.formats.BadInputException;
 /** Decodes one page to its raw values. The library would interpret them as shades, so it is shown a plainer page. */
 final class TiffPage {
     private static final int UNSIGNED = 1;
+    private static final int SIGNED = 2;
     private static final int FLOAT = 3;
+    private static final int DEFLATE = 8;
     private static final int BLACK_IS_ZERO = 1;
     private static final int RGB = 2;
     private static final int PALETTE = 3;
     private static final int DIFFERENCES = 2;
-    /** None, the fax codings, LZW, Deflate and PackBits. */
-    private static final Set<Long> COMPRESSIONS = Set.of(1L, 2L, 3L, 4L, 5L, 8L, 32773L, 32946L);
+    /** None, the fax codings, LZW, Deflate, PackBits and Zstandard. */
+    private static final Set<Long> COMPRESSIONS = Set.of(1L, 2L, 3L, 4L, 5L, 8L, 32773L, 32946L, Zstandard.COMPRESSION);
 
     private static final Map<Long, String> OTHERS = Map.of(
             6L,
@@ -51,11 +54,11 @@ final class TiffPage {
             "JPEG 2000",
             34925L,
             "LZMA",
-            50000L,
-            "Zstandard",
             50001L,
             "WebP");
 
+    private final String name;
+    private final Bytes file;
     final TiffDirectory tags;
     final int samples;
     final int bits;
@@ -64,6 +67,8 @@ final class TiffPage {
     private final long[] lengths;
 
     TiffPage(String name, Bytes file, long position) throws IOException {
+        this.name = name;
+        this.file = file;
         tags = new TiffDirectory(file, position);
         Pixels.requireWithinLimit(name, tags.number(WIDTH, 0), tags.number(HEIGHT, 0));
         Pixels.requireWithinLimit(name, tags.number(TILE_WIDTH, 1), tags.number(TILE_HEIGHT, 1));
@@ -85,8 +90,8 @@ final class TiffPage {
             throw new BadInputException(name + ": cannot take pixels of " + samples + " × " + bits
                     + " bits in this form; " + Images.EXPORT);
         }
-        offsets = tags.numbers(tags.has(TILE_OFFSETS) ? TILE_OFFSETS : STRIP_OFFSETS);
-        lengths = tags.numbers(tags.has(TILE_BYTES) ? TILE_BYTES : STRIP_BYTES);
+        offsets = tags.numbers(offsetsTag());
+        lengths = tags.numbers(lengthsTag());
         if (offsets.length == 0 || offsets.length != lengths.length || end() > file.size()) {
             throw Images.damaged(name, "it is cut short");
         }
@@ -114,23 +119,80 @@ final class TiffPage {
 
     /** The page, or the frame that lies so many behind it with no page of its own. */
     Pixels pixels(int behind) throws IOException {
-        PatchedStream stream = tags.alone();
+        PatchedStream stream = strips(0, offsets.length);
         stream.move(start(), end(), behind * length());
-        return samples == 1 ? plane(stream) : Pixels.of(colours(stream), format == UNSIGNED);
+        if (samples > 1) {
+            return Pixels.of(colours(stream), format == UNSIGNED);
+        }
+        return tags.number(PHOTOMETRIC, 1) == PALETTE ? plane(stream).withBackground(blackEntries()) : plane(stream);
+    }
+
+    /** A palette lists all its reds, then its greens, then its blues. */
+    private Set<Long> blackEntries() throws IOException {
+        long[] palette = tags.numbers(COLOUR_MAP);
+        int size = palette.length / 3;
+        return Pixels.backgroundOf(
+                size, entry -> (palette[entry] | palette[size + entry] | palette[2 * size + entry]) == 0);
     }
 
     /** One plane of a planar page, shown to the library as a page of one sample. */
     Pixels plane(int index) throws IOException {
-        PatchedStream stream = tags.alone();
+        int each = offsets.length / samples;
+        PatchedStream stream = strips(index * each, each);
         tags.replace(stream, SAMPLES, 1);
         tags.replace(stream, PLANAR, 1);
         tags.replace(stream, BITS, bits);
         tags.replace(stream, SAMPLE_FORMAT, format);
         tags.hide(stream, EXTRA_SAMPLES);
-        int each = offsets.length / samples;
-        tags.keep(stream, tags.has(TILE_OFFSETS) ? TILE_OFFSETS : STRIP_OFFSETS, index * each, each);
-        tags.keep(stream, tags.has(TILE_BYTES) ? TILE_BYTES : STRIP_BYTES, index * each, each);
         return plane(stream);
+    }
+
+    private int offsetsTag() {
+        return tags.has(TILE_OFFSETS) ? TILE_OFFSETS : STRIP_OFFSETS;
+    }
+
+    private int lengthsTag() {
+        return tags.has(TILE_BYTES) ? TILE_BYTES : STRIP_BYTES;
+    }
+
+    /** The page with only so many of its strips or tiles, in a compression that the library knows. */
+    private PatchedStream strips(int from, int count) throws IOException {
+        if (tags.number(COMPRESSION, 1) == Zstandard.COMPRESSION) {
+            return transcoded(from, count);
+        }
+        PatchedStream stream = tags.alone();
+        if (count < offsets.length) {
+            tags.keep(stream, offsetsTag(), from, count);
+            tags.keep(stream, lengthsTag(), from, count);
+        }
+        return stream;
+    }
+
+    private PatchedStream transcoded(int from, int count) throws IOException {
+        double pixels = (double) tags.number(TILE_WIDTH, tags.number(WIDTH, 0))
+                * (double) tags.number(TILE_HEIGHT, tags.number(HEIGHT, 0));
+        int mostBytes = (int) (pixels * samples * Math.max(1, bits / 8.0));
+        ByteArrayOutputStream appendix = new ByteArrayOutputStream();
+        long[] starts = new long[count];
+        long[] sizes = new long[count];
+        for (int k = 0; k < count; k++) {
+            starts[k] = file.size() + appendix.size();
+            Zstandard.transcode(
+                    name,
+                    Bytes.whole(file.slice(offsets[from + k], lengths[from + k], tags.order)),
+                    mostBytes,
+                    appendix);
+            sizes[k] = file.size() + appendix.size() - starts[k];
+        }
+        long startsAt = file.size() + appendix.size();
+        appendix.write(tags.encode(starts));
+        long sizesAt = file.size() + appendix.size();
+        appendix.write(tags.encode(sizes));
+        PatchedStream stream = tags.alone(appendix.toByteArray());
+        tags.replace(stream, COMPRESSION, DEFLATE);
+        tags.point(stream, offsetsTag(), starts, startsAt);
+        tags.point(stream, lengthsTag(), sizes, sizesAt);
+        return stream;
     }
 
     private Raster colours(PatchedStream stream) throws IOException {
@@ -141,7 +203,12 @@ final class TiffPage {
     private Pixels plane(PatchedStream stream) throws IOException {
         tags.replace(stream, PHOTOMETRIC, BLACK_IS_ZERO);
         tags.hide(stream, COLOUR_MAP);
-        return bits == 64 && format != FLOAT ? longs(stream) : Pixels.ofBand(decode(stream), 0, format == UNSIGNED);
+        Pixels pixels =
+                bits == 64 && format != FLOAT ? longs(stream) : Pixels.ofBand(decode(stream), 0, format == UNSIGNED);
+        if (bits == 8 && format == SIGNED) {
+            Arrays.setAll(pixels.values(), k -> (byte) pixels.values()[k]);
+        }
+        return pixels;
     }
 
     /** No Java library reads 64-bit integers, so they are read as twice as many of 32 bits. */

@@ -2,13 +2,19 @@ package org.rheocell.formats.image;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.Notes;
-import org.rheocell.formats.text.Numbers;
 
 /** Finds the frames of a TIFF: its pages, the frames behind a single page, or the planes that tifffile took for colours. */
 final class TiffStack implements Stack {
@@ -19,7 +25,7 @@ final class TiffStack implements Stack {
     }
 
     private static final int REDUCED_OR_MASK = 0b101;
-    /** The planes of one coloured segmentation share more than this of their boundaries. */
+    /** One plane of a coloured segmentation has more than this share of all its boundaries. */
     private static final double SHARED_BOUNDARIES = 0.9;
 
     private final String name;
@@ -27,19 +33,37 @@ final class TiffStack implements Stack {
     private final List<Long> pages = new ArrayList<>();
     private final Layout layout;
     private final int frames;
-    private Notes notes = Notes.of("");
+    private final TiffAxes axes;
+    private final Scale scale;
+    private final List<String> remarks = new ArrayList<>();
 
     TiffStack(String name, Bytes file) throws IOException {
         this.name = name;
         this.file = file;
         findPages();
         TiffPage first = page(0);
-        String description = first.tags.text(TiffDirectory.DESCRIPTION);
-        TiffAxes axes = TiffAxes.of(description, first.samples);
+        // The description is on the file's first page, even if that is a thumbnail.
+        String own = first.tags.text(TiffDirectory.DESCRIPTION);
+        String description = own.isEmpty()
+                ? new TiffDirectory(file, TiffDirectory.first(file)).text(TiffDirectory.DESCRIPTION)
+                : own;
+        axes = TiffAxes.of(description, first.samples);
+        scale = Scale.of(first.tags, description);
         long promised = axes.frames(name);
         // Each file of an OME series describes the whole series.
         boolean partOfSeries = description.contains("FileName=");
-        if (promised > pages.size() && !partOfSeries) {
+        if (first.isPlanar()
+                && ((promised == first.samples && pages.size() == 1)
+                        || first.bits > 16
+                        || (axes.byTifffile() && !isColoured(first)))) {
+            if (pages.size() > 1) {
+                throw new BadInputException(name + ": holds " + pages.size() + " × " + first.samples
+                        + " planes; export the segmentation's channel alone, with one plane for each time");
+            }
+            layout = Layout.PLANES;
+            frames = first.samples;
+            remarks.add("its " + frames + " colour planes are taken as frames");
+        } else if (promised > pages.size() && !partOfSeries) {
             requireFew(promised);
             if (pages.size() > 1
                     || first.tags.number(TiffDirectory.COMPRESSION, 1) != 1
@@ -48,51 +72,46 @@ final class TiffStack implements Stack {
             }
             layout = Layout.BEHIND_ONE_PAGE;
             frames = (int) promised;
-        } else if (first.isPlanar() && (first.bits > 16 || (axes.byTifffile() && !planesShareBoundaries(first)))) {
-            if (pages.size() > 1) {
-                throw new BadInputException(name + ": holds " + pages.size() + " × " + first.samples
-                        + " planes; export the segmentation's channel alone, with one plane for each time");
-            }
-            layout = Layout.PLANES;
-            frames = first.samples;
-            notes = Notes.of("its " + frames + " colour planes are taken as frames");
         } else {
             layout = Layout.PAGES;
             frames = pages.size();
         }
-        if (axes.sizes().containsKey(TiffAxes.CHANNELS) && frames > 1) {
-            notes = notes.warn(
-                    "its " + frames
-                            + " channels are taken as frames in time; if they are not, export the segmentation's channel alone");
-        } else if (axes.sizes().containsKey("slices") && frames > 1) {
-            notes = new Notes("its " + frames + " slices are taken as frames in time", notes.warnings());
-        }
-        double aspect =
-                first.tags.fraction(TiffDirectory.Y_RESOLUTION) / first.tags.fraction(TiffDirectory.X_RESOLUTION);
-        if (Math.abs(aspect - 1) > 0.005 && aspect > 0 && Double.isFinite(aspect)) {
-            notes = notes.warn(
-                    "its pixels are " + Numbers.brief(aspect)
-                            + " times as wide as high, but are taken as squares, which shifts Q; resample it without interpolation");
-        }
     }
 
+    /** Leaves out thumbnails and the levels of a pyramid: pages that say that they are, or that are half as large as another. */
     private void findPages() throws IOException {
-        Set<Long> seen = new HashSet<>();
+        Map<Long, long[]> sizes = new LinkedHashMap<>();
+        Set<Long> flagged = new HashSet<>();
         for (long at = TiffDirectory.first(file); at != 0; ) {
-            if (!seen.add(at)) {
+            TiffDirectory page = new TiffDirectory(file, at);
+            if (sizes.put(at, new long[] {page.number(TiffDirectory.WIDTH, 0), page.number(TiffDirectory.HEIGHT, 0)})
+                    != null) {
                 throw Images.damaged(name, "its pages run in a circle");
             }
-            requireFew(seen.size());
-            TiffDirectory page = new TiffDirectory(file, at);
-            if (pages.isEmpty() || (page.number(TiffDirectory.SUBFILE, 0) & REDUCED_OR_MASK) == 0) {
-                Pixels.requireWithinLimit(
-                        name, page.number(TiffDirectory.WIDTH, 0), page.number(TiffDirectory.HEIGHT, 0));
-                pages.add(at);
+            requireFew(sizes.size());
+            if ((page.number(TiffDirectory.SUBFILE, 0) & REDUCED_OR_MASK) != 0) {
+                flagged.add(at);
             }
             at = page.next();
         }
-        if (pages.isEmpty()) {
-            throw Images.damaged(name, "it has no pages");
+        int all = sizes.size();
+        if (flagged.size() < all) {
+            sizes.keySet().removeAll(flagged);
+        }
+        long[] largest = sizes.values().stream()
+                .max(Comparator.comparingLong(size -> size[0]))
+                .orElseThrow(() -> Images.damaged(name, "it has no pages"));
+        sizes.forEach((at, size) -> {
+            Pixels.requireWithinLimit(name, size[0], size[1]);
+            if (size[0] == largest[0] || 2 * size[0] > largest[0] + 1 || 2 * size[1] > largest[1] + 1) {
+                pages.add(at);
+            }
+        });
+        if (pages.size() < all) {
+            remarks.add(
+                    all - pages.size() == 1
+                            ? "a thumbnail or mask is left out"
+                            : all - pages.size() + " smaller pages or masks are left out");
         }
     }
 
@@ -102,16 +121,20 @@ final class TiffStack implements Stack {
         }
     }
 
-    private static boolean planesShareBoundaries(TiffPage page) throws IOException {
-        long[] red = page.plane(0).values();
-        long[] green = page.plane(1).values();
-        int either = 0;
-        int both = 0;
-        for (int k = 1; k < red.length; k++) {
-            either += red[k] != red[k - 1] || green[k] != green[k - 1] ? 1 : 0;
-            both += red[k] != red[k - 1] && green[k] != green[k - 1] ? 1 : 0;
+    /** In a colour image, some plane shows nearly every boundary that any does. Frames in time have each their own. */
+    private static boolean isColoured(TiffPage page) throws IOException {
+        BitSet all = new BitSet();
+        int most = 0;
+        for (int plane = 0; plane < page.samples; plane++) {
+            long[] values = page.plane(plane).values();
+            BitSet own = new BitSet();
+            IntStream.range(1, values.length)
+                    .filter(k -> values[k] != values[k - 1])
+                    .forEach(own::set);
+            all.or(own);
+            most = Math.max(most, own.cardinality());
         }
-        return page.bits == 8 && page.samples > 2 && both > SHARED_BOUNDARIES * either;
+        return page.bits == 8 && page.samples > 2 && most > SHARED_BOUNDARIES * all.cardinality();
     }
 
     private TiffPage page(int index) throws IOException {
@@ -126,14 +149,43 @@ final class TiffStack implements Stack {
     @Override
     public Pixels frame(int index) {
         return Images.decoding(name, () -> switch (layout) {
-            case PAGES -> page(index).pixels(0);
-            case BEHIND_ONE_PAGE -> page(0).pixels(index);
-            case PLANES -> page(0).plane(index);
-        });
+                    case PAGES -> page(index).pixels(0);
+                    case BEHIND_ONE_PAGE -> page(0).pixels(index);
+                    case PLANES -> page(0).plane(index);
+                })
+                .withAspect(scale.aspect());
+    }
+
+    @Override
+    public Scale scale() {
+        return scale;
+    }
+
+    @Override
+    public boolean declaresTime() {
+        return axes.sizes().containsKey(TiffAxes.FRAMES);
+    }
+
+    @Override
+    public String layer() {
+        return axes.layer();
     }
 
     @Override
     public Notes notes() {
+        Notes notes = Notes.of(Stream.concat(remarks.stream(), Stream.of(scale.describe()))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("; ")));
+        if (frames > 1 && axes.sizes().containsKey(TiffAxes.CHANNELS)) {
+            return notes.warn(
+                    "its " + frames
+                            + " channels are taken as frames in time; if they are not, export the segmentation's channel alone");
+        }
+        if (frames > 1 && axes.sizes().containsKey(TiffAxes.SLICES)) {
+            return notes.warn(
+                    "it declares " + frames
+                            + " planes in depth (slices), which are taken as frames in time; if they are not, export one plane for each time");
+        }
         return notes;
     }
 }

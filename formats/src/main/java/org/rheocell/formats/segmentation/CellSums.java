@@ -8,14 +8,19 @@ final class CellSums {
     private static final int TERMS = 6;
 
     final boolean[] cut;
-    private final double[] sums;
 
-    CellSums(int[] map, int width, int cells) {
+    private final double[] sums;
+    private final double aspect;
+
+    /** Lengths are in pixel widths, and a pixel is {@code aspect} high. */
+    CellSums(int[] map, int width, int cells, double aspect) {
+        this.aspect = aspect;
         cut = new boolean[cells];
+
         sums = new double[TERMS * cells];
         int height = map.length / width;
         for (int row = 0, at = 0; row < height; row++) {
-            double y = height - row - 0.5;
+            double y = aspect * (height - row - 0.5);
             for (int column = 0; column < width; column++, at++) {
                 int cell = map[at];
                 if (cell >= 0) {
@@ -30,18 +35,21 @@ final class CellSums {
                             || column == 0
                             || row == height - 1
                             || column == width - 1
-                            || (map[at - 1] | map[at + 1] | map[at - width] | map[at + width]) < 0;
+                            || map[at - 1] == PieceRoles.OUTSIDE
+                            || map[at + 1] == PieceRoles.OUTSIDE
+                            || map[at - width] == PieceRoles.OUTSIDE
+                            || map[at + width] == PieceRoles.OUTSIDE;
                 }
             }
         }
     }
 
     double area(int cell) {
-        return sums[TERMS * cell];
+        return aspect * sums[TERMS * cell];
     }
 
     private double mean(int cell, int term) {
-        return sums[TERMS * cell + term] / area(cell);
+        return sums[TERMS * cell + term] / sums[TERMS * cell];
     }
 
     /** x and y of each in turn. */
@@ -56,6 +64,6 @@ final class CellSums {
         double x = mean(cell, 1);
         double y = mean(cell, 2);
         return Nematic.ofMoments(
-                mean(cell, 3) - x * x + 1.0 / 12, mean(cell, 4) - x * y, mean(cell, 5) - y * y + 1.0 / 12);
+                mean(cell, 3) - x * x + 1.0 / 12, mean(cell, 4) - x * y, mean(cell, 5) - y * y + aspect * aspect / 12);
     }
 }

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 
 /** The places where three cells meet. One of four cells is split along the shorter diagonal between their centres. */
 final class Junctions {
-    /** A corner of four pixels, and its cells anticlockwise. */
-    record Junction(int x, int y, int a, int b, int c) {
+    /** A corner of four pixels, and its cells anticlockwise. One may be {@link PieceRoles#MISSING}. */
+    record Junction(double x, double y, int a, int b, int c) {
         IntStream cells() {
             return IntStream.of(a, b, c);
         }
@@ -16,7 +16,7 @@ final class Junctions {
 
     private Junctions() {}
 
-    static List<Junction> in(int[] map, int width, double[] centres) {
+    static List<Junction> in(int[] map, int width, double aspect, double[] centres) {
         List<Junction> junctions = new ArrayList<>();
         int height = map.length / width;
         for (int row = 1; row < height; row++) {
@@ -26,26 +26,34 @@ final class Junctions {
                 int b = map[at - width];
                 int c = map[at - width - 1];
                 int d = map[at - 1];
-                if (a == c || b == d || (a | b | c | d) < 0) {
+                if (a == c
+                        || b == d
+                        || a == PieceRoles.OUTSIDE
+                        || b == PieceRoles.OUTSIDE
+                        || c == PieceRoles.OUTSIDE
+                        || d == PieceRoles.OUTSIDE) {
                     continue;
                 }
                 boolean fromA =
                         a == b || b == c || c == d || d == a || distance(centres, a, c) <= distance(centres, b, d);
-                add(junctions, x, height - row, a, b, fromA ? c : d);
-                add(junctions, x, height - row, c, d, fromA ? a : b);
+                add(junctions, x, aspect * (height - row), a, b, fromA ? c : d);
+                add(junctions, x, aspect * (height - row), c, d, fromA ? a : b);
             }
         }
         return junctions;
     }
 
-    private static void add(List<Junction> junctions, int x, int y, int a, int b, int c) {
+    private static void add(List<Junction> junctions, double x, double y, int a, int b, int c) {
         if (a != b && b != c && c != a) {
             junctions.add(new Junction(x, y, a, b, c));
         }
     }
 
     private static double distance(double[] centres, int one, int other) {
-        return StrictMath.hypot(centres[2 * one] - centres[2 * other], centres[2 * one + 1] - centres[2 * other + 1]);
+        return one < 0 || other < 0
+                ? Double.POSITIVE_INFINITY
+                : StrictMath.hypot(
+                        centres[2 * one] - centres[2 * other], centres[2 * one + 1] - centres[2 * other + 1]);
     }
 
     static int neighbours(List<Junction> around) {
@@ -64,7 +72,7 @@ final class Junctions {
             Junction from = ring.get(k);
             Junction to = ring.get((k + 1) % ring.size());
             perimeter += StrictMath.hypot(to.x - from.x, to.y - from.y);
-            area += ((double) from.x * to.y - (double) from.y * to.x) / 2;
+            area += (from.x * to.y - from.y * to.x) / 2;
         }
         return area > 0 ? perimeter / Math.sqrt(area) : Double.NaN;
     }

@@ -6,140 +6,177 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rheocell.engine.Nematic;
 import org.rheocell.engine.Triangulation;
-import org.rheocell.formats.BadInputException;
-import org.rheocell.formats.Notes;
 import org.rheocell.formats.Problems;
 import org.rheocell.formats.image.Pixels;
 import org.rheocell.formats.text.TextFiles;
 
 /** The cells of one frame, and the triangles between its whole ones. */
 public final class Segmentation {
-    /** In cell widths. A missing cell leaves a gap that is deeper than this. */
-    private static final double DEEPEST_MEMBRANE = 0.3;
-
-    /** Shares of the whole cells with fewer than three neighbours. A tiling has hardly any. */
-    private static final double DOUBTFUL = 0.1;
-
+    /** A tiling has hardly any whole cells with fewer than three neighbours. */
     private static final double NO_TILING = 0.3;
-    /** In pixels. */
-    private static final double SMALL_CELLS = 36;
+
+    private static final double MOST_SPECKS = 20;
 
     private final int width;
+    private final double aspect;
     private final int[] map;
     private final double[] centres;
     private final List<ImagedCell> cells = new ArrayList<>();
+    /** The junctions of each cell. */
+    private List<List<Junctions.Junction>> around = List.of();
+
+    private final int[] junctions;
     private final int[] corners;
     private final boolean labelled;
     private final boolean coloured;
-    private final Notes notes;
+    private final boolean hasNamedOutside;
+    private final String kind;
+    private final Flaws flaws;
 
-    /** The name is for messages. */
+    /**
+     * The name is for messages.
+     *
+     * @throws NoCellsException if it shows no tissue
+     */
     public static Segmentation of(String name, Pixels pixels, Outside outside) {
         return TextFiles.withinMemory(name, () -> new Segmentation(name, pixels, outside));
     }
 
     private Segmentation(String name, Pixels pixels, Outside outside) {
         Pieces pieces = new Pieces(pixels);
-        Legend legend = new Legend(name, pieces, outside);
-        labelled = !legend.skeleton;
+        PieceRoles roles = new PieceRoles(name, pieces, outside, pixels.background());
+        labelled = !roles.skeleton;
         coloured = pixels.coloured();
+        hasNamedOutside = outside.label().stream().anyMatch(roles::occurs);
         width = pieces.width;
+        aspect = pixels.aspect();
         map = pieces.map;
-        Arrays.setAll(map, at -> legend.role[map[at]]);
-        Gaps.close(map, width, (int) Math.max(2, Math.round(DEEPEST_MEMBRANE * Math.sqrt(legend.medianArea))));
-        CellSums sums = new CellSums(map, width, legend.cells);
+        Arrays.setAll(map, at -> roles.role[map[at]]);
+        Gaps gaps = new Gaps(map, width, roles.medianArea);
+        Misfits misfits = new Misfits(map, width, roles.cells, roles.medianArea, outside.equals(Outside.NONE));
+
+        CellSums sums = new CellSums(map, width, misfits.kept.length, aspect);
         centres = sums.centres();
-        List<Junctions.Junction> junctions = Junctions.in(map, width, centres);
-        List<List<Junctions.Junction>> around = Stream.<List<Junctions.Junction>>generate(ArrayList::new)
-                .limit(legend.cells)
-                .toList();
-        junctions.forEach(
-                junction -> junction.cells().forEach(cell -> around.get(cell).add(junction)));
-        for (int piece = 0; piece < pieces.count; piece++) {
-            int c = legend.role[piece];
-            if (c >= 0) {
-                cells.add(new ImagedCell(
-                        pieces.value[piece],
-                        !sums.cut[c],
-                        centres[2 * c],
-                        centres[2 * c + 1],
-                        sums.area(c),
-                        sums.elongation(c),
-                        Junctions.neighbours(around.get(c)),
-                        sums.cut[c]
-                                ? Double.NaN
-                                : Junctions.shapeIndex(around.get(c), centres[2 * c], centres[2 * c + 1])));
-            }
-        }
-        corners = junctions.stream()
-                .filter(junction -> junction.cells().noneMatch(cell -> sums.cut[cell]))
+        List<Junctions.Junction> found = Junctions.in(map, width, aspect, centres);
+        long[] labels = IntStream.range(0, pieces.count)
+                .filter(piece -> roles.role[piece] >= 0)
+                .mapToLong(piece -> pieces.value[piece])
+                .toArray();
+        describeCells(
+                Arrays.stream(misfits.kept).mapToLong(cell -> labels[cell]).toArray(), sums, found);
+        junctions = found.stream().flatMapToInt(Junctions.Junction::cells).toArray();
+        corners = found.stream()
+                .filter(junction -> junction.cells().allMatch(cell -> cell >= 0 && !sums.cut[cell]))
                 .flatMapToInt(Junctions.Junction::cells)
                 .toArray();
-        notes = new Notes(describe(legend), doubts(name, legend));
+
+        kind = describe(roles);
+        double tissue = cells.stream().mapToDouble(ImagedCell::area).sum() / aspect;
+        flaws = new Flaws(
+                gaps.missing,
+                misfits.oversized,
+                Seams.in(map, width, Math.sqrt(roles.medianArea)),
+                labelled ? gaps.closed / tissue : 0,
+                (double) roles.specks / roles.cells,
+                (double) wholeCells().filter(cell -> cell.neighbours() < 3).count()
+                        / (double) wholeCells().count(),
+                roles.medianArea);
+        requireTiling(name);
     }
 
-    private String describe(Legend legend) {
+    private void describeCells(long[] labels, CellSums sums, List<Junctions.Junction> found) {
+        around = Stream.<List<Junctions.Junction>>generate(ArrayList::new)
+                .limit(labels.length)
+                .toList();
+        found.forEach(junction -> junction.cells()
+                .filter(cell -> cell >= 0)
+                .forEach(cell -> around.get(cell).add(junction)));
+        for (int c = 0; c < labels.length; c++) {
+            cells.add(new ImagedCell(
+                    labels[c],
+                    !sums.cut[c],
+                    centres[2 * c],
+                    centres[2 * c + 1],
+                    sums.area(c),
+                    sums.elongation(c),
+                    Junctions.neighbours(around.get(c)),
+                    sums.cut[c]
+                            ? Double.NaN
+                            : Junctions.shapeIndex(around.get(c), centres[2 * c], centres[2 * c + 1])));
+        }
+    }
+
+    private String describe(PieceRoles roles) {
         Function<Set<Long>, String> listed = values -> Problems.some(
                 values.stream().map(value -> Pixels.show(value, coloured)).toList(), 4);
-        boolean hasOutside = Arrays.stream(map).anyMatch(cell -> cell < 0);
-        if (legend.skeleton) {
-            return "a skeleton, with membranes of value " + listed.apply(legend.background)
+        boolean hasOutside = Arrays.stream(map).anyMatch(cell -> cell == PieceRoles.OUTSIDE);
+        if (roles.skeleton) {
+            return "a skeleton, with membranes of value " + listed.apply(roles.background)
                     + (hasOutside ? " and empty regions outside" : "");
         }
         return "a label image"
-                + (legend.background.isEmpty()
+                + (roles.background.isEmpty()
                         ? " without membranes"
                         : ", with "
-                                + (hasOutside && legend.outside.isEmpty()
+                                + (hasOutside && roles.outside.isEmpty()
                                         ? "the outside and any membranes"
                                         : "membranes or gaps")
-                                + " of value " + listed.apply(legend.background))
-                + (legend.outside.isEmpty() ? "" : ", whose outside is " + listed.apply(legend.outside));
+                                + " of value " + listed.apply(roles.background))
+                + (roles.outside.isEmpty() ? "" : ", whose outside is " + listed.apply(roles.outside));
     }
 
-    private List<String> doubts(String name, Legend legend) {
-        double whole = (double) wholeCells().count();
-        double islands =
-                (double) wholeCells().filter(cell -> cell.neighbours() < 3).count();
-        if (islands > NO_TILING * whole || legend.specks > 20 * legend.cells) {
-            throw Legend.unsegmented(name);
+    private void requireTiling(String name) {
+        if (flaws.islands() > NO_TILING || flaws.specks() > MOST_SPECKS) {
+            throw PieceRoles.unsegmented(name);
         }
         if (corners.length == 0) {
-            throw new BadInputException(
-                    name + ": of its " + cells.size() + " regions, " + (int) whole
-                            + " are whole cells, and no three of those meet. "
-                            + "Export a larger segmented field, whose cells fill the tissue; grow nuclei until they touch, as skimage's expand_labels does");
+            throw new NoCellsException(
+                    name,
+                    "has " + wholeCells().count() + " whole cells among its " + cells.size()
+                            + " regions, and no three of those meet",
+                    ". Export a larger segmented field, whose cells fill the tissue without wide gaps; grow nuclei until they touch, as skimage's expand_labels does");
         }
-        List<String> doubts = new ArrayList<>();
-        if (islands > DOUBTFUL * whole) {
-            doubts.add(
-                    "many regions have fewer than three neighbours, unlike cells; see the report, and correct the segmentation");
-        }
-        if (legend.specks > legend.cells) {
-            doubts.add(
-                    "it has more specks than cells, which were given to the cells round them; see the report, and export it without antialiasing or overlays");
-        }
-        if (legend.medianArea < SMALL_CELLS) {
-            doubts.add(
-                    "its cells are under six pixels wide, so their neighbours and shapes are rough; segment a finer image");
-        }
-        return doubts;
     }
 
-    /** What kind of image it was taken for, and doubts about that. */
-    public Notes notes() {
-        return notes;
+    /** What kind of image it was taken for. */
+    public String kind() {
+        return kind;
     }
 
+    public Flaws flaws() {
+        return flaws;
+    }
+
+    /** Whether the label that the user named as the outside occurs in it. */
+    public boolean hasNamedOutside() {
+        return hasNamedOutside;
+    }
+
+    /** Lengths are in pixel widths. */
     public int width() {
         return width;
     }
 
-    public int height() {
+    public double height() {
+        return aspect * rows();
+    }
+
+    private int rows() {
         return map.length / width;
+    }
+
+    /** A pixel's height. */
+    public double aspect() {
+        return aspect;
+    }
+
+    /** Whether its values name cells, unlike a skeleton's. */
+    public boolean isLabelled() {
+        return labelled;
     }
 
     /** A cell's value as a user would type it; empty in a skeleton. */
@@ -155,14 +192,40 @@ public final class Segmentation {
         return cells.stream().filter(ImagedCell::whole);
     }
 
-    /** The cell at a point; negative outside the tissue or the image. */
+    /** The cell at a point; negative outside the tissue or the image, and where a cell is missing. */
     public int cellAt(double x, double y) {
-        return x >= 0 && x < width && y >= 0 && y < height() ? map[(height() - 1 - (int) y) * width + (int) x] : -1;
+        return x >= 0 && x < width && y >= 0 && y / aspect < rows()
+                ? map[(rows() - 1 - (int) (y / aspect)) * width + (int) x]
+                : -1;
+    }
+
+    /** Between the two ends of the side that two cells share, in pixels; NaN if they share none, or either is negative. */
+    public double contactLength(int cell, int other) {
+        List<Junctions.Junction> ends = cell < 0 || other < 0
+                ? List.of()
+                : around.get(cell).stream()
+                        .filter(junction -> junction.cells().anyMatch(one -> one == other))
+                        .toList();
+        return ends.size() < 2
+                ? Double.NaN
+                : StrictMath.hypot(
+                        ends.get(0).x() - ends.get(1).x(),
+                        (ends.get(0).y() - ends.get(1).y()) / aspect);
+    }
+
+    /** As {@link #corners}, with the cells that are cut or missing too. */
+    public int[] junctions() {
+        return junctions.clone();
     }
 
     /** Three whole cells for each triangle, anticlockwise. */
     public int[] corners() {
         return corners.clone();
+    }
+
+    /** x and y of each cell in turn. */
+    public double[] centres() {
+        return centres.clone();
     }
 
     /** Any triangles between its cells. */
@@ -172,13 +235,5 @@ public final class Segmentation {
 
     public Nematic elongation() {
         return triangles(corners).elongation();
-    }
-
-    public double shapeIndex() {
-        return wholeCells()
-                .mapToDouble(ImagedCell::shapeIndex)
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN);
     }
 }

@@ -28,9 +28,11 @@ public record Response(double[] times, double[] shapes, double[] stresses, Notes
     public static Response read(String name, byte[] bytes, StrainTables.Choices choices) {
         Table table;
         List<Table.Column> columns;
+        ShearAxis axis;
         try {
             table = StrainTables.table(name, bytes, choices);
             columns = table.columns();
+            axis = new ShearAxis(table, columns.get(1), choices.axis());
         } catch (BadInputException refusedAsAStrain) {
             return new Response(new double[0], new double[0], new double[0], Notes.of(""));
         }
@@ -43,7 +45,15 @@ public record Response(double[] times, double[] shapes, double[] stresses, Notes
                 "Q",
                 taken,
                 warnings);
-        if (shapes.length == 0
+        if (axis.degrees != 0 && shapes.length > 0) {
+            double[] others = ShearAxis.partner(table, "qxy");
+            if (others.length == 0) {
+                taken.clear();
+                warnings.add(
+                        "Q is not compared with the simulation, as it cannot be turned to the strain's axis; add the column Q_xy, or set axis: 0");
+            }
+            shapes = others.length == 0 ? others : axis.along(shapes, others);
+        } else if (shapes.length == 0
                 && table.headings().stream().anyMatch(heading -> heading.text().equals("q"))) {
             warnings.add(
                     "the column q is not compared with the simulation, as it may be a shape index; head it Q if it is the elongation");

@@ -34,21 +34,34 @@ public final class StrainTables {
     /** At one time, strains that differ by more than this share of their range are a jump, and no coarse clock. */
     private static final double JUMP = 0.05;
 
-    /** The headings that the user chose; null leaves a column to be recognised. */
-    public record Choices(@Nullable String time, @Nullable String strain) {
+    /** The headings that the user chose, and the axis in degrees; null leaves one to be found. */
+    public record Choices(
+            @Nullable String time,
+            @Nullable String strain,
+            @Nullable Double axis) {
         public static final Choices NONE = new Choices(null, null);
+
+        public Choices(@Nullable String time, @Nullable String strain) {
+            this(time, strain, null);
+        }
     }
 
     private final Table table;
     private final Table.Column time;
     private final Table.Column strain;
+    private final ShearAxis axis;
     private final List<String> warnings;
 
-    private StrainTables(Table table) {
+    private StrainTables(Table table, Choices choices) {
         this.table = table;
         List<Table.Column> columns = table.columns();
         time = columns.get(0);
-        strain = columns.get(1);
+        axis = new ShearAxis(table, columns.get(1), choices.axis);
+        strain = new Table.Column(
+                columns.get(1).heading(),
+                columns.get(1).index(),
+                axis.strains(),
+                columns.get(1).converted());
         warnings = new ArrayList<>(table.warnings());
     }
 
@@ -62,7 +75,7 @@ public final class StrainTables {
     }
 
     public static StrainHistory read(String name, byte[] bytes, Choices choices) {
-        StrainTables reader = new StrainTables(table(name, bytes, choices));
+        StrainTables reader = new StrainTables(table(name, bytes, choices), choices);
         int[] kept = reader.rowsAtDistinctTimes();
         if (kept.length < 2) {
             throw new BadInputException(name + ": " + NOTHING + " at different times");
@@ -70,6 +83,7 @@ public final class StrainTables {
         return new StrainHistory(
                 Arrays.stream(kept).mapToDouble(k -> reader.time.values()[k]).toArray(),
                 Arrays.stream(kept).mapToDouble(k -> reader.strain.values()[k]).toArray(),
+                reader.axis.degrees,
                 reader.notes(kept.length));
     }
 
@@ -152,7 +166,8 @@ public final class StrainTables {
                         : strain.heading().has(Unit.PER_MILLE, Unit.PER_MILLION)
                                 ? ", converted to a fraction"
                                 : ", converted from percent");
-        return new Notes(remark, warnings, scaleWarnings());
+        axis.warning().ifPresent(warnings::add);
+        return new Notes(remark + axis.remark(), warnings, scaleWarnings());
     }
 
     private List<String> scaleWarnings() {

@@ -27,8 +27,14 @@ public final class CentreTables {
     public record Choices(
             @Nullable String x,
             @Nullable String y,
-            @Nullable String frame) {
+            @Nullable String frame,
+            double axis) {
         public static final Choices NONE = new Choices(null, null, null);
+
+        /** With an image's own x. */
+        public Choices(@Nullable String x, @Nullable String y, @Nullable String frame) {
+            this(x, y, frame, 0);
+        }
     }
 
     private CentreTables() {}

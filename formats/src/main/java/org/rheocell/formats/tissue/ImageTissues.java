@@ -11,11 +11,14 @@ import org.rheocell.engine.Box;
 import org.rheocell.engine.Nematic;
 import org.rheocell.engine.Tissue;
 import org.rheocell.engine.Triangulation;
+import org.rheocell.formats.Axes;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Notes;
 import org.rheocell.formats.image.Images;
+import org.rheocell.formats.image.Pixels;
 import org.rheocell.formats.image.Stack;
 import org.rheocell.formats.segmentation.ImagedCell;
+import org.rheocell.formats.segmentation.NoCellsException;
 import org.rheocell.formats.segmentation.Outside;
 import org.rheocell.formats.segmentation.Segmentation;
 import org.rheocell.formats.text.Numbers;
@@ -33,11 +36,14 @@ final class ImageTissues {
 
     static Imported read(String name, byte[] bytes, CentreTables.Choices choices) {
         Stack stack = Images.open(name, bytes);
-        Segmentation image = Segmentation.of(name, stack.frame(frame(name, stack, choices.frame())), Outside.GUESS);
+        Segmentation image = segmented(name, stack.frame(frame(name, stack, choices.frame())));
+        double turn = -Math.toRadians(choices.axis());
         List<ImagedCell> cells = image.wholeCells().toList();
-        Nematic q = image.elongation();
+        Nematic q = Axes.turned(image.elongation(), choices.axis());
         double[] centres = cells.stream()
-                .flatMapToDouble(cell -> DoubleStream.of(cell.x(), cell.y()))
+                .flatMapToDouble(cell -> DoubleStream.of(
+                        StrictMath.cos(turn) * cell.x() - StrictMath.sin(turn) * cell.y(),
+                        StrictMath.sin(turn) * cell.x() + StrictMath.cos(turn) * cell.y()))
                 .toArray();
         double[] areas = cells.stream().mapToDouble(ImagedCell::area).toArray();
         double meanArea = Arrays.stream(areas).average().orElseThrow();
@@ -55,17 +61,33 @@ final class ImageTissues {
         }
         Notes notes = new Notes(
                 (stack.frames() > 1 ? "frame " + choices.frame() + ", " : "")
-                        + image.notes().remark() + ". Its " + cells.size()
+                        + image.kind()
+                        + (stack.notes().remark().isEmpty()
+                                ? ""
+                                : "; " + stack.notes().remark())
+                        + (turn == 0
+                                ? ""
+                                : ". It was turned so that the table's axis, at " + Numbers.brief(choices.axis())
+                                        + "°, lies along x")
+                        + ". Its " + cells.size()
                         + " whole cells were spread over a periodic box, and tiled with their Q = "
                         + Numbers.brief(q.xx()) + " and Q_xy = " + Numbers.brief(q.xy())
                         + "; one cell, of area 1, is " + Numbers.brief(Math.sqrt(meanArea)) + " pixels across",
-                Stream.concat(stack.notes().warnings().stream(), image.notes().warnings().stream())
+                Stream.concat(stack.notes().warnings().stream(), image.flaws().warnings().stream())
                         .toList());
         return new Imported(
                 tissue,
                 choices.x() == null && choices.y() == null
                         ? notes
                         : notes.warn("this is no table, so tissue.xColumn and yColumn do not apply; remove them"));
+    }
+
+    private static Segmentation segmented(String name, Pixels pixels) {
+        try {
+            return Segmentation.of(name, pixels, Outside.GUESS);
+        } catch (NoCellsException e) {
+            throw e.asRefusal();
+        }
     }
 
     private static int frame(String name, Stack stack, @Nullable String chosen) {

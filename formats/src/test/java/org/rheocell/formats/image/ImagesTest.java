@@ -49,6 +49,11 @@ class ImagesTest {
         "f64.tif,1",
         "planar.tif,1",
         "u16.png,1",
+        "zstd.tif,1",
+        "zstd-tiles.tif,1",
+        "zstd-predictor.tif,3",
+        "pyramid.tif,1",
+        "set-a.ome.tif,3",
         "pages.tif,3",
         "imagej.tif,3",
         "imagej-one-directory.tif,3"
@@ -63,13 +68,7 @@ class ImagesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "zstd.tif,Zstandard",
-        "jpeg.tif,JPEG",
-        "f16.tif,16 bits",
-        "hyperstack.tif,2 frames × 3 slices",
-        "animated.png,animated"
-    })
+    @CsvSource({"jpeg.tif,JPEG", "f16.tif,16 bits", "hyperstack.tif,2 frames × 3 slices", "animated.png,animated"})
     void otherKindsAreRefusedWithWhatToExport(String name, String cause) throws IOException {
         byte[] bytes = bytes(name);
         assertThatThrownBy(() -> Images.open(name, bytes).frame(0))
@@ -120,6 +119,70 @@ class ImagesTest {
         series.forEach(
                 image -> names.add(folder.relativize(Path.of(image.name())).toString()));
         assertThat(names).containsExactly("t8_cp_masks.png", "t9_cp_masks.png", "t10_cp_masks.png", "t12_cp_masks.png");
-        assertThat(series.warnings()).singleElement().asString().contains("the numbers jump");
+        assertThat(series.warnings(false)).singleElement().asString().contains("the numbers jump");
+    }
+
+    @Test
+    void whatAFileDeclaresIsTaken() throws IOException {
+        Stack oblong = Images.open("oblong.png", bytes("oblong.png"));
+        assertThat(oblong.scale().pixelWidth()).isEqualTo(0.5);
+        assertThat(oblong.frame(0).aspect()).isEqualTo(2);
+        assertThat(Images.open("palette.png", bytes("palette.png")).frame(0).background())
+                .containsExactly(9L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "axes-C.tif, channels",
+        "axes-Z.tif, planes in depth",
+        "set-a.ome.tif set-b.ome.tif, different channels",
+        "pages.tif imagej-one-directory.tif pages.tif, several pages"
+    })
+    void channelsAndPlanesAreNeverTimeInSilence(String files, String named) {
+        assertThat(new ImageSeries(Arrays.stream(files.split(" ", -1))
+                                .map(FOLDER::resolve)
+                                .toList())
+                        .warnings(false))
+                .singleElement()
+                .asString()
+                .contains(named);
+    }
+
+    private void copy(String image, String... names) throws IOException {
+        for (String name : names) {
+            Files.createDirectories(folder.resolve(name).getParent());
+            Files.write(folder.resolve(name), bytes(image));
+        }
+    }
+
+    @Test
+    void filesThatAreNumberedByPlaneAreDoubted() throws IOException {
+        copy("u16.png", "embryo_z1.png", "embryo_z2.png");
+        assertThat(new ImageSeries(List.of(folder)).warnings(false))
+                .singleElement()
+                .asString()
+                .contains("after 'z'", "planes");
+    }
+
+    @Test
+    void cellposesFoldersGiveTheirMasks() throws IOException {
+        copy("jpeg.tif", "t0.tif", "t1.tif");
+        copy(
+                "u16.png",
+                "masks/t0_cp_masks.png",
+                "masks/t1_cp_masks.png",
+                "outlines/t0_outlines_cp_masks.png",
+                "t0_outlines.png");
+        assertThat(new ImageSeries(List.of(folder)).remarks())
+                .anyMatch(remark -> remark.startsWith("2 frames") && remark.contains("t1_cp_masks.png"));
+    }
+
+    @Test
+    void theAdviceNeverMatchesMicrographs() throws IOException {
+        copy("jpeg.tif", "t0.tif", "t1.tif");
+        copy("u16.png", "t0_one.png", "t1_one.png", "t0_two.png", "t1_two.png");
+        assertThatThrownBy(() -> new ImageSeries(List.of(folder)))
+                .hasMessageEndingWith("t*[0-9]_one.png")
+                .hasMessageNotContaining("t#.tif");
     }
 }

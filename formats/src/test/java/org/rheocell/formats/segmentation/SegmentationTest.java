@@ -77,7 +77,7 @@ class SegmentationTest {
     @MethodSource("kinds")
     void everyKindGivesTheStretchAndTheCells(String kind, ToLongBiFunction<Integer, Integer> pixel) {
         Segmentation frame = draw(pixel);
-        assertThat(frame.notes().remark()).contains(kind.contains("skeleton") ? "skeleton" : "label image");
+        assertThat(frame.kind()).contains(kind.contains("skeleton") ? "skeleton" : "label image");
         assertThat(frame.elongation().xx()).isCloseTo(XX, within(0.002));
         assertThat(frame.elongation().xy()).isCloseTo(XY, within(0.002));
         assertThat(frame.wholeCells()).hasSizeGreaterThan(80).allSatisfy(cell -> {
@@ -99,5 +99,35 @@ class SegmentationTest {
     @Test
     void aBlankFrameIsRefused() {
         assertThatThrownBy(() -> draw((x, y) -> 0)).hasMessageContaining("is blank");
+    }
+
+    @Test
+    void interpolatedLabelsAreNamedAndStillMeasured() {
+        Segmentation frame = draw((x, y) -> (100 * label(x, y) + 61 * label(x + 1, y) + 39 * label(x, y + 1)) / 2);
+        assertThat(frame.flaws().warnings()).singleElement().asString().contains("interpolated");
+        assertThat(frame.elongation().xx()).isCloseTo(XX, within(0.004));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aMissingCellCostsOnlyItself(boolean membranes) {
+        ToLongBiFunction<Integer, Integer> whole = (x, y) -> membranes && onMembrane(x, y) ? 0 : label(x, y);
+        Segmentation frame = draw((x, y) -> label(x, y) == label(150, 150) ? 0 : whole.applyAsLong(x, y));
+        assertThat(frame.flaws().missing()).isOne();
+        assertThat(frame.wholeCells().count())
+                .isEqualTo(draw(whole).wholeCells().count() - 1);
+        assertThat(frame.elongation().xx()).isCloseTo(XX, within(0.002));
+    }
+
+    @Test
+    void aNucleusWithALabelOfItsOwnIsPartOfItsCell() {
+        Segmentation clean = draw(SegmentationTest::label);
+        Segmentation frame = draw((x, y) -> {
+            ImagedCell cell = clean.cells().get(clean.cellAt(x, SIZE - 1 - y));
+            return cell.whole() && cell.label() % 2 == 0 && Math.hypot(x - cell.x(), SIZE - y - cell.y()) < 6
+                    ? 90_000 + cell.label()
+                    : cell.label();
+        });
+        assertThat(frame.cells()).isEqualTo(clean.cells());
     }
 }

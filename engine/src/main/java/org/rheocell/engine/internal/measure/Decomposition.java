@@ -46,11 +46,11 @@ public final class Decomposition {
             growth += gain;
             rotation += area * turn;
             grownShape += gain * (along(flow, from) + along(flow, to)) / 2;
-            corotations += area * corotation(from, to, turn, flow);
+            corotations += area * along(flow, corotation(from, to, turn));
         }
         Nematic from = before.meanElongation();
         Nematic to = after.meanElongation();
-        double mean = corotation(from, to, rotation / total, flow);
+        double mean = along(flow, corotation(from, to, rotation / total));
         double covariance = (grownShape - growth * (along(flow, from) + along(flow, to)) / 2) / total;
         return new Sums(along(flow, to) - along(flow, from), -covariance + corotations / total - mean, mean);
     }
@@ -71,15 +71,28 @@ public final class Decomposition {
     }
 
     /** j Δt. */
-    private static double corotation(Nematic from, Nematic to, double turn, Flow flow) {
+    public static Nematic corotation(Nematic from, Nematic to, double turn) {
         double xx = (from.xx() + to.xx()) / 2;
         double xy = (from.xy() + to.xy()) / 2;
         double size = Math.sqrt(xx * xx + xy * xy);
         if (size == 0) {
-            return 0;
+            return Nematic.ZERO;
         }
         double c = StrictMath.tanh(2 * size) / (2 * size);
         double axisTurn = (xx * (to.xy() - from.xy()) - xy * (to.xx() - from.xx())) / (2 * size * size);
-        return 2 * (c * turn + (1 - c) * axisTurn) * flow.component(xy, -xx);
+        return new Nematic(xy, -xx).times(2 * (c * turn + (1 - c) * axisTurn));
+    }
+
+    /** ⟨ω⟩ Δt. */
+    public static double meanTurn(Triangles before, Triangles after) {
+        double total = 0;
+        double rotation = 0;
+        for (int t = 0; t < before.count(); t++) {
+            double area = before.area(t) + after.area(t);
+            total += area;
+            double turn = turn(before.sides, after.sides, 4 * t);
+            rotation += Double.isFinite(turn) ? area * turn : 0;
+        }
+        return rotation / total;
     }
 }

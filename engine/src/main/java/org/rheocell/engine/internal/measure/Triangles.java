@@ -76,6 +76,28 @@ public final class Triangles {
         return new Nematic(xx / total, xy / total);
     }
 
+    /** Twice their signed area. */
+    public double totalArea() {
+        double total = 0;
+        for (int t = 0; t < count(); t++) {
+            total += area(t);
+        }
+        return total;
+    }
+
+    /** Of a weighted mean: √(n/(n − 1) Σ w² (q − Q)²) / Σ w. */
+    public Nematic elongationError() {
+        Nematic mean = meanElongation();
+        double xx = 0;
+        double xy = 0;
+        for (int t = 0; t < count(); t++) {
+            Nematic gap = elongation(t).minus(mean).times(area(t));
+            xx += gap.xx() * gap.xx();
+            xy += gap.xy() * gap.xy();
+        }
+        return new Nematic(Math.sqrt(xx), Math.sqrt(xy)).times(Math.sqrt(count() / (count() - 1.0)) / totalArea());
+    }
+
     /** The symmetric, traceless part of ⟨ΔE E⁻¹⟩, where E has the two sides as its columns, at mid-step and by area. */
     public Nematic shearTo(Triangles later) {
         if (later.count() != count()) {

@@ -3,31 +3,40 @@ package org.rheocell.formats.segmentation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.rheocell.formats.BadInputException;
 
 /** Works out what each piece of an image is: a cell, the outside, or a gap such as a membrane. */
-final class Legend {
+final class PieceRoles {
     static final int GAP = -1;
     static final int OUTSIDE = -2;
 
+    /** A gap within the tissue, where a cell or two were not found. */
+    static final int MISSING = -3;
+
     private static final String SEGMENT =
             "Rheocell does not segment. Export a label image, with one whole number for each cell (as from Cellpose), "
-                    + "or a skeleton of two values (as from Tissue Analyzer), without antialiasing, overlays or JPEG compression";
+                    + "or a skeleton of two values (as from Tissue Analyzer), without interpolation, antialiasing, overlays or JPEG compression";
 
     /** In a segmentation, more of the pixels than this lie in solid pieces, leaving the commonest value aside. */
     private static final double SOLID_SHARE = 0.55;
 
-    /** These three are in median cell areas. A larger region is no cell if it has no label, or lies on the border. */
+    /** These are in median cell areas. A larger region is no cell if it has no label, or lies on the border. */
     private static final double HUGE = 10;
 
     private static final double SPECK = 0.01;
     /** A smaller piece of a label that has a larger one is a crumb of that. */
     private static final double CRUMB = 0.1;
+
+    /** The same, away from the border, where nearly every label is one cell's alone. */
+    private static final double STRAY = 0.5;
+
+    /** Interpolation leaves threads between the cells, with values of their own. */
+    private static final double THREAD = 0.25;
 
     private static final int LEAST_AREA = 4;
 
@@ -47,7 +56,8 @@ final class Legend {
     private final Pieces pieces;
     private final Map<Long, Long> pixelsOf = new TreeMap<>();
 
-    Legend(String name, Pieces pieces, Outside chosen) {
+    /** @param declared the values that the file shows as nothing */
+    PieceRoles(String name, Pieces pieces, Outside chosen, Set<Long> declared) {
         this.pieces = pieces;
         requireFlat(name);
         Map<Long, Integer> solidsOf = new TreeMap<>();
@@ -56,8 +66,7 @@ final class Legend {
             solidsOf.merge(pieces.value[piece], pieces.isSolid(piece) ? 1 : 0, Integer::sum);
         }
         if (pixelsOf.size() == 1) {
-            throw new BadInputException(
-                    name + ": is blank, with one value throughout; leave it out, or export the segmentation again");
+            throw new NoCellsException(name, "is blank, with one value throughout", "; export the segmentation again");
         }
         chosen.label().ifPresent(outside::add);
         long most = pixelsOf.keySet().stream()
@@ -73,7 +82,7 @@ final class Legend {
         if (skeleton) {
             pixelsOf.keySet().stream().filter(value -> value != most).forEach(background::add);
         } else {
-            findBackground(solids, chosen);
+            findBackground(solids, chosen, declared);
         }
         medianArea = medianArea(name);
         if (!skeleton && chosen.equals(Outside.GUESS)) {
@@ -89,13 +98,13 @@ final class Legend {
         }
     }
 
-    static BadInputException unsegmented(String name) {
-        return new BadInputException(
-                name + ": does not look segmented, as it has no flat patches that tile it like cells. " + SEGMENT);
+    static NoCellsException unsegmented(String name) {
+        return new NoCellsException(
+                name, "does not look segmented, as it has no flat patches that tile it like cells", ". " + SEGMENT);
     }
 
-    /** Membranes touch most cells, whatever their value. By custom 0 is no cell either. */
-    private void findBackground(int solids, Outside chosen) {
+    /** Membranes touch most cells, whatever their value. By custom 0 is no cell either, nor is a lone negative value, unless the file declares another. */
+    private void findBackground(int solids, Outside chosen, Set<Long> declared) {
         Map<Long, Long> innerOf = new HashMap<>();
         IntStream.range(0, pieces.count)
                 .forEach(piece -> innerOf.merge(pieces.value[piece], (long) pieces.inner[piece], Long::sum));
@@ -107,8 +116,20 @@ final class Legend {
                         background.add(value);
                     }
                 });
-        if (pixelsOf.containsKey(0L) && !chosen.equals(Outside.NONE)) {
-            background.add(0L);
+        if (!chosen.equals(Outside.NONE)) {
+            List<Long> shown = declared.stream().filter(pixelsOf::containsKey).toList();
+            List<Long> negative =
+                    pixelsOf.keySet().stream().filter(value -> value < 0).toList();
+            background.addAll(shown.isEmpty() && negative.size() == 1 ? negative : shown);
+            // Beside another background, 0 is a cell if it is of one piece like the others.
+            boolean zeroIsCell = (!shown.isEmpty() || negative.size() == 1)
+                    && IntStream.range(0, pieces.count)
+                                    .filter(piece -> pieces.value[piece] == 0)
+                                    .count()
+                            == 1;
+            if (pixelsOf.containsKey(0L) && !zeroIsCell) {
+                background.add(0L);
+            }
         }
         // The outside that the user named may be the membranes too.
         outside.removeAll(background);
@@ -155,18 +176,28 @@ final class Legend {
         Map<Long, Integer> largest = new HashMap<>();
         IntStream.range(0, pieces.count)
                 .forEach(piece -> largest.merge(pieces.value[piece], pieces.area[piece], Math::max));
+        long bodies = IntStream.range(0, pieces.count)
+                .filter(piece -> mayBeCell(piece) && pieces.area[piece] >= STRAY * medianArea)
+                .count();
+        boolean ownLabels = largest.values().stream()
+                        .filter(area -> area >= STRAY * medianArea)
+                        .count()
+                > 0.8 * (double) bodies;
         int[] roles = new int[pieces.count];
         for (int piece = 0; piece < pieces.count; piece++) {
             int area = pieces.area[piece];
-            boolean crumb =
-                    !skeleton && area < largest.getOrDefault(pieces.value[piece], 0) && area < CRUMB * medianArea;
+            boolean crumb = !skeleton
+                    && area < largest.getOrDefault(pieces.value[piece], 0)
+                    && area < (ownLabels && pieces.border[piece] == 0 ? STRAY : CRUMB) * medianArea;
+            boolean thread =
+                    !skeleton && pieces.inner[piece] == 0 && pieces.border[piece] == 0 && area < THREAD * medianArea;
             if (background.contains(pieces.value[piece])) {
                 roles[piece] = GAP;
             } else if (skeleton
                     ? area > HUGE * medianArea && !chosen.equals(Outside.NONE)
                     : outside.contains(pieces.value[piece])) {
                 roles[piece] = OUTSIDE;
-            } else if (crumb || area < LEAST_AREA || (skeleton && area < SPECK * medianArea)) {
+            } else if (crumb || thread || area < LEAST_AREA || (skeleton && area < SPECK * medianArea)) {
                 roles[piece] = GAP;
                 specks += pieces.border[piece] == 0 ? 1 : 0;
             } else {
@@ -174,5 +205,9 @@ final class Legend {
             }
         }
         return roles;
+    }
+
+    boolean occurs(long value) {
+        return pixelsOf.containsKey(value);
     }
 }

@@ -1,0 +1,208 @@
+package org.rheocell.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rheocell.analysis.movie.FrameRow;
+import org.rheocell.analysis.movie.Movie;
+import org.rheocell.analysis.movie.Part;
+import org.rheocell.analysis.movie.Tracking;
+import org.rheocell.analysis.movie.Tracks;
+import org.rheocell.engine.Cell;
+import org.rheocell.engine.CellEvent;
+import org.rheocell.engine.CellTraits;
+import org.rheocell.engine.DivisionAxis;
+import org.rheocell.engine.Model;
+import org.rheocell.engine.Nematic;
+import org.rheocell.engine.Phase;
+import org.rheocell.engine.Protocol;
+import org.rheocell.engine.Simulation;
+import org.rheocell.engine.Tissue;
+import org.rheocell.formats.image.Pixels;
+import org.rheocell.formats.segmentation.Outside;
+import org.rheocell.formats.segmentation.Segmentation;
+
+/** A movie of a tissue with T1s and turnover gives back the run's own parts of R, and its events. */
+class ShearSplitTest {
+    private static final int INTERVALS = 16;
+    private static final DrawnMovie DRAWN = new DrawnMovie(
+            Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.05, INTERVALS), INTERVALS, INTERVALS - 1))
+                    .withTurnover(0.015, 4, DivisionAxis.LONG)
+                    .withDecomposition(true),
+            Tissue.voronoi(600, -0.4, 1, 0),
+            1);
+
+    private static List<Pixels> frames(boolean tracked) {
+        return tracked ? DRAWN.frames : DrawnMovie.shuffledAndDrifting(DRAWN.frames);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void thePartsAndTheEventsAreTheRuns(boolean tracked) {
+        Movie movie = DrawnMovie.measure(frames(tracked), Tracking.GUESS, frame -> {});
+        List<FrameRow> rows = movie.rows().subList(1, INTERVALS + 1);
+        FrameRow.Total total = rows.get(INTERVALS - 1).total();
+        double[] truth = eventsAmongWholeCells();
+        System.out.printf(
+                Locale.ROOT,
+                "tracked %s: gamma %.3f; T1s %d of %.0f, divisions %d of %.0f, deaths %d of %.0f%n",
+                tracked,
+                total.strain().xx(),
+                total.flips(),
+                truth[0],
+                total.divisions(),
+                truth[1],
+                total.deaths(),
+                truth[2]);
+        for (Part part : Part.values()) {
+            double measured = rows.stream()
+                    .mapToDouble(row -> row.rates().part(part).xx())
+                    .sum();
+            double run = part == Part.RIM
+                    ? Double.NaN
+                    : DRAWN.samples.stream()
+                            .skip(1)
+                            .mapToDouble(sample -> sample.get(part.column()))
+                            .sum();
+            System.out.printf(Locale.ROOT, "%s %.3f of %.3f; ", part.column(), measured, run);
+            assertThat(part == Part.RIM || Math.abs(measured - run) < 0.02)
+                    .as("%s: %s against %s", part, measured, run)
+                    .isTrue();
+        }
+        System.out.println();
+        assertThat(movie.warnings()).isEmpty();
+        assertThat(total.strain().xx()).isCloseTo(0.8, within(0.02));
+        rows.forEach(row -> assertThat(Arrays.stream(Part.values())
+                        .map(row.rates()::part)
+                        .reduce(row.rates().rearrangement(), Nematic::minus)
+                        .magnitude())
+                .isLessThan(1e-12));
+        assertThat(new double[] {total.flips() / truth[0], total.divisions() / truth[1], total.deaths() / truth[2]})
+                .containsExactly(new double[] {1, 1, 1}, within(0.1));
+    }
+
+    /** From the run's own tissues and events: new pairs of neighbours that are whole in both frames, and whole cells that divide or die. */
+    private static double[] eventsAmongWholeCells() {
+        double[] counts = new double[3];
+        List<Set<Integer>> whole = DRAWN.frames.stream()
+                .map(frame -> Segmentation.of("frame", frame, Outside.GUESS)
+                        .wholeCells()
+                        .map(cell -> (int) cell.label() - 1)
+                        .collect(Collectors.toSet()))
+                .toList();
+        for (int k = 0; k < INTERVALS; k++) {
+            Set<Set<Integer>> fresh = neighbours(DRAWN.tissues.get(k + 1));
+            fresh.removeAll(neighbours(DRAWN.tissues.get(k)));
+            for (Set<Integer> pair : fresh) {
+                counts[0] += whole.get(k).containsAll(pair) && whole.get(k + 1).containsAll(pair) ? 1 : 0;
+            }
+        }
+        for (CellEvent event : DRAWN.events) {
+            if (event.kind() != CellEvent.Kind.T1 && wasLastSeenWhole(event, whole)) {
+                counts[event.kind() == CellEvent.Kind.DIVISION ? 1 : 2]++;
+            }
+        }
+        return counts;
+    }
+
+    /** A dying cell may be smaller than a few pixels for its last frames. */
+    private static boolean wasLastSeenWhole(CellEvent event, List<Set<Integer>> whole) {
+        int frame = (int) event.time();
+        while (frame > 0
+                && Arrays.stream(DRAWN.frames.get(frame).values())
+                                .filter(label -> label == event.a() + 1)
+                                .count()
+                        < 30
+                && !whole.get(frame).contains(event.a())) {
+            frame--;
+        }
+        return whole.get(frame).contains(event.a());
+    }
+
+    private static Set<Set<Integer>> neighbours(Tissue tissue) {
+        Map<List<Integer>, Integer> sides = new HashMap<>();
+        Set<Set<Integer>> pairs = new HashSet<>();
+        List<Cell> cells = tissue.cells();
+        List<CellTraits> traits = tissue.traits();
+        for (int c = 0; c < cells.size(); c++) {
+            int[] corners = cells.get(c).vertices();
+            int id = traits.isEmpty() ? c : traits.get(c).id();
+            for (int k = 0; k < corners.length; k++) {
+                Integer other = sides.get(List.of(corners[(k + 1) % corners.length], corners[k]));
+                sides.put(List.of(corners[k], corners[(k + 1) % corners.length]), id);
+                if (other != null) {
+                    pairs.add(Set.of(id, other));
+                }
+            }
+        }
+        return pairs;
+    }
+
+    @Test
+    void eachDaughterNamesHerMother() {
+        Map<Integer, Long> labelOfTrack = new HashMap<>();
+        Map<Long, Long> mothers = new HashMap<>();
+        DrawnMovie.measure(
+                DRAWN.frames,
+                Tracking.GUESS,
+                frame -> frame.tracks().ifPresent(tracks -> {
+                    for (int cell = 0; cell < tracks.image.cells().size(); cell++) {
+                        labelOfTrack.put(
+                                tracks.track(cell),
+                                tracks.image.cells().get(cell).label());
+                        if (tracks.mother(cell) != Tracks.NONE) {
+                            mothers.put(tracks.image.cells().get(cell).label(), labelOfTrack.get(tracks.mother(cell)));
+                        }
+                    }
+                }));
+        Map<Long, Long> truth = new HashMap<>();
+        DRAWN.events.stream()
+                .filter(event -> event.kind() == CellEvent.Kind.DIVISION)
+                .forEach(event -> IntStream.of(event.b(), event.c())
+                        .forEach(daughter -> truth.put(daughter + 1L, event.a() + 1L)));
+        assertThat(mothers).hasSizeGreaterThan(100);
+        assertThat(truth).containsAllEntriesOf(mothers);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void missingCellsCostNoStrainAndAreNoDeaths(boolean tracked) {
+        List<Pixels> frames = frames(tracked);
+        Random random = new Random(1);
+        List<BitSet> dropped = frames.stream()
+                .map(frame -> IntStream.range(0, 5000)
+                        .filter(label -> random.nextDouble() < 0.05)
+                        .collect(BitSet::new, BitSet::set, BitSet::or))
+                .toList();
+        List<Pixels> holed = IntStream.range(0, frames.size())
+                .mapToObj(k -> DrawnMovie.relabelled(
+                        frames.get(k), label -> dropped.get(k).get((int) label) ? 0 : label))
+                .toList();
+        FrameRow.Total total = DrawnMovie.measure(holed, Tracking.GUESS, frame -> {})
+                .rows()
+                .get(INTERVALS)
+                .total();
+        System.out.printf(
+                Locale.ROOT,
+                "5%% dropped: gamma %.3f, deaths %d%n",
+                total.strain().xx(),
+                total.deaths());
+        assertThat(total.strain().xx()).isCloseTo(0.8, within(0.02));
+        assertThat((double) total.deaths()).isCloseTo(eventsAmongWholeCells()[2], withinPercentage(10));
+    }
+}

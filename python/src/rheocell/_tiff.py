@@ -14,7 +14,7 @@ _MOST_COLOURS = 4
 
 def write(path: Path, images: object) -> None:
     try:
-        frames = np.ma.filled(np.asanyarray(images), 0)
+        frames = np.ma.filled(np.asanyarray(images), 0).squeeze()
     except ValueError:
         raise InputError("the frames differ in size; give arrays of one shape") from None
     if frames.ndim not in (2, 3) or frames.shape[-1] <= _MOST_COLOURS or not frames.size:
@@ -24,7 +24,7 @@ def write(path: Path, images: object) -> None:
         )
     if frames.dtype.kind not in "buif":
         raise InputError(f"an array of {frames.dtype} holds no labels; give whole numbers, or a skeleton of booleans")
-    kind = {"b": np.dtype("u1"), "f": np.dtype("<f8")}.get(frames.dtype.kind, frames.dtype.newbyteorder("<"))
+    kind = np.dtype({"b": "u1", "f": "f8"}.get(frames.dtype.kind, frames.dtype.str)).newbyteorder("<")
     pages = frames.reshape(-1, *frames.shape[-2:])
     with path.open("wb") as file:
         file.write(struct.pack("<2sHHHQ", b"II", 43, 8, 0, 16))

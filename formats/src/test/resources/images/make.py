@@ -54,16 +54,43 @@ Image.fromarray(movie[0]).save(
     "animated.png", save_all=True, append_images=[Image.fromarray(movie[1])]
 )
 
-tifffile.imwrite("zstd-tiles.tif", labels.astype("i8"), tile=(32, 32), compression="zstd", bigtiff=True)
-tifffile.imwrite("zstd-predictor.tif", movie.astype("u2"), compression="zstd", predictor=True, rowsperstrip=7, **grey)
+tifffile.imwrite(
+    "zstd-tiles.tif",
+    labels.astype("i8"),
+    tile=(32, 32),
+    compression="zstd",
+    bigtiff=True,
+)
+tifffile.imwrite(
+    "zstd-predictor.tif",
+    movie.astype("u2"),
+    compression="zstd",
+    predictor=True,
+    rowsperstrip=7,
+    **grey,
+)
 with tifffile.TiffWriter("pyramid.tif") as pyramid:
     for step in (1, 2, 4):
-        pyramid.write(labels[::step, ::step].astype("u1"), compression="zlib", metadata=None)
+        pyramid.write(
+            labels[::step, ::step].astype("u1"), compression="zlib", metadata=None
+        )
 for axis in "CZ":
-    tifffile.imwrite(f"axes-{axis}.tif", movie, compression="zlib", metadata={"axes": axis + "YX"}, **grey)
+    tifffile.imwrite(
+        f"axes-{axis}.tif",
+        movie,
+        compression="zlib",
+        metadata={"axes": axis + "YX"},
+        **grey,
+    )
 Image.fromarray(labels.astype("u1")).save("oblong.png", dpi=(50800, 25400))
 palette = Image.fromarray(labels.astype("u1")).convert("P")
-palette.putpalette([value for entry in range(256) for value in ((0, 0, 0) if entry == 9 else (entry, 99, 200))])
+palette.putpalette(
+    [
+        value
+        for entry in range(256)
+        for value in ((0, 0, 0) if entry == 9 else (entry, 99, 200))
+    ]
+)
 palette.save("palette.png")
 planes = "".join(
     f'<TiffData FirstC="{c}" FirstT="{t}" IFD="{t}"><UUID FileName="set-{"ab"[c]}.ome.tif">urn:uuid:{c}</UUID></TiffData>'
@@ -72,4 +99,17 @@ planes = "".join(
 )
 for channel, letter in enumerate("ab"):
     described = f'<OME UUID="urn:uuid:{channel}"><Pixels SizeC="2" SizeT="3" SizeZ="1">{planes}</Pixels></OME>'
-    tifffile.imwrite(f"set-{letter}.ome.tif", movie, description=described, metadata=None, ome=False, **grey)
+    tifffile.imwrite(
+        f"set-{letter}.ome.tif",
+        movie,
+        description=described,
+        metadata=None,
+        ome=False,
+        **grey,
+    )
+tifffile.imwrite(
+    "timed.ome.tif",
+    movie,
+    metadata={"axes": "TYX", "Plane": {"DeltaT": [0, 1, 7]}},
+    **grey,
+)

@@ -116,11 +116,30 @@ class DrawnMovieTest {
     @Test
     void aPoorFrameIsBridged() {
         List<Pixels> flawed = new ArrayList<>(frames);
-        flawed.set(5, DrawnMovie.relabelled(frames.get(5), label -> label % 2 == 0 ? 0 : label));
+        flawed.set(5, DrawnMovie.relabelled(frames.get(5), label -> label % 3 == 0 ? 0 : label));
         Movie movie = measure(flawed, Tracking.GUESS);
         assertThat(movie.warnings()).singleElement().asString().contains("Frame 5", "bridged");
         assertThat(movie.rows().get(5).shape().q().xx()).isNaN();
         assertThat(movie.rows().get(5).total().strain().xx()).isCloseTo(0.25, within(0.005));
         assertThat(movie.rows().get(16).total().strain().xx()).isCloseTo(STRAIN, withinPercentage(1));
+    }
+
+    @Test
+    void aPoorFirstFrameCostsOnlyItself() {
+        List<Pixels> flawed = new ArrayList<>(frames.subList(0, 6));
+        flawed.set(0, DrawnMovie.relabelled(frames.get(0), label -> label % 3 == 0 ? 0 : label));
+        Movie movie = measure(flawed, Tracking.GUESS);
+        assertThat(movie.warnings()).singleElement().asString().contains("Frame 0", "left out");
+        assertThat(movie.rows().get(0).total().strain().xx()).isZero();
+        assertThat(movie.rows().get(5).total().strain().xx()).isCloseTo(0.2, within(0.01));
+    }
+
+    @Test
+    void aLargeStepBetweenUntrackedFramesIsDoubted() {
+        assertThat(measure(List.of(frames.get(0), frames.get(4)), Tracking.POSITIONS)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("closer in time");
     }
 }

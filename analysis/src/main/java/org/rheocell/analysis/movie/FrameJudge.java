@@ -9,13 +9,14 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.formats.Problems;
 import org.rheocell.formats.segmentation.ImagedCell;
 import org.rheocell.formats.segmentation.Segmentation;
 
 /**
- * Judges each frame, by its own cells and against its neighbours in time, and passes the frames on in order. A frame that
+ * Judges each frame, by its own cells and against its neighbours in time, and passes on those that count, in order. A frame that
  * breaks with the last good one is held back. If a later one fits that again, the frame was poor and is bridged; if none does, the
  * tissue itself has changed.
  */
@@ -26,18 +27,15 @@ final class FrameJudge {
     /** The number of whole cells has jumped if it changes by this factor, and by more than chance would. */
     private static final double JUMP = 4 / 3.0;
 
+    /** Beyond this step, matching by position begins to mistake cells, unless it keeps this share of the triangles. */
+    private static final double LARGE_STEP = 0.15;
+
+    private static final double SURE = 0.85;
+
     private static final int MOST_NAMED = 8;
 
-    /**
-     * A frame as it is passed on.
-     *
-     * @param image null if it is left out
-     * @param link to the last frame that was not; null for the first
-     */
-    record Judged(
-            int frame,
-            @Nullable Segmentation image,
-            @Nullable Link link) {}
+    /** A frame that counts, with its link to the last one that did; the first has none. */
+    record Judged(int frame, Segmentation image, @Nullable Link link) {}
 
     private record Held(int frame, @Nullable Segmentation image, String finding) {}
 
@@ -47,6 +45,9 @@ final class FrameJudge {
     private final Map<String, SortedSet<Integer>> remarks = new LinkedHashMap<>();
     private final Map<String, SortedSet<Integer>> doubts = new LinkedHashMap<>();
     private @Nullable Segmentation anchor;
+    /** The first frame, until a later one has borne it out. */
+    private @Nullable Judged opening;
+
     private int anchorGrade = 2;
     private int frames;
 
@@ -67,7 +68,7 @@ final class FrameJudge {
         consider(new Held(frames++, image, ""));
     }
 
-    /** @param finding what the frame is like */
+    /** The finding says what the frame is like. */
     void addEmpty(String finding) {
         consider(new Held(frames++, null, finding));
     }
@@ -104,6 +105,7 @@ final class FrameJudge {
         while (images() > 0) {
             acceptTheFirstHeld();
         }
+        passOnTheOpening();
         leaveOut(held.size(), "is left out");
     }
 
@@ -119,7 +121,16 @@ final class FrameJudge {
         Segmentation image = Objects.requireNonNull(first.image);
         List<Held> rest = List.copyOf(held);
         held.clear();
-        accept(first.frame, image, tracking.link(Objects.requireNonNull(anchor), image));
+        Link link = tracking.link(Objects.requireNonNull(anchor), image);
+        if (opensPoorly(link, rest)) {
+            doubt(
+                    "the frame does not fit those after it, which fit each other, and is left out; its Q is empty",
+                    Objects.requireNonNull(opening).frame);
+            opening = null;
+            accept(first.frame, image, null);
+        } else {
+            accept(first.frame, image, link);
+        }
         rest.forEach(this::consider);
     }
 
@@ -127,7 +138,6 @@ final class FrameJudge {
         for (int k = 0; k < count; k++) {
             Held frame = held.remove(0);
             note(doubts, "the frame " + frame.finding + ", and " + consequence + "; its Q is empty", frame.frame);
-            next.accept(new Judged(frame.frame, null, null));
         }
     }
 
@@ -137,7 +147,30 @@ final class FrameJudge {
             anchorGrade = grade(link);
         }
         anchor = image;
-        next.accept(new Judged(frame, image, link));
+        passOnTheOpening();
+        if (link == null) {
+            opening = new Judged(frame, image, null);
+        } else {
+            next.accept(new Judged(frame, image, link));
+        }
+    }
+
+    private void passOnTheOpening() {
+        if (opening != null) {
+            next.accept(opening);
+            opening = null;
+        }
+    }
+
+    /** Whether the first frame breaks with two after it that fit each other. */
+    private boolean opensPoorly(Link link, List<Held> rest) {
+        return opening != null
+                && (!link.isSound() || hasJumped(link))
+                && rest.stream()
+                        .flatMap(frame -> Stream.ofNullable(frame.image))
+                        .limit(1)
+                        .map(third -> tracking.link(link.later, third))
+                        .anyMatch(onward -> onward.isSound() && !hasJumped(onward));
     }
 
     private static int grade(Link link) {
@@ -185,6 +218,15 @@ final class FrameJudge {
                     doubts,
                     "the match with the frame before is poor, as under 60% of the triangles were kept, so gamma and R may be wrong; "
                             + remedy,
+                    frame);
+        }
+    }
+
+    /** The step is the sum of the sizes of the interval's shear, rotation and linear dilation. */
+    void weighStep(Link link, double step, int frame) {
+        if (!link.isByLabels() && link.isSound() && step > LARGE_STEP && link.trianglesKept() < SURE) {
+            doubt(
+                    "the tissue deforms or turns too far from the frame before for a sure match by position, so the strain and the events may be wrong; track the cells first, or use frames that are closer in time",
                     frame);
         }
     }

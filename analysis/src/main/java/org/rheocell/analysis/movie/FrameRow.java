@@ -55,7 +55,7 @@ public record FrameRow(
         }
     }
 
-    /** @param rearrangement R = rate − dQ/dt, which is the sum of the parts */
+    /** The rearrangement is R = shear rate − dQ/dt, which is the sum of the parts. */
     public record Rates(Nematic shear, Nematic rearrangement, Map<Part, Nematic> parts) {
         static final Rates NONE = new Rates(UNKNOWN, UNKNOWN, Map.of());
 

@@ -101,9 +101,7 @@ public final class Movie {
     private void measure(FrameJudge.Judged judged) {
         Segmentation image = judged.image();
         Link link = judged.link();
-        if (image == null) {
-            return;
-        }
+
         if (link != null && link.isUsable()) {
             follow(judged.frame(), new Lineage(link), link);
             return;
@@ -115,7 +113,8 @@ public final class Movie {
                             + image.width() + " × " + Math.round(image.height() / image.aspect())
                             + " pixels and with y counted upwards");
         }
-        leaveOutUntil(judged.frame(), frame -> total().unknown(), FrameRow.Rates.NONE);
+        // The strain counts from the first frame that shows the tissue.
+        leaveOutUntil(judged.frame(), frame -> link == null ? total() : total().unknown(), FrameRow.Rates.NONE);
         FrameRow row = row(
                 judged.frame(), shape(tracks), link == null ? total() : total().unknown(), FrameRow.Rates.NONE, link);
         double[] origins = new double[2 * image.cells().size()];
@@ -139,6 +138,7 @@ public final class Movie {
                     "no three cells that meet could be followed from the frame before, so gamma is empty from there on; give a larger --region, or one that stays in sight",
                     frame);
         }
+        judge.weighStep(link, shear.magnitude() + Math.abs(interval.rotation) + Math.abs(interval.dilation) / 2, frame);
         double elapsed = times[frame] - times[lastFrame];
         Map<Part, Nematic> parts = new EnumMap<>(interval.parts);
         parts.replaceAll((part, share) -> share.times(1 / elapsed));
@@ -211,7 +211,7 @@ public final class Movie {
                     + "% of the triangles are kept from frame to frame, and at least " + Math.round(100 * kept.getMin())
                     + "%");
             remarks.add(rows.stream().filter(row -> row.verdict().isEmpty()).count() + " of " + rows.size()
-                    + " frames are sound");
+                    + " frames give no cause for doubt");
         }
         return remarks;
     }

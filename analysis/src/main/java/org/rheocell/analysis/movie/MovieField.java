@@ -20,7 +20,7 @@ import org.rheocell.engine.Triangulation;
 public final class MovieField {
     public static final List<String> QUANTITIES = List.of("vx", "vy", "Q_xx", "Q_xy", "rate", "rate_xy");
 
-    /** @param values those of {@link #QUANTITIES}; the rates have no error */
+    /** Its values are those of {@link #QUANTITIES}. The rates have no error. */
     public record Bin(double x, double y, int cells, List<Estimate> values) {}
 
     private MovieField() {}
@@ -35,7 +35,7 @@ public final class MovieField {
         double height = tracks.image.height() / grid.ny();
         double[] centres = tracks.image.centres();
         ToIntFunction<int[]> binOf =
-                cells -> (int) (mean(centres, 1, cells) / height) * grid.nx() + (int) (mean(centres, 0, cells) / width);
+                cells -> grid.nx() * (int) (mean(centres, 1, cells) / height) + (int) (mean(centres, 0, cells) / width);
         Map<Integer, List<Integer>> cells = tracks.counted.stream()
                 .boxed()
                 .collect(Collectors.groupingBy(cell -> binOf.applyAsInt(new int[] {cell})));

@@ -81,7 +81,8 @@ public final class MeasureCommand implements Callable<Integer> {
 
         List<String> remarks = Stream.concat(movie.remarks().stream(), options.remarks(series).stream())
                 .toList();
-        List<String> warnings = Stream.concat(series.warnings(options.hasTimes()).stream(), movie.warnings().stream())
+        List<String> warnings = Stream.concat(
+                        series.warnings(options.hasTimes(series)).stream(), movie.warnings().stream())
                 .toList();
         remarks.forEach(LOG::info);
         warnings.forEach(LOG::warn);

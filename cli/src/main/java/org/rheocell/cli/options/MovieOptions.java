@@ -111,8 +111,13 @@ public final class MovieOptions {
                 Math.max(corners[1], corners[3])));
     }
 
-    public boolean hasTimes() {
-        return times != null;
+    /** Whether each frame has a time of its own. */
+    public boolean hasTimes(ImageSeries series) {
+        return times != null || declaredTimes(series).isPresent();
+    }
+
+    private Optional<double[]> declaredTimes(ImageSeries series) {
+        return series.declaredTimes().filter(any -> interval != null && isDeclared(interval));
     }
 
     public double[] times(ImageSeries series) {
@@ -121,7 +126,7 @@ public final class MovieOptions {
         }
         return times != null
                 ? FrameTimes.read(times, series.frames())
-                : Movie.evenTimes(series.frames(), interval(series));
+                : declaredTimes(series).orElseGet(() -> Movie.evenTimes(series.frames(), interval(series)));
     }
 
     private double interval(ImageSeries series) {
@@ -161,8 +166,11 @@ public final class MovieOptions {
                                         + series.scale().lengthUnit()
                                 : pixelSize)
                         + " wide";
-        String spacing = times != null
-                ? ", and the times are from " + times
+        String spacing = hasTimes(series)
+                ? ", and the times are "
+                        + (times == null
+                                ? "those declared, in " + series.scale().timeUnit()
+                                : "from " + times)
                 : interval == null
                         ? ", and times in frames (see --dt)"
                         : ", and frames are "

@@ -1,6 +1,6 @@
 package org.rheocell.formats.image;
 
-import java.math.BigInteger;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 
 /** Turns files and folders into the files of one movie, in the order of their numbers. */
 final class ImageNames {
-    private static final Pattern NUMBER = Pattern.compile("\\d+");
+    private static final Pattern WHOLE = Pattern.compile("\\d+");
+    private static final Pattern DECIMAL = Pattern.compile("\\d+(\\.\\d+)?");
 
     /** What stands before the number of a channel or of a plane in depth. */
     private static final Pattern LAYER = Pattern.compile("(?i)(?:^|[^a-z])(c|ch|channel|z|slice|plane)[_ =-]?$");
@@ -26,36 +27,53 @@ final class ImageNames {
     /** The warning that only holds while the frames are taken as evenly spaced. */
     final List<String> spacingWarnings = new ArrayList<>();
 
+    private final Pattern number;
+
     ImageNames(List<Path> arguments) {
         arguments.forEach(path ->
                 files.addAll(Files.isDirectory(path) ? new MaskFolder(path).masks(remarks::add) : List.of(path)));
         if (!files.stream().allMatch(MaskFolder::isByProduct) && files.removeIf(MaskFolder::isByProduct)) {
             remarks.add("the files of flows and outlines are left out");
         }
-        if (files.stream().map(ImageNames::pattern).distinct().count() == 1) {
+        // A point parts two numbers, as in movie1.10.tif, unless only some names have one.
+        number = areAlike(WHOLE) ? WHOLE : DECIMAL;
+        if (areAlike(number)) {
             // A shell lists 10 before 2.
-            files.sort(Comparator.comparing(ImageNames::numbers, Arrays::compare));
+            files.sort(Comparator.comparing(this::numbers, Arrays::compare));
             checkLayers();
             checkNumbering();
         } else {
-            remarks.add("the files are not numbered alike, so they are taken in the order given");
+            boolean numbered = files.size() > 2
+                    && files.stream()
+                            .allMatch(file -> WHOLE.matcher(String.valueOf(file.getFileName()))
+                                    .find());
+            (numbered ? warnings : remarks)
+                    .add("the files are not numbered alike, so they are taken in the order given");
         }
     }
 
-    static String pattern(Path file) {
-        return NUMBER.matcher(file.toString()).replaceAll("#");
+    private boolean areAlike(Pattern kind) {
+        return files.stream()
+                        .map(file -> kind.matcher(file.toString()).replaceAll("#"))
+                        .distinct()
+                        .count()
+                == 1;
     }
 
-    static BigInteger[] numbers(Path file) {
-        return NUMBER.matcher(file.toString())
+    static String pattern(Path file) {
+        return DECIMAL.matcher(file.toString()).replaceAll("#");
+    }
+
+    private BigDecimal[] numbers(Path file) {
+        return number.matcher(file.toString())
                 .results()
-                .map(found -> new BigInteger(found.group()))
-                .toArray(BigInteger[]::new);
+                .map(found -> new BigDecimal(found.group()).stripTrailingZeros())
+                .toArray(BigDecimal[]::new);
     }
 
     private void checkLayers() {
         String first = files.get(0).toString();
-        List<MatchResult> numbers = NUMBER.matcher(first).results().toList();
+        List<MatchResult> numbers = number.matcher(first).results().toList();
         for (int k = 0; k < numbers.size(); k++) {
             int at = k;
             Matcher layer = LAYER.matcher(first.substring(0, numbers.get(k).start()));
@@ -69,12 +87,12 @@ final class ImageNames {
     }
 
     private void checkNumbering() {
-        List<BigInteger> usual = List.of();
+        List<BigDecimal> usual = List.of();
         for (int k = 1; k < files.size(); k++) {
-            BigInteger[] before = numbers(files.get(k - 1));
-            BigInteger[] after = numbers(files.get(k));
-            List<BigInteger> step = IntStream.range(0, after.length)
-                    .mapToObj(at -> after[at].subtract(before[at]))
+            BigDecimal[] before = numbers(files.get(k - 1));
+            BigDecimal[] after = numbers(files.get(k));
+            List<BigDecimal> step = IntStream.range(0, after.length)
+                    .mapToObj(at -> after[at].subtract(before[at]).stripTrailingZeros())
                     .toList();
             if (k > 1 && !step.equals(usual)) {
                 spacingWarnings.add(

@@ -3,21 +3,29 @@ package org.rheocell.formats.image;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.Notes;
 import org.rheocell.formats.Problems;
+import org.rheocell.formats.text.Numbers;
 
 /** The frames of several files in turn. Every file is checked before any is decoded, and one is open at a time. */
 public final class ImageSeries {
     /** A frame's pixels, and its name for messages. */
     public record Image(String name, Pixels pixels) {}
+
+    private static final double UNEVEN = 1.1;
 
     private final List<Path> files;
     private final Set<String> remarks = new LinkedHashSet<>();
@@ -26,6 +34,7 @@ public final class ImageSeries {
     private final Set<Scale> scales = new LinkedHashSet<>();
     private final Set<String> layers = new LinkedHashSet<>();
     private final Set<Notes> told = new HashSet<>();
+    private final List<Double> times = new ArrayList<>();
     private int frames;
     private int undeclaredStacks;
 
@@ -39,6 +48,7 @@ public final class ImageSeries {
         files.forEach(file -> read(file, stack -> survey(file, stack)));
         remarks.add(frames + (frames == 1 ? " frame" : " frames") + " from " + files.get(0)
                 + (files.size() > 1 ? " to " + files.get(files.size() - 1) + " (" + files.size() + " files)" : ""));
+        declaredTimes().ifPresent(this::checkSpacing);
         if (undeclaredStacks > 1) {
             warnings.add(
                     undeclaredStacks
@@ -62,6 +72,7 @@ public final class ImageSeries {
         }
         undeclaredStacks += stack.frames() > 1 && !stack.declaresTime() ? 1 : 0;
         scales.add(stack.scale());
+        Arrays.stream(stack.times()).forEachOrdered(times::add);
         if (!stack.layer().isEmpty()) {
             layers.add(stack.layer());
         }
@@ -71,6 +82,27 @@ public final class ImageSeries {
                 remarks.add(file + ": " + notes.remark());
             }
             notes.warnings().forEach(warning -> warnings.add(file + ": " + warning));
+        }
+    }
+
+    /** The time of each frame, if the files declare them all, and they rise. */
+    public Optional<double[]> declaredTimes() {
+        return frames > 1
+                        && times.size() == frames
+                        && IntStream.range(1, frames).allMatch(k -> times.get(k) > times.get(k - 1))
+                ? Optional.of(times.stream().mapToDouble(Double::doubleValue).toArray())
+                : Optional.empty();
+    }
+
+    private void checkSpacing(double[] declared) {
+        DoubleSummaryStatistics steps = IntStream.range(1, frames)
+                .mapToDouble(k -> declared[k] - declared[k - 1])
+                .summaryStatistics();
+        remarks.add("the time of each frame is declared, about " + Numbers.brief(steps.getAverage()) + " "
+                + scale().timeUnit() + " apart");
+        if (steps.getMax() > UNEVEN * steps.getMin()) {
+            spacingWarnings.add(
+                    "the frames declare uneven times, but are taken as evenly spaced; give --dt file to take those");
         }
     }
 

@@ -5,8 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,7 +39,7 @@ final class MaskFolder {
         this.folder = folder;
         try (Stream<Path> listed = Files.walk(folder, 2, FileVisitOption.FOLLOW_LINKS)) {
             series = listed.filter(this::isCandidate)
-                    .sorted(Comparator.comparing(ImageNames::numbers, Arrays::compare))
+                    .sorted()
                     .collect(Collectors.groupingBy(
                             file -> ImageNames.pattern(folder.relativize(file)), TreeMap::new, Collectors.toList()));
         } catch (IOException | UncheckedIOException e) {

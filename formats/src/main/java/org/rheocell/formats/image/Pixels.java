@@ -125,7 +125,7 @@ public record Pixels(int width, int height, long[] values, boolean coloured, Set
     /** A value as a user would type it. */
     public static String show(long value, boolean coloured) {
         if (coloured) {
-            return String.format(Locale.ROOT, "#%06x", value);
+            return value == TRANSPARENT ? "transparent" : String.format(Locale.ROOT, "#%06x", value);
         }
         return Math.abs((double) value) < 1e18 ? Long.toString(value) : Numbers.brief(Double.longBitsToDouble(value));
     }

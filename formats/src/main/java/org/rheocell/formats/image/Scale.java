@@ -77,7 +77,18 @@ public record Scale(double aspect, double pixelWidth, String lengthUnit, double 
                 sized ? width : tagged.pixelWidth,
                 sized ? unit : tagged.lengthUnit,
                 number(attribute(xml, "TimeIncrement")),
-                attribute(xml, "TimeIncrementUnit").orElse("s"));
+                attribute(xml, "DeltaTUnit")
+                        .or(() -> attribute(xml, "TimeIncrementUnit"))
+                        .orElse("s"));
+    }
+
+    /** Those of OME's planes, in their order. */
+    static double[] timesOfPlanes(String xml) {
+        return Pattern.compile("\\sDeltaT=\"([^\"]{1,40})\"")
+                .matcher(xml)
+                .results()
+                .mapToDouble(found -> number(Optional.of(found.group(1))))
+                .toArray();
     }
 
     private static Optional<String> attribute(String xml, String name) {

@@ -10,6 +10,11 @@ public interface Stack {
 
     Scale scale();
 
+    /** The time of each frame, in the unit of {@link #scale}; empty unless it declares them all. */
+    default double[] times() {
+        return new double[0];
+    }
+
     /** Whether the file says that its frames follow each other in time. */
     default boolean declaresTime() {
         return false;

@@ -35,6 +35,7 @@ final class TiffStack implements Stack {
     private final int frames;
     private final TiffAxes axes;
     private final Scale scale;
+    private final double[] times;
     private final List<String> remarks = new ArrayList<>();
 
     TiffStack(String name, Bytes file) throws IOException {
@@ -49,6 +50,7 @@ final class TiffStack implements Stack {
                 : own;
         axes = TiffAxes.of(description, first.samples);
         scale = Scale.of(first.tags, description);
+        times = Scale.timesOfPlanes(description);
         long promised = axes.frames(name);
         // Each file of an OME series describes the whole series.
         boolean partOfSeries = description.contains("FileName=");
@@ -159,6 +161,11 @@ final class TiffStack implements Stack {
     @Override
     public Scale scale() {
         return scale;
+    }
+
+    @Override
+    public double[] times() {
+        return times.length == frames ? times : new double[0];
     }
 
     @Override

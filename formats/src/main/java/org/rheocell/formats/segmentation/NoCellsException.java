@@ -8,7 +8,7 @@ public final class NoCellsException extends RuntimeException {
 
     private final String finding;
 
-    /** @param finding what the frame is like, to follow its name */
+    /** The finding says what the frame is like, and follows its name. */
     NoCellsException(String name, String finding, String remedy) {
         super(name + ": " + finding + remedy);
         this.finding = finding;

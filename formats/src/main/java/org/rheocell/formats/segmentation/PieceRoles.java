@@ -56,7 +56,7 @@ final class PieceRoles {
     private final Pieces pieces;
     private final Map<Long, Long> pixelsOf = new TreeMap<>();
 
-    /** @param declared the values that the file shows as nothing */
+    /** The declared values are those that the file shows as nothing. */
     PieceRoles(String name, Pieces pieces, Outside chosen, Set<Long> declared) {
         this.pieces = pieces;
         requireFlat(name);
@@ -93,7 +93,7 @@ final class PieceRoles {
 
     /** A micrograph has no flat patches, except where it is black or saturated. */
     private void requireFlat(String name) {
-        if (pieces.count > Math.max(100, pieces.map.length / 5)) {
+        if (pieces.count > Math.max(100, pieces.map.length / 3)) {
             throw unsegmented(name);
         }
     }

@@ -19,7 +19,10 @@ public final class Segmentation {
     /** A tiling has hardly any whole cells with fewer than three neighbours. */
     private static final double NO_TILING = 0.3;
 
+    /** So many specks per cell are noise, unless they lie only along the outlines of labels, as after interpolation. */
     private static final double MOST_SPECKS = 20;
+
+    private static final double MOST_SPECKLED = 0.4;
 
     private final int width;
     private final double aspect;
@@ -130,7 +133,8 @@ public final class Segmentation {
     }
 
     private void requireTiling(String name) {
-        if (flaws.islands() > NO_TILING || flaws.specks() > MOST_SPECKS) {
+        if (flaws.islands() > NO_TILING
+                || (flaws.specks() > MOST_SPECKS && (!labelled || flaws.gapShare() > MOST_SPECKLED))) {
             throw PieceRoles.unsegmented(name);
         }
         if (corners.length == 0) {

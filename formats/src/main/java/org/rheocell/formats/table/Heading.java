@@ -23,6 +23,8 @@ public record Heading(String text, String name, List<String> qualifiers) {
             "[(\\[{]([^(\\[{}\\])]*)[)\\]}]|[%‰](?:\\s*/.*)?|(?<=\\S)(?:\\s+(?:in|en)\\s+|\\s*,\\s*)([^(\\[{]+)$|(/[^(\\[{]*)$");
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\d]+|(?<=\\p{Ll})(?=\\p{Lu})");
 
+    private static final Pattern UNCERTAINTY = Pattern.compile("(?i).*[^a-z](err(or)?|sem|sd|std)\\W*");
+
     static Heading of(String whole) {
         String text = whole.substring(0, Math.min(LONGEST, whole.length()));
         List<String> qualifiers = new ArrayList<>();
@@ -75,6 +77,11 @@ public record Heading(String text, String name, List<String> qualifiers) {
                         text,
                         name,
                         Stream.concat(qualifiers.stream(), Stream.of(below)).toList());
+    }
+
+    /** Whether it heads the error of a quantity, and not the quantity. */
+    boolean isUncertainty() {
+        return UNCERTAINTY.matcher(text).matches();
     }
 
     public boolean has(Unit... units) {

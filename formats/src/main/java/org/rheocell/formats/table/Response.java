@@ -79,7 +79,8 @@ public record Response(double[] times, double[] shapes, double[] stresses, Notes
     private static double[] column(
             Table table, Predicate<Heading> fits, String what, List<String> taken, List<String> warnings) {
         List<Integer> found = IntStream.range(0, table.headings().size())
-                .filter(k -> fits.test(table.headings().get(k)))
+                .filter(k -> fits.test(table.headings().get(k))
+                        && !table.headings().get(k).isUncertainty())
                 .boxed()
                 .toList();
         if (found.size() > 1) {

@@ -26,7 +26,7 @@ final class ShearAxis {
     /** Empty if the table has none. */
     private final double[] xy;
 
-    /** @param wanted in degrees; null to take the principal axis of the net strain */
+    /** Without a wanted angle, in degrees, it takes the principal axis of the net strain. */
     ShearAxis(Table table, Table.Column strain, @Nullable Double wanted) {
         xx = strain.values();
         xy = partner(table, strain.heading().name().replaceFirst("xx$", "") + "xy");
@@ -44,7 +44,8 @@ final class ShearAxis {
     /** The one column of that name; empty if there is none that can be read. */
     static double[] partner(Table table, String name) {
         int[] found = IntStream.range(0, table.headings().size())
-                .filter(k -> table.headings().get(k).name().equals(name))
+                .filter(k -> table.headings().get(k).name().equals(name)
+                        && !table.headings().get(k).isUncertainty())
                 .toArray();
         try {
             return found.length == 1 ? table.columnWithGaps(found[0]) : new double[0];

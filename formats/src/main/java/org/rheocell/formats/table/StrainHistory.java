@@ -32,7 +32,7 @@ public record StrainHistory(double[] times, double[] strains, double axis, Notes
 
     public static StrainHistory fromJson(String name, byte[] bytes) {
         JsonNode root = Json.parse(name, new String(bytes, StandardCharsets.UTF_8));
-        Json.requireFormat(name, root, FORMAT);
+        Json.requireFormat(name, root, root.path("format").asText().equals(FIRST_FORMAT) ? FIRST_FORMAT : FORMAT);
         return new StrainHistory(
                 numbers(root.path("t")),
                 numbers(root.path("gamma")),

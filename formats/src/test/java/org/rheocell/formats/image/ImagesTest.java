@@ -185,4 +185,19 @@ class ImagesTest {
                 .hasMessageEndingWith("t*[0-9]_one.png")
                 .hasMessageNotContaining("t#.tif");
     }
+
+    @Test
+    void namesWithDecimalsAreInTheOrderOfTheirValues() throws IOException {
+        copy("u16.png", "t_0h.png", "t_0.25h.png", "t_0.5h.png", "t_0.75h.png", "t_1h.png");
+        ImageSeries series = new ImageSeries(List.of(folder));
+        assertThat(series.remarks()).singleElement().asString().matches("5 frames from .*t_0h.png to .*t_1h.png.*");
+        assertThat(series.warnings(false)).isEmpty();
+    }
+
+    @Test
+    void unevenTimesThatAFileDeclaresAreNotPassedOver() {
+        ImageSeries series = new ImageSeries(List.of(FOLDER.resolve("timed.ome.tif")));
+        assertThat(series.declaredTimes().orElseThrow()).containsExactly(0, 1, 7);
+        assertThat(series.warnings(false)).singleElement().asString().contains("uneven", "--dt file");
+    }
 }

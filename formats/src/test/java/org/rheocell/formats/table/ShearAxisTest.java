@@ -18,8 +18,8 @@ class ShearAxisTest {
         double sin = Math.sin(Math.toRadians(2 * degrees));
         return IntStream.range(0, 3)
                 .mapToObj(t -> t + "," + strain * t * cos + "," + strain * t * sin + "," + 0.1 * t * cos + ","
-                        + 0.1 * t * sin + "\n")
-                .collect(Collectors.joining("", "t,gamma,gamma_xy,Q,Q_xy\n", ""))
+                        + 0.1 * t * sin + ",0.01,0.01\n")
+                .collect(Collectors.joining("", "t,gamma,gamma_xy,Q,Q_xy,Q_error,Q_xy_error\n", ""))
                 .getBytes(StandardCharsets.UTF_8);
     }
 
@@ -41,6 +41,7 @@ class ShearAxisTest {
         StrainHistory history = StrainTables.read("t.csv", table(degrees, strain), StrainTables.Choices.NONE);
         assertThat(history.axis()).isZero();
         assertThat(new String(history.toJson(), StandardCharsets.UTF_8)).contains("rheocell-strain/1");
+        assertThat(StrainHistory.fromJson("stored", history.toJson()).strains()).isEqualTo(history.strains());
     }
 
     @Test

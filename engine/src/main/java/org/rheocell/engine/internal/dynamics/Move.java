@@ -303,7 +303,8 @@ final class Move {
         }
         invalid.clear();
         for (int c = 0; c < mesh.faces; c++) {
-            if (!(examined[c] && convex[c] ? Outline.hasArea(mesh, c) : outline.isValid(mesh, c))) {
+            boolean knownConvex = examined[c] && convex[c];
+            if (!(knownConvex ? Outline.hasArea(mesh, c) : outline.isValid(mesh, c))) {
                 invalid.add(c);
                 rimCrossed |= !mesh.isCell(c);
                 lockAround(c);

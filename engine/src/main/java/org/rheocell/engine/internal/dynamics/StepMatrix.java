@@ -20,6 +20,8 @@ interface StepMatrix {
     double prepare();
 
     /**
+     * Sets the balance's matrix for a step of h.
+     *
      * @param expected velocities like those of the coming step
      * @param retry whether a solve in this step has failed
      */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.rheocell.formats.text.Json;
 import org.slf4j.LoggerFactory;
 
 /** The model-made segmentations of resources/movies, each with one trouble that real ones have. */
+@Tag("system")
 class FlawedMovieTest {
     private static final Path MOVIES = Path.of("src/test/resources/movies");
     private static final JsonNode EXPECTED = Json.parse("expected.json", Program.read(MOVIES.resolve("expected.json")));

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -38,6 +39,7 @@ import org.rheocell.formats.segmentation.Outside;
 import org.rheocell.formats.segmentation.Segmentation;
 
 /** A movie of a tissue with T1s and turnover gives back the run's own parts of R, and its events. */
+@Tag("system")
 class ShearSplitTest {
     private static final int INTERVALS = 16;
     private static final DrawnMovie DRAWN = new DrawnMovie(

@@ -47,12 +47,13 @@ public record Response(double[] times, double[] shapes, double[] stresses, Notes
                 warnings);
         if (axis.degrees != 0 && shapes.length > 0) {
             double[] others = ShearAxis.partner(table, "qxy");
-            if (others.length == 0) {
+            boolean turnable = Arrays.stream(others).anyMatch(Double::isFinite);
+            if (!turnable) {
                 taken.clear();
                 warnings.add(
                         "Q is not compared with the simulation, as it cannot be turned to the strain's axis; add the column Q_xy, or set axis: 0");
             }
-            shapes = others.length == 0 ? others : axis.along(shapes, others);
+            shapes = !turnable ? new double[0] : axis.along(shapes, others);
         } else if (shapes.length == 0
                 && table.headings().stream().anyMatch(heading -> heading.text().equals("q"))) {
             warnings.add(

@@ -55,4 +55,12 @@ class ShearAxisTest {
                         StrainTables.read("t.csv", "t,gamma\n0,0\n1,1\n".getBytes(StandardCharsets.UTF_8), across))
                 .hasMessageContainingAll("axis", "gamma_xy");
     }
+
+    @Test
+    void aShapeThatCannotBeTurnedIsNotComparedInSilence() {
+        byte[] table = "t,gamma,gamma_xy,Q,Q_xy\n0,0,0,0,\n1,0.1,0.2,0.1,\n".getBytes(StandardCharsets.UTF_8);
+        Response response = Response.read("t.csv", table, StrainTables.Choices.NONE);
+        assertThat(response.shapes()).isEmpty();
+        assertThat(response.notes().warnings()).singleElement().asString().contains("Q_xy");
+    }
 }

@@ -211,7 +211,7 @@ make_archive() {
 if $share && { [ ! -e "$archive" ] || [ -d "$lock" ]; } && [ -w "${jar%/*}" ]; then
   # A cache takes too long to wait for. It is made beside this start, and may outlast it.
   if $ahead; then
-    ( (make_archive) >/dev/null 2>&1 </dev/null &)
+    ( (make_archive || true) >/dev/null 2>&1 </dev/null &)
   else
     (make_archive) >/dev/null 2>&1 </dev/null || true
   fi

@@ -74,7 +74,9 @@ class TissueActorTest {
     @Test
     void pauseStoresTheLastBoundaryWithoutWaitingForTheSlice() {
         TestProbe<TissueActor.Report> probe = kit.createTestProbe();
-        ActorRef<TissueActor.Command> tissue = start(Runs.plan("checkpoint.seconds=1e6"), oneSlice(), probe);
+        // A slice lasts a tenth of a second, in which no machine takes this many samples.
+        RunPlan endless = Runs.plan("checkpoint.seconds=1e6", "output.samples=100000");
+        ActorRef<TissueActor.Command> tissue = start(endless, oneSlice(), probe);
         probe.expectMessageClass(TissueActor.Advanced.class);
         assertThat(Runs.events(directory, ID)).isEmpty();
         tissue.tell(new TissueActor.Pause(probe.ref()));

@@ -22,7 +22,11 @@ public final class Panel {
         DASHED,
         DOTTED,
         /** Markers with error bars. */
-        POINTS
+        POINTS,
+        /** The same as open markers, for values that are not to be trusted. */
+        HOLLOW,
+        /** Many small, faint dots, such as draws from a distribution. */
+        CLOUD
     }
 
     /** The colour is a place in the palette; a negative one is black. */
@@ -36,6 +40,8 @@ public final class Panel {
     private final String yLabel;
     private final List<Series> series = new ArrayList<>();
     private boolean logarithmic;
+    private boolean logarithmicX;
+    private List<String> categories = List.of();
 
     public Panel(String title, String xLabel, String yLabel) {
         this.title = title;
@@ -46,6 +52,17 @@ public final class Panel {
     /** On both axes. */
     public Panel logarithmic() {
         logarithmic = true;
+        return this;
+    }
+
+    public Panel logarithmicX() {
+        logarithmicX = true;
+        return this;
+    }
+
+    /** Names the values 0, 1, … of x. */
+    public Panel categories(List<String> names) {
+        categories = names;
         return this;
     }
 
@@ -78,7 +95,9 @@ public final class Panel {
                 .put("title", title)
                 .put("xLabel", xLabel)
                 .put("yLabel", yLabel)
-                .put("log", logarithmic);
+                .put("log", logarithmic)
+                .put("logX", logarithmicX);
+        categories.forEach(panel.putArray("categories")::add);
         ArrayNode list = panel.putArray("series");
         for (Series one : series) {
             ArrayNode points = list.addObject()

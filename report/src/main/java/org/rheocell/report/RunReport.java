@@ -54,15 +54,8 @@ public final class RunReport {
             ObjectNode data = series(run, point);
             page.data("point-" + point.index(), data.set("films", films.getOrDefault(point.index(), data.arrayNode())));
         }
-        List<Panel> sweep = SweepPanels.of(run);
-        if (!sweep.isEmpty()) {
-            page.heading("Across the sweep")
-                    .paragraph(
-                            plan.isSpectrum()
-                                    ? "At the lowest frequency."
-                                    : "Time averages over the last 40% of the last phase.")
-                    .panels(sweep);
-        }
+        SweepPanels.addTo(page, run);
+
         FieldPanels.addTo(page, run, grid);
         page.heading("Experiment");
         plan.inputRemarks().stream().limit(MOST_FAILURES).forEach(page::paragraph);

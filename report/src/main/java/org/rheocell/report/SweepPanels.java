@@ -20,6 +20,18 @@ final class SweepPanels {
 
     private SweepPanels() {}
 
+    static void addTo(Page page, RunView run) {
+        List<Panel> sweep = of(run);
+        if (!sweep.isEmpty()) {
+            page.heading("Across the sweep")
+                    .paragraph(
+                            run.plan().isSpectrum()
+                                    ? "At the lowest frequency."
+                                    : "Time averages over the last 40% of the last phase.")
+                    .panels(sweep);
+        }
+    }
+
     static List<Panel> of(RunView run) {
         RunPlan plan = run.plan();
         List<Key<?>> swept = plan.experiment().sweptKeys();
@@ -42,11 +54,14 @@ final class SweepPanels {
             ToDoubleFunction<Point> x = point -> numeric
                     ? ((Number) point.settings().get(key)).doubleValue()
                     : names.indexOf(point.settings().shown(key));
-            String axis = numeric ? key.name() : "from 0: " + String.join(", ", names);
+
             for (String column : columns(plan)) {
                 String symbol = RunReport.symbol(column);
                 Panel panel = new Panel(
-                        (plan.isSpectrum() ? "Slowest " : "Steady ") + symbol + " against " + key, axis, symbol);
+                                (plan.isSpectrum() ? "Slowest " : "Steady ") + symbol + " against " + key,
+                                key.name(),
+                                symbol)
+                        .categories(numeric ? List.of() : names);
                 int colour = 0;
                 for (String curve : RunReport.thinned(List.copyOf(curves.keySet()), MOST_CURVES)) {
                     List<Point> points = curves.getOrDefault(curve, List.of()).stream()

@@ -1,5 +1,8 @@
 package org.rheocell.analysis;
 
+import java.util.stream.Collectors;
+import java.util.Map;
+
 import java.math.BigInteger;
 
 /**
@@ -23,6 +26,10 @@ public final class Moments {
             moments.add(value);
         }
         return moments.estimate();
+    }
+
+    public static Map<String, Estimate> estimates(Map<String, Moments> byName) {
+        return byName.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().estimate()));
     }
 
     /** Skips a value that is not finite. */

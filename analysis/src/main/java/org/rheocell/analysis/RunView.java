@@ -19,6 +19,12 @@ public interface RunView {
     /** The stored samples of one tissue. */
     double[][] rows(ReplicateId id);
 
+    /** The samples of each of a point's replicates that has got to the end. */
+    default Stream<double[][]> finishedRows(int point) {
+        int count = plan().procedure(point).sampleCount();
+        return plan().replicates(point).map(this::rows).filter(rows -> rows.length == count);
+    }
+
     /** One replicate's saved tissues by sample, each read only when it is asked for. */
     SortedMap<Integer, Supplier<Tissue>> tissues(ReplicateId id);
 
@@ -35,6 +41,8 @@ public interface RunView {
     String describeProgress();
 
     Jams jams();
+
+ 
 
     /** What makes the numbers other than those of the material that was asked for. */
     default List<String> warnings() {

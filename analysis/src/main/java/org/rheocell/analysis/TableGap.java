@@ -1,139 +1,71 @@
 package org.rheocell.analysis;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.rheocell.config.experiment.Point;
+import org.rheocell.formats.text.Numbers;
 import java.util.List;
 import java.util.Optional;
+import java.util.Collection;
 import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
+import java.util.ArrayList;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.plan.RunPlan;
-import org.rheocell.formats.table.Response;
-import org.rheocell.formats.text.Numbers;
+import org.rheocell.formats.Problems;
 
 /**
- * One sweep point's mean Q or σ beside the values in the table that drove a phase.
+ * One sweep point's mean Q or σ beside the values in the table that drove a phase, both in the model's unit.
  *
- * @param column Q or sigma
- * @param times those of the table, in its own unit and from its first row, so that all points share them
+ * @param times those of the table, in its own unit
  * @param simulatedTimes those of the samples, likewise
- * @param rms the gap between the two, at the times of whichever has fewer
- * @param noise the rms of the simulation's standard error at those times
+ * @param rms the gap between the two
+ * @param noise the rms of the simulation's standard error
+ * @param scatter the rms gap that one tissue of this size would show by chance
  */
-public record TableGap(
-        int point,
-        int phase,
-        String column,
-        double[] times,
-        double[] measured,
-        double[] simulatedTimes,
-        List<Estimate> simulated,
-        double rms,
-        double noise) {
+public record TableGap(int point, int phase, String column, double[] times, double[] measured, double[] simulatedTimes,
+        List<Estimate> simulated, double rms, double noise, double scatter) {
     public static final String FILE = "comparison.csv";
+
+    /** Between sheared tissues of N cells, Q scatters by about this over √N, and σ by that share of itself. */
+    private static final double USUAL_SCATTER_OF_Q = 0.2;
+
+    private static final double USUAL_SCATTER_OF_STRESS = 0.6;
 
     /** For every phase that has such a table, at every point that has been through it. */
     public static List<TableGap> of(RunView run) {
         List<TableGap> gaps = new ArrayList<>();
-        for (Point point :
-                run.plan().isSpectrum() ? List.<Point>of() : run.plan().points()) {
-            for (int k = 0, first = 0; k < point.settings().phaseCount(); first += point.samples(k++)) {
-                Optional<Response> response = point.responseInput(k)
-                        .map(input -> input.reading().response())
-                        .filter(table -> table.times().length > 0);
-                if (response.isPresent()) {
-                    List<EnsembleStatistics.Row> rows = run.statistics(point.index())
-                            .rows()
-                            .skip(first)
-                            .limit(point.samples(k) + 1L)
-                            .toList();
-                    if (rows.size() > point.samples(k)) {
-                        double scale = point.settings()
-                                .find(PhaseKeys.STRESS_SCALE.at(k))
-                                .orElse(Double.NaN);
-                        between(
-                                        point,
-                                        k,
-                                        "Q",
-                                        response.get().times(),
-                                        response.get().shapes(),
-                                        rows)
-                                .ifPresent(gaps::add);
-                        between(
-                                        point,
-                                        k,
-                                        "sigma",
-                                        response.get().times(),
-                                        Arrays.stream(response.get().stresses())
-                                                .map(stress -> scale * stress)
-                                                .toArray(),
-                                        rows)
-                                .ifPresent(gaps::add);
-                    }
+        for (Point point : run.plan().isSpectrum() ? List.<Point>of() : run.plan().points()) {
+            for (MeasuredSeries series : MeasuredSeries.of(point)) {
+                int samples = point.samples(series.phase()) + 1;
+                List<EnsembleStatistics.Row> rows = run.statistics(point.index()).rows().skip(point.firstSample(series.phase())).limit(samples).toList();
+                if (rows.size() == samples) {
+                    gaps.add(between(point, series, rows));
                 }
             }
         }
         return gaps;
     }
 
-    private static Optional<TableGap> between(
-            Point point,
-            int phase,
-            String column,
-            double[] allTimes,
-            double[] values,
-            List<EnsembleStatistics.Row> rows) {
-        int[] given = IntStream.range(0, values.length)
-                .filter(k -> Double.isFinite(values[k]))
-                .toArray();
-        if (given.length == 0) {
-            return Optional.empty();
-        }
-        double[] times = Arrays.stream(given).mapToDouble(k -> allTimes[k]).toArray();
-        double[] measured = Arrays.stream(given).mapToDouble(k -> values[k]).toArray();
-        double scale = point.settings().find(PhaseKeys.TIME_SCALE.at(phase)).orElse(1.0);
-        double[] sampled = rows.stream()
-                .mapToDouble(row -> (row.get("t").value() - rows.get(0).get("t").value()) / scale)
-                .toArray();
-        List<Estimate> simulated = rows.stream().map(row -> row.get(column)).toList();
-        double[] within = Arrays.stream(sampled)
-                .filter(t -> t >= times[0] && t <= times[times.length - 1] * (1 + 1e-9))
-                .toArray();
-        // Interpolating the finer series errs least.
-        double[] at = times.length <= within.length || within.length == 0 ? times : within;
+    private static TableGap between(Point point, MeasuredSeries series, List<EnsembleStatistics.Row> rows) {
+        double scale = series.scale(point);
+        double[] sampled = series.sampleTimes(point);
+        double[] compared = series.comparedTimes(sampled);
+        List<Estimate> simulated = rows.stream().map(row -> row.get(series.column())).toList();
         double[] means = simulated.stream().mapToDouble(Estimate::value).toArray();
         double[] errors = simulated.stream().mapToDouble(Estimate::error).toArray();
-        return Optional.of(new TableGap(
-                point.index(),
-                phase,
-                column,
-                times,
-                measured,
-                sampled,
-                simulated,
-                rms(at, t -> interpolate(sampled, means, t) - interpolate(times, measured, t)),
-                rms(at, t -> interpolate(sampled, errors, t))));
+        double gap = rms(compared, t -> MeasuredSeries.interpolate(sampled, means, t) - scale * series.at(t));
+        double noise = rms(compared, t -> MeasuredSeries.interpolate(sampled, errors, t));
+        double usual = series.column().equals("Q") ? USUAL_SCATTER_OF_Q : USUAL_SCATTER_OF_STRESS * rms(compared, t -> scale * series.at(t));
+        // One tissue lies √(n + 1) standard errors from the mean of n others. Few or equal replicates would understate that.
+        double seen = Double.isNaN(noise) ? 0 : noise * Math.sqrt(rows.get(rows.size() - 1).count() + 1.0);
+        return new TableGap(point.index(), series.phase(), series.column(), series.times(),
+                Arrays.stream(series.values()).map(value -> scale * value).toArray(), sampled, simulated, gap, noise,
+                Math.max(seen, usual / Math.sqrt(point.cells())));
     }
 
     private static double rms(double[] times, DoubleUnaryOperator value) {
-        return Math.sqrt(
-                Arrays.stream(times).map(value).map(one -> one * one).average().orElseThrow());
-    }
-
-    private static double interpolate(double[] times, double[] values, double t) {
-        int found = Arrays.binarySearch(times, t);
-        int after = found < 0 ? -found - 1 : found;
-        if (found >= 0 || after == 0 || after == times.length) {
-            return values[Math.min(after, times.length - 1)];
-        }
-        return values[after - 1]
-                + (values[after] - values[after - 1]) * (t - times[after - 1]) / (times[after] - times[after - 1]);
+        return Math.sqrt(Arrays.stream(times).map(value).map(one -> one * one).average().orElseThrow());
     }
 
     /** Names what is compared. */
@@ -149,32 +81,34 @@ public record TableGap(
                 .values();
     }
 
+    /** Whether chance could hardly have put this gap ahead of a larger one. The frames of one tissue count as a single measurement. */
+    private boolean beats(TableGap other) {
+        return other.rms * other.rms - rms * rms > 4 * scatter * scatter && other.rms - rms > scatter;
+    }
+
+    /** Why no point of a ranking is marked as the best. */
+    public static Optional<String> doubt(List<TableGap> ranking) {
+        TableGap first = ranking.get(0);
+        List<String> tied = ranking.stream().filter(gap -> !first.beats(gap)).map(gap -> Integer.toString(gap.point)).toList();
+        return tied.size() < 2
+                ? Optional.empty()
+                : Optional.of("The data do not tell points " + Problems.some(tied, 12) + " apart, as one tissue scatters by about "
+                        + Estimate.exact(first.scatter) + ". 'rheocell calibrate' gives values with their intervals.");
+    }
+
     /** One of those rankings for people, with its header. */
     public static List<List<String>> table(RunPlan plan, List<TableGap> ranking, int most) {
-        List<String> swept = plan.experiment().sweptNames();
-        Stream<List<String>> header =
-                Stream.of(Stream.of(List.of("point"), swept, List.of("rms gap", "standard error", ""))
-                        .flatMap(List::stream)
-                        .toList());
-        return Stream.concat(
-                        header,
-                        ranking.stream()
-                                .limit(most)
-                                .map(gap -> Stream.of(
-                                                Stream.of(Integer.toString(gap.point)),
-                                                plan
-                                                        .experiment()
-                                                        .sweptValues(
-                                                                plan.points().get(gap.point))
-                                                        .stream(),
-                                                Stream.of(
-                                                        Numbers.brief(gap.rms),
-                                                        Numbers.brief(gap.noise),
-                                                        ranking.size() > 1 && gap.rms == ranking.get(0).rms
-                                                                ? "best"
-                                                                : ""))
-                                        .flatMap(cells -> cells)
-                                        .toList()))
-                .toList();
+        List<String> header = new ArrayList<>(List.of("point"));
+        header.addAll(plan.experiment().sweptNames());
+        header.addAll(List.of("rms gap", "standard error", ""));
+        List<List<String>> rows = new ArrayList<>(List.of(header));
+        boolean hasBest = ranking.size() > 1 && doubt(ranking).isEmpty();
+        for (TableGap gap : ranking.subList(0, Math.min(most, ranking.size()))) {
+            List<String> row = new ArrayList<>(List.of(Integer.toString(gap.point)));
+            row.addAll(plan.experiment().sweptValues(plan.points().get(gap.point)));
+            row.addAll(List.of(Numbers.brief(gap.rms), Numbers.brief(gap.noise), hasBest && rows.size() == 1 ? "best" : ""));
+            rows.add(row);
+        }
+        return rows;
     }
 }

@@ -1,5 +1,7 @@
 package org.rheocell.cli;
 
+import org.rheocell.cli.commands.CalibrateCommand;
+
 import java.util.List;
 import org.rheocell.cli.commands.CompletionCommand;
 import org.rheocell.cli.commands.ExportCommand;
@@ -63,7 +65,7 @@ public final class Main {
             StatusCommand.class,
             InspectCommand.class,
             MeasureCommand.class,
-            ModuliCommand.class,
+            CalibrateCommand.class, ModuliCommand.class,
             FitCommand.class,
             PredictCommand.class,
             ReproduceCommand.class,

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.dynamics.Minimiser;
@@ -173,7 +174,22 @@ public final class Tissue {
         }
     }
 
-    /** This tissue, and its box, scaled to a mean cell area. The preferred areas and perimeters stay. */
+    /**
+     * A random tissue like this one, which must be periodic and have no holes. It has as many cells, of mean area 1, the same
+     * Q, and nearly the same variance of the cells' numbers of neighbours. It lies as near to a minimum of the model's energy as that Q allows.
+     *
+     * @param sizes gives the new cells their types and preferred sizes, or leaves them as they are
+     */
+    public Tissue redrawn(Model model, UnaryOperator<Tissue> sizes, long seed, int replicate) {
+        return new Redrawing(this, Redrawing.neighbourVariance(this), sizes, tiling -> Redrawing.relaxed(tiling, model), RandomStream.of(seed, replicate).child(0)).draw();
+    }
+
+    /** A Voronoi tiling with this tissue's number of cells and Q, whose numbers of neighbours have nearly the variance given. */
+    public Tissue retiled(double neighbourVariance) {
+        return new Redrawing(this, neighbourVariance, UnaryOperator.identity(), UnaryOperator.identity(), RandomStream.of(0, 0)).draw();
+    }
+
+/** This tissue, and its box, scaled to a mean cell area. The preferred areas and perimeters stay. */
     public Tissue withMeanArea(double area) {
         if (!(area > 0) || Double.isInfinite(area)) {
             throw new IllegalArgumentException("the area must be positive and finite");

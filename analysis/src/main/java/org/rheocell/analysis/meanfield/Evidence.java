@@ -42,24 +42,24 @@ public record Evidence(List<Ensemble> linear, List<Ensemble> relaxed, List<Stead
             return;
         }
         Optional<SteadyShear> shear = SteadyShear.of(ensemble);
-        boolean steady = shear.filter(SteadyShear::isSteady).isPresent();
-        if (steady) {
-            shears.add(shear.get());
+        Optional<String> objection = shear.flatMap(SteadyShear::objection);
+        if (objection.isEmpty()) {
+            shear.ifPresent(shears::add);
         }
-        int lastPhase = ensemble.point().settings().phaseCount() - 1;
+
+int lastPhase = ensemble.point().settings().phaseCount() - 1;
         if (lastPhase > 0
                 && ensemble.point().phaseType(lastPhase).equals("rest")
                 && Drive.of(ensemble.point(), 0).isPassive()) {
             sortRest(ensemble, lastPhase);
         } else if (shear.isEmpty()) {
             remarks.add(ensemble.name() + " is not used: no coefficient is fitted to its protocol.");
-        } else if (!steady) {
-            remarks.add(ensemble.name() + " has not reached a steady state (dQ/dγ = "
-                    + shear.get().drift() + " near its end) and is not used; shear it to a strain of about 2.");
+        } else {
+            objection.ifPresent(why -> remarks.add(ensemble.name() + " has not reached a steady state and is not used: " + why + "."));
         }
     }
 
-    private void sortRest(Ensemble ensemble, int phase) {
+private void sortRest(Ensemble ensemble, int phase) {
         int samples = ensemble.point().samples(phase);
         double[] sigma = ensemble.means("sigma");
         double end = sigma[sigma.length - 1];

@@ -1,5 +1,7 @@
 package org.rheocell.analysis.meanfield;
 
+import org.rheocell.analysis.DriftTest;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,11 +16,9 @@ import org.rheocell.engine.Simulation;
 /** An ensemble whose first phase shears at a constant rate, up to the sample {@code last}. */
 public record SteadyShear(Ensemble ensemble, Drive drive, int last) {
 
-    /** The reversible fraction ΔQ/Δγ above which Q is still on its way. */
-    private static final double DRIFT = 0.12;
+    
 
-    private static final double LEAST_STRAIN = 0.75;
-    private static final double BIN_WIDTH = 0.025;
+private static final double BIN_WIDTH = 0.025;
     private static final int LEAST_IN_BIN = 5;
 
     /** R/ṽ over the sampling intervals whose mid-point Q falls in one bin, for a positive rate. */
@@ -52,21 +52,14 @@ public record SteadyShear(Ensemble ensemble, Drive drive, int last) {
         return steady("sigma").value();
     }
 
-    /** ΔQ/Δγ over the part that is averaged. */
-    Estimate drift() {
-        int q = ensemble.column("Q");
-        int strain = ensemble.column("gamma");
-        return ensemble.estimate(
-                rows -> (rows[last][q] - rows[first()][q]) / (rows[last][strain] - rows[first()][strain]));
+    /** Why it is not steady; empty if it is. */
+    Optional<String> objection() {
+        DriftTest test = new DriftTest(ensemble.point(), (Simulation) ensemble.procedure(), 0);
+        ensemble.replicates().forEach(test::add);
+        return test.objection();
     }
 
-    boolean isSteady() {
-        Estimate drift = drift();
-        double noise = Double.isNaN(drift.error()) ? 0 : 2 * drift.error();
-        return Math.abs(ensemble.means("gamma")[last]) >= LEAST_STRAIN && Math.abs(drift.value()) < DRIFT + noise;
-    }
-
-    /** Pools ensembles whose drives are equivalent. */
+/** Pools ensembles whose drives are equivalent. */
     public static List<Bin> bins(List<SteadyShear> shears) {
         SortedMap<Long, List<double[]>> byBin = new TreeMap<>();
         for (SteadyShear shear : shears) {

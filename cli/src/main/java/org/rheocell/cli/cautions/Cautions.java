@@ -56,7 +56,7 @@ public final class Cautions {
                     && !startsOnASaddle(point)
                     && plan.experiment().replicates() > 1) {
                 cautions.add("Every replicate starts from the same tissue, so they will be equal and their errors 0."
-                        + " One is enough: --set ensemble.replicates=1");
+                        + " One is enough: --set ensemble.replicates=1" + (point.tissueInput().isPresent() ? ". For replicates that differ, set tissue.redraw: true" : ""));
             }
             if (!plan.isSpectrum()
                     && point.settings().has(Keys.TARGET_SEM_SIGMA)

@@ -35,8 +35,7 @@ final class StartCautions {
         return List.of(
                 point.tissueInput(),
                 point.origin(),
-                point.minimises(),
-                point.geometry(),
+                point.minimises(), point.isRedrawn(), point.geometry(),
                 point.seed(),
                 point.settings().get(Keys.POLYDISPERSITY),
                 CellTypes.of(point.settings()),
@@ -46,8 +45,11 @@ final class StartCautions {
 
     static List<String> about(Point point) {
         Optional<Tissue> given = point.givenTissue(0);
-        if (given.isEmpty()) {
-            return List.of();
+        if (given.isEmpty()) { return List.of(); }
+        if (point.isRedrawn()) {
+            boolean plain = given.get().traits().isEmpty()
+                    && given.get().cells().stream().allMatch(cell -> Double.isNaN(cell.preferredPerimeter()));
+            return plain ? List.of() : List.of("tissue.redraw leaves out the types and sizes that the cells of tissue.file carry; give them with tissue.types and tissue.polydispersity.");
         }
         Tissue tissue = given.get();
         String key = point.origin().isPresent() ? "tissue.from" : "tissue.file";

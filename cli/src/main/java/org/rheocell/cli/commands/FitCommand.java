@@ -1,5 +1,7 @@
 package org.rheocell.cli.commands;
 
+import org.rheocell.cli.options.PointChoice;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +34,8 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nExamples:",
             "  rheocell fit runs/moduli runs/shear-and-relax runs/flow-curve --out model.json",
-            "  rheocell fit runs/moduli runs/reversals --form memory --out memory.json"
+            "  rheocell fit runs/moduli-by-p0 runs/flow-by-p0 --where model.p0=3.5",
+ "  rheocell fit runs/moduli runs/reversals --form memory --out memory.json"
         })
 public final class FitCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", arity = "1..*", description = "Finished runs of one model.")
@@ -50,7 +53,9 @@ public final class FitCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Seed of the bootstrap (default: 1).")
     private long seed = 1;
 
-    @SuppressWarnings("UnusedVariable")
+    @Mixin private PointChoice choice = new PointChoice();
+
+ @SuppressWarnings("UnusedVariable")
     @Mixin
     private PluginOption.Ignored plugins = new PluginOption.Ignored();
 
@@ -62,15 +67,16 @@ public final class FitCommand implements Callable<Integer> {
                         "--form: " + Problems.quote(formName) + " is no form; use " + Form.names()));
         OutputFile.check(out, runs);
         Path page = OutputFile.pageBeside(out);
-        List<Ensemble> ensembles = runs.stream()
+        List<Ensemble> finished = runs.stream()
                 .map(Path::normalize)
                 .distinct()
                 .flatMap(path -> FinishedRun.read(path).ensembles().stream())
                 .toList();
-        if (ensembles.isEmpty()) {
+        if (finished.isEmpty()) {
             throw new BadInputException("every replicate of these runs failed; see their failures.csv for remedies");
         }
-        ModelFile fitted = ModelFile.fit(form, ensembles, seed);
+        List<Ensemble> ensembles = choice.among(finished);
+ ModelFile fitted = ModelFile.fit(form, ensembles, seed);
         fitted.notes().forEach(log::warn);
         AtomicFiles.writeText(out, fitted.toJson());
         List<Comparison> comparisons = new ArrayList<>();

@@ -41,13 +41,19 @@ final class NewRun {
      * @param suffix ends the name of the default directory
      */
     int start(boolean needsProtocol, String suffix, Function<Experiment, RunPlan> planner) {
-        if (out == null && name().equals("-")) {
-            throw new BadInputException(
-                    "--out: missing; an experiment from standard input has no name, so give its directory");
-        }
-        Execution execution = new Execution(options);
+        Path directory = directory(file, out, suffix);
+
+Execution execution = new Execution(options);
         RunPlan plan = planner.apply(overrides.applyTo(file, needsProtocol, options.plugins()));
         StepCautions.requireAnEnd(name(), plan);
-        return execution.start(plan, out == null ? Execution.defaultDirectory(file, suffix) : out);
+        return execution.start(plan, directory);
+    }
+
+/** That of --out, or else runs/NAME and the suffix, for the experiment file NAME.yaml. */
+    static Path directory(Path experiment, @Nullable Path out, String suffix) {
+        if (out == null && experiment.toString().equals("-")) {
+            throw new BadInputException("--out: missing; an experiment from standard input has no name, so give its directory");
+        }
+        return out == null ? Execution.defaultDirectory(experiment, suffix) : out;
     }
 }

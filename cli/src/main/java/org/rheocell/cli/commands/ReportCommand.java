@@ -1,5 +1,7 @@
 package org.rheocell.cli.commands;
 
+import org.rheocell.persistence.results.ResultFiles;
+
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +45,12 @@ public final class ReportCommand implements Callable<Integer> {
     public Integer call() {
         Grid bins = grid == null ? null : Grid.parse(grid);
         try (RunDirectory directory = RunDirectory.read(path)) {
-            Terminal.print(write(Results.read(directory), bins) + "\n");
+            Results results = Results.read(directory);
+            // Earlier versions wrote no such tables. A live run will write its own.
+            if (!directory.isLive()) {
+                new ResultFiles(results).writeRheometry();
+            }
+            Terminal.print(write(results, bins) + "\n");
         }
         return ExitCode.DONE;
     }

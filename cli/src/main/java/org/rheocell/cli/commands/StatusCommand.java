@@ -1,17 +1,18 @@
 package org.rheocell.cli.commands;
 
+import org.rheocell.analysis.rheometry.RheometryTables;
+import org.rheocell.analysis.rheometry.SteadyPoint;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.rheocell.analysis.EnsembleStatistics;
 import org.rheocell.analysis.Estimate;
-import org.rheocell.analysis.SteadyValues;
 import org.rheocell.cli.ExitCode;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
@@ -100,25 +101,30 @@ public final class StatusCommand implements Callable<Integer> {
                                 Json.put(entry, column, row.get(column).value()));
                 putMeans(entry, plan, row::get);
             });
-            putSteady(entry.putObject("steady"), results, point);
+            putSteady(entry.putObject("steady"), plan, results.rheometry().steady().get(point.index()));
         }
+        RheometryTables tables = new RheometryTables(results.rheometry());
+        results.rheometry().unsettledFlows().forEach(root.putArray("unsettled")::add);
+        tables.flowCurves().write(root.putArray("flow_curves"));
+        results.rheometry().flowNotes().forEach(root.putArray("flow_curve_notes")::add);
+        tables.harmonics().write(root.putArray("harmonics"));
+        results.rheometry().harmonicNotes().forEach(root.putArray("harmonic_notes")::add);
         return root;
     }
 
-    private static void putSteady(ObjectNode entry, Results results, Point point) {
-        RunPlan plan = results.plan();
-        Map<String, Estimate> steady = SteadyValues.of(results, point);
-        int last = plan.procedure(point.index()).sampleCount() - 1;
-        entry.put("n", results.statistics(point.index()).count(last));
+    private static void putSteady(ObjectNode entry, RunPlan plan, SteadyPoint steady) {
+        entry.put("n", steady.count());
         if (!plan.isSpectrum()) {
-            Estimate rate = steady.getOrDefault("rate", Estimate.UNKNOWN);
-            Json.put(entry, "rate", rate.value());
-            Json.put(entry, "rate_sem", rate.error());
+            Json.put(entry, "rate", steady.get("rate").value());
+            Json.put(entry, "rate_sem", steady.get("rate").error());
         }
-        putMeans(entry, plan, column -> steady.getOrDefault(column, Estimate.UNKNOWN));
+        putMeans(entry, plan, steady::get);
+        if (!plan.isSpectrum()) {
+            entry.put("steady", steady.isSteady() ? 1 : 0);
+        }
     }
 
-    private static void putMeans(ObjectNode entry, RunPlan plan, Function<String, Estimate> means) {
+private static void putMeans(ObjectNode entry, RunPlan plan, Function<String, Estimate> means) {
         for (String column : plan.averagedColumns()) {
             Json.put(entry, column + "_mean", means.apply(column).value());
             Json.put(entry, column + "_sem", means.apply(column).error());

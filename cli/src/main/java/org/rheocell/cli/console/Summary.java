@@ -1,5 +1,9 @@
 package org.rheocell.cli.console;
 
+import org.rheocell.analysis.rheometry.RheometryTables;
+import org.rheocell.analysis.rheometry.Rheometry;
+import org.rheocell.analysis.rheometry.SteadyPoint;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,20 +18,73 @@ import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.Results;
 import org.rheocell.report.RunReport;
 
-/** A run's results for people: a table of the latest means, and the failures. */
+/** A run's results for people: the steady values or else the latest means, what follows from them, and the failures. */
 public final class Summary {
     private static final int MOST_POINTS = 40;
-    private static final int MOST_FAILURES = 10;
+    private static final int MOST_LINES = 10;
 
     private Summary() {}
 
     public static String of(Results results) {
         RunPlan plan = results.directory().plan();
-        List<String> swept = plan.experiment().sweptNames();
+        boolean steady = results.isComplete() && !plan.isSpectrum()
+                && results.rheometry().steady().stream().anyMatch(SteadyPoint::isSteady);
+        List<String> measured = Stream.concat(plan.mainColumns().stream(), plan.rimColumns().stream()).toList();
+        StringBuilder text = new StringBuilder();
+        if (steady) {
+            text.append("Averages over the last 40% of the last phase:\n");
+            appendTable(text, new RheometryTables(results.rheometry()).steadyForPeople(measured), RheometryTables.STEADY);
+        } else {
+            List<List<String>> rows = latest(results, measured);
+            text.append(rows.size() == 1 ? "No samples yet.\n" : plan.isSpectrum() ? table(rows) : "At the last sample:\n" + table(rows));
+            more(text, plan.points().size() - MOST_POINTS, "points", plan.summaryFile());
+        }
+        if (results.isComplete()) {
+            appendRheometry(text, results.rheometry());
+        }
+        for (List<TableGap> ranking : TableGap.ranked(TableGap.of(results))) {
+            text.append("\n" + ranking.get(0).title() + ", against its table:\n").append(table(TableGap.table(plan, ranking, MOST_POINTS)));
+            more(text, ranking.size() - MOST_POINTS, "points", TableGap.FILE);
+            TableGap.doubt(ranking).ifPresent(doubt -> text.append(doubt).append('\n'));
+        }
+        results.describeFailures().stream().limit(MOST_LINES).forEach(line -> text.append(line).append('\n'));
+        more(text, results.failures().size() - MOST_LINES, "failures", RunDirectory.FAILURES);
+        return text.toString();
+    }
+
+    private static void appendRheometry(StringBuilder text, Rheometry rheometry) {
+        RheometryTables tables = new RheometryTables(rheometry);
+        appendLines(text, rheometry.unsettledFlows(), RheometryTables.STEADY);
+        if (!rheometry.flowCurves().isEmpty()) {
+            text.append("\nHerschel–Bulkley fit to the steady points, σ = yield + K ṽⁿ:\n");
+            appendTable(text, tables.flowCurvesForPeople(), RheometryTables.FLOW_CURVES);
+            appendLines(text, rheometry.flowNotes(), RheometryTables.FLOW_CURVES);
+        }
+        if (!rheometry.harmonics().isEmpty()) {
+            text.append("\nOver the whole cycles after the first:\n");
+            appendTable(text, tables.harmonicsForPeople(), RheometryTables.HARMONICS);
+            appendLines(text, rheometry.harmonicNotes(), RheometryTables.HARMONICS);
+        }
+    }
+
+    private static void appendTable(StringBuilder text, List<List<String>> rows, String file) {
+        text.append(table(rows.stream().limit(MOST_POINTS + 1).toList()));
+        more(text, rows.size() - 1 - MOST_POINTS, "rows", file);
+    }
+
+    private static void appendLines(StringBuilder text, List<String> lines, String file) {
+        lines.stream().limit(MOST_LINES).forEach(line -> text.append(line).append('\n'));
+        more(text, lines.size() - MOST_LINES, "like these, marked", file);
+    }
+
+    private static List<List<String>> latest(Results results, List<String> measured) {
+        RunPlan plan = results.plan();
+
+List<String> swept = plan.experiment().sweptNames();
         List<String> free = plan.freeColumns();
-        List<String> measured = Stream.concat(plan.mainColumns().stream(), plan.rimColumns().stream())
-                .toList();
-        List<List<String>> rows = new ArrayList<>();
+        List<List<String>> rows
+
+= new ArrayList<>();
         rows.add(Stream.of(List.of("point"), swept, plan.positionColumns(), List.of("n"), measured)
                 .flatMap(List::stream)
                 .toList());
@@ -51,21 +108,9 @@ public final class Summary {
                 rows.add(row);
             });
         }
-        StringBuilder text = new StringBuilder(rows.size() > 1 ? table(rows) : "No samples yet.\n");
-        more(text, plan.points().size() - MOST_POINTS, "points", plan.summaryFile());
-        for (List<TableGap> ranking : TableGap.ranked(TableGap.of(results))) {
-            text.append("\n" + ranking.get(0).title() + ", against its table:\n")
-                    .append(table(TableGap.table(plan, ranking, MOST_POINTS)));
-            more(text, ranking.size() - MOST_POINTS, "points", TableGap.FILE);
-        }
-        results.describeFailures().stream()
-                .limit(MOST_FAILURES)
-                .forEach(line -> text.append(line).append('\n'));
-        more(text, results.failures().size() - MOST_FAILURES, "failures", RunDirectory.FAILURES);
-        return text.toString();
-    }
+        return rows; }
 
-    public static String files(RunDirectory directory) {
+public static String files(RunDirectory directory) {
         Path path = directory.path();
         return table(List.of(
                 List.of("Plots and film", path.resolve(RunReport.FILE).toString()),

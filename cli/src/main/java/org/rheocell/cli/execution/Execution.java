@@ -1,5 +1,8 @@
 package org.rheocell.cli.execution;
 
+import java.util.Set;
+import java.util.HashSet;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +47,10 @@ public final class Execution {
     private final Optional<ClusterSettings> cluster;
     private final CompletableFuture<Void> stop;
 
-    public Execution(RunOptions options) {
+    /** A command with several runs says each thing once. */
+ private final Set<String> said = new HashSet<>();
+
+ public Execution(RunOptions options) {
         threads = options.threads();
         plugins = options.plugins();
         cluster = options.cluster();
@@ -77,7 +83,7 @@ public final class Execution {
 
     private int summarise(Results results) {
         RunDirectory directory = results.directory();
-        int code = conclude(results);
+        int code = conclude(results, true);
         Terminal.print(Summary.of(results));
         if (Watchdog.verdict().isPresent()) {
             LOG.info("The run can be resumed with the same plug-in. A corrected one needs another --out.");
@@ -94,11 +100,20 @@ public final class Execution {
 
     /** Runs one plan of several, and prints nothing. Empty if it was stopped. */
     public Optional<Measured> measure(RunPlan plan, Path out) {
+        return measure(plan, out, true);
+    }
+
+    /** For a run whose page nobody would read. */
+    public Optional<Measured> measureWithoutReport(RunPlan plan, Path out) {
+        return measure(plan, out, false);
+    }
+
+    private Optional<Measured> measure(RunPlan plan, Path out, boolean withReport) {
         capacity(plan);
         try (RunDirectory directory = RunDirectory.start(out, plan)) {
             return completed(
                     directory,
-                    results -> conclude(results) == ExitCode.RESUMABLE
+                    results -> conclude(results, withReport) == ExitCode.RESUMABLE
                             ? Optional.empty()
                             : Optional.of(new Measured(
                                     results.ensembles(), results.failures().size())));
@@ -106,7 +121,7 @@ public final class Execution {
     }
 
     /** Writes the files, and returns the exit code. */
-    private static int conclude(Results results) {
+    private static int conclude(Results results, boolean withReport) {
         boolean written = new ResultFiles(results).writeAll(Interruption::isOverdue);
         Path path = results.directory().path();
         if (!results.failures().isEmpty()) {
@@ -123,7 +138,7 @@ public final class Execution {
             LOG.info("Stopped at {}%, with everything saved.", (int) (100 * results.fractionDone()));
             return ExitCode.RESUMABLE;
         }
-        if (!Interruption.isOverdue()) {
+        if (withReport && !Interruption.isOverdue()) {
             ReportCommand.write(results);
         }
         LOG.info("Finished: {} of {} replicates", results.finished(), results.total());
@@ -206,7 +221,7 @@ public final class Execution {
         if (capacity.threads() < Math.min(threads, stored.total())) {
             LOG.warn("Memory allows only {} tissues at once. {}", capacity.threads(), Capacity.MORE_MEMORY);
         }
-        plan.inputRemarks().forEach(LOG::info);
+        plan.inputRemarks().stream().filter(said::add).forEach(LOG::info);
         if (!plugins.isEmpty()) {
             Plugins attached = plan.experiment().plugins();
             LOG.info(
@@ -219,7 +234,7 @@ public final class Execution {
                 .anyMatch(point -> point.minimises() && point.tissueInput().isPresent())) {
             LOG.info("The energy of tissue.file is minimised first; tissue.minimize: false would keep it as it is");
         }
-        Cautions.about(plan).forEach(LOG::warn);
+        Cautions.about(plan).stream().filter(said::add).forEach(LOG::warn);
     }
 
     private Capacity capacity(RunPlan plan) {

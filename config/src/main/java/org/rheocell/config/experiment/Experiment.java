@@ -1,5 +1,8 @@
 package org.rheocell.config.experiment;
 
+import org.rheocell.formats.Problems;
+import java.util.stream.DoubleStream;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,12 +32,33 @@ public final class Experiment {
     private final Settings base;
     private final Map<String, List<Object>> sweep;
 
-    Experiment(Settings base, Map<String, List<Object>> sweep) {
+    /** Whether point k has each key's k-th value. Otherwise the points are all combinations. */
+    private final boolean listed;
+
+    Experiment(Settings base, Map<String, List<Object>> sweep, boolean listed) {
         this.base = base;
         this.sweep = sweep;
+        this.listed = listed && sweep.size() > 1;
     }
 
-    /** The settings outside the sweep. */
+    /**
+     * With other settings, and a list of points in place of its sweep. The place names their source in messages.
+     *
+     * @param points each key's value at each point
+     */
+    public Experiment at(String place, Map<String, Object> settings, Map<String, List<Object>> points) {
+        Experiment changed = new Experiment(base.with(settings), new LinkedHashMap<>(points), true);
+        Problems problems = new Problems();
+        new ExperimentChecks(changed, problems, path -> place, Set.of()).check(true);
+        problems.throwIfAny();
+        return changed;
+    }
+
+    public boolean isListed() {
+        return listed;
+    }
+
+/** The settings outside the sweep. */
     public Settings base() {
         return base;
     }
@@ -55,7 +79,7 @@ public final class Experiment {
 
     /** With the loaded code of the plug-ins that it has recorded. */
     public Experiment with(Plugins loaded) {
-        return new Experiment(base.with(loaded), sweep);
+        return new Experiment(base.with(loaded), sweep, listed);
     }
 
     Map<String, List<Object>> sweep() {
@@ -63,23 +87,28 @@ public final class Experiment {
     }
 
     public int pointCount() {
-        return sweep.values().stream().mapToInt(List::size).reduce(1, Math::multiplyExact);
+        return (int) uncheckedPointCount();
     }
 
-    /** The last swept key varies fastest. */
+    /** As a real number, since a sweep that has not been checked may have any number of them. */
+    double uncheckedPointCount() {
+        DoubleStream sizes = sweep.values().stream().mapToDouble(List::size);
+        return listed ? sizes.min().orElseThrow() : sizes.reduce(1, (a, b) -> a * b);
+    }
+
+    /** Among combinations, the last swept key varies fastest. */
     public Point point(int index) {
         Map<String, Object> chosen = new HashMap<>();
         int stride = pointCount();
         for (Map.Entry<String, List<Object>> axis : sweep.entrySet()) {
-            stride /= axis.getValue().size();
-            chosen.put(
-                    axis.getKey(),
-                    axis.getValue().get(index / stride % axis.getValue().size()));
+            List<Object> values = axis.getValue();
+            stride = listed ? 1 : stride / values.size();
+            chosen.put(axis.getKey(), values.get(index / stride % values.size()));
         }
         return new Point(index, base.with(chosen));
     }
 
-    public List<Point> points() {
+public List<Point> points() {
         return IntStream.range(0, pointCount()).mapToObj(this::point).toList();
     }
 
@@ -101,7 +130,7 @@ public final class Experiment {
 
     /** This experiment, with the other's values for the keys that only say how many replicates there are. */
     public Experiment withSizeOf(Experiment other) {
-        return new Experiment(base.taking(Keys.SIZES, other.base), sweep);
+        return new Experiment(base.taking(Keys.SIZES, other.base), sweep, listed);
     }
 
     public Duration checkpointInterval() {
@@ -110,7 +139,7 @@ public final class Experiment {
 
     /** This experiment, with the other's values for the keys that cannot change a result. */
     public Experiment withHarmlessSettingsOf(Experiment other) {
-        return new Experiment(base.taking(Keys.HARMLESS, other.base), sweep);
+        return new Experiment(base.taking(Keys.HARMLESS, other.base), sweep, listed);
     }
 
     /** Each way in which it reads a user's file. */
@@ -157,6 +186,9 @@ public final class Experiment {
         }
         if (!plugins().identity().equals(stored.plugins().identity())) {
             lines.add("--plugin: " + stored.plugins() + " there, " + plugins() + " here");
+        }
+        if (lines.isEmpty() && listed != stored.listed) {
+            lines.add("sweep: a list of points in one, and all combinations in the other");
         }
         if (lines.isEmpty() && !sweptNames().equals(stored.sweptNames())) {
             lines.add("sweep: in the order " + stored.sweptKeys() + " there, " + sweptKeys() + " here");

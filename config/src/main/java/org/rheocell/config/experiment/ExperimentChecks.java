@@ -60,7 +60,13 @@ final class ExperimentChecks {
             }
         }
         double points =
-                experiment.sweep().values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+                experiment.uncheckedPointCount();
+        if (experiment.isListed() && experiment.sweep().values().stream().anyMatch(values -> values.size() != points)) {
+            if (problems.isEmpty()) {
+                report("sweep", "is a list of points, so give each key one value for every point");
+            }
+            return;
+        }
         if (points > Limits.POINTS || points * Math.max(1, phases) > 20 * Limits.POINTS) {
             report(
                     "sweep",
@@ -114,8 +120,7 @@ final class ExperimentChecks {
                         Keys.TISSUE_FILE,
                         Keys.X_COLUMN,
                         Keys.Y_COLUMN,
-                        Keys.FRAME,
-                        Keys.FROM,
+                        Keys.FRAME, Keys.REDRAW, Keys.FROM,
                         Keys.FROM_POINT,
                         Keys.INITIAL,
                         Keys.CELLS,
@@ -134,8 +139,10 @@ final class ExperimentChecks {
                     .forEach(key -> report(
                             key.name(), "applies to a table or movie in tissue.file; give one, or remove this key"));
         }
-        if (point.origin().isPresent()) {
-            checkOrigin(settings, point.origin().get());
+        if (generated && settings.get(Keys.REDRAW)) {
+            report(Keys.REDRAW.name(), "applies to the tissue in tissue.file; give one, or remove this key");
+        }
+        if (point.origin().isPresent()) { checkOrigin(settings, point.origin().get());
             checkTypesFit(point);
             if (problems.isEmpty()) {
                 geometry.checkStart(point.givenTissue(0), runs);
@@ -151,6 +158,11 @@ final class ExperimentChecks {
             geometry.checkStart(point.givenTissue(0), runs);
             if (generated && width < 1.5 && point.geometry() != Geometry.EXPLANT) {
                 report("tissue.boxStrain", "the box is less than two cells wide; use more cells or a value nearer 0");
+            } else if (point.isRedrawn()) {
+                // Redrawing itself would need the plug-ins' code, which a stored run is read without.
+                if (point.givenTissue(0).filter(given -> !given.hasBox() || given.holeCount() > 0).isPresent()) {
+                    report(Keys.REDRAW.name(), "takes a periodic tissue without holes; give one in tissue.file, or remove this key");
+                }
             } else if (!generated || width < 4 || placed || (!point.isVoronoi() && point.cells() < 100_000)) {
                 point.tissue(0);
             }

@@ -58,6 +58,7 @@ public final class ExperimentReader {
 
     private final Set<String> seen = new HashSet<>();
     private boolean overriding;
+ private boolean listed;
 
     private ExperimentReader(String name, Plugins plugins, Sources besideExperiment, Sources inWorkingDirectory) {
         keys = new KeyTable(plugins);
@@ -124,7 +125,7 @@ public final class ExperimentReader {
 
     private Experiment checked(boolean needsProtocol) {
         unopened.values().forEach(complaints -> complaints.forEach(problems::add));
-        Experiment experiment = new Experiment(new Settings(keys, values), sweep);
+        Experiment experiment = new Experiment(new Settings(keys, values), sweep, listed);
         new ExperimentChecks(experiment, problems, this::placeOf, spoilt).check(needsProtocol);
         problems.throwIfAny();
         return experiment;
@@ -195,6 +196,8 @@ public final class ExperimentReader {
             takeValue(path, key.get(), node);
         } else if (path.startsWith("sweep.")) {
             takeAxis(path.substring("sweep.".length()), place, node);
+        } else if (path.equals("sweep") && node instanceof Node.Sequence points) {
+            takePoints(points);
         } else if (path.equals("protocol")) {
             takeList(PhaseKeys.LIST, node);
         } else if (path.equals(CellTypes.LIST.name)) {
@@ -219,9 +222,7 @@ public final class ExperimentReader {
     }
 
     private void takeSection(String path, Node node) {
-        if (overriding && path.equals("sweep")) {
-            sweep.clear();
-        }
+        if (overriding && path.equals("sweep")) { sweep.clear(); listed = false; }
         if (overriding && node.isEmpty() && path.matches(".*\\d\\.(ablate|cut|region|set(\\..*)?)")) {
             remove(other -> other.startsWith(path + "."));
         }
@@ -308,6 +309,35 @@ public final class ExperimentReader {
         }
     }
 
+    /** Turns the list of points into a list of values for each key. */
+    private void takePoints(Node.Sequence points) {
+        sweep.clear();
+        listed = true;
+        Map<String, List<Node>> axes = new LinkedHashMap<>();
+        for (Node point : points.items()) {
+            if (point instanceof Node.Mapping) {
+                gather("", point, axes);
+            } else {
+                problems.add(point.place(), "sweep", "give each point as keys with values, such as {model.p0: 3.5, activity.crawl: 1}");
+            }
+        }
+        axes.forEach((path, axis) -> {
+            if (axis.size() == points.items().size()) {
+                takeAxis(path, axis.get(0).place(), new Node.Sequence(points.place(), axis));
+            } else {
+                problems.add(axis.get(0).place(), "sweep: " + Problems.quote(path), "only some points have this key; give it once at every point");
+            }
+        });
+    }
+
+    private static void gather(String path, Node node, Map<String, List<Node>> axes) {
+        if (node instanceof Node.Mapping mapping) {
+            mapping.entries().forEach(entry -> gather((path.isEmpty() ? "" : path + ".") + entry.key().strip(), entry.value(), axes));
+        } else {
+            axes.computeIfAbsent(path, first -> new ArrayList<>()).add(node);
+        }
+    }
+
     private void takeAxis(String path, String place, Node node) {
         Optional<Key<?>> key = keys.at(path);
         if (key.isEmpty() && node instanceof Node.Mapping nested) {
@@ -322,7 +352,7 @@ public final class ExperimentReader {
             List<Object> axis = list.items().stream()
                     .flatMap(item -> parse(path, key.get(), item).stream())
                     .toList();
-            if (new HashSet<>(axis).size() < axis.size()) {
+            if (!listed && new HashSet<>(axis).size() < axis.size()) {
                 problems.add(place, "sweep: " + path, "a value is given twice; keep one");
             }
             if (!axis.isEmpty()) {

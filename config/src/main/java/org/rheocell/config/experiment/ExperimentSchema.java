@@ -75,7 +75,8 @@ public final class ExperimentSchema {
                 .put("description", "Phases, one after another")
                 .put("type", "array")
                 .set("items", phase);
-        top.set("sweep", sweep);
+        ArrayNode sweeps = top.putObject("sweep").putArray("anyOf").add(sweep);
+        sweeps.add(listOf(Json.object().put("type", "object")).put("description", "Points, each with a value for the same keys"));
         return Json.pretty(root);
     }
 

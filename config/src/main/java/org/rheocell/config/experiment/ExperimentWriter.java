@@ -31,12 +31,19 @@ public final class ExperimentWriter {
         appendGeneral(out, settings, false);
         appendList(out, settings, PhaseKeys.LIST, "protocol:");
         out.append(experiment.sweep().isEmpty() ? "sweep: {}\n" : "sweep:\n");
-        experiment
-                .sweep()
-                .forEach((key, values) -> out.append(values.stream()
+        if (experiment.isListed()) {
+            for (Point point : experiment.points()) {
+                out.append(experiment.sweptKeys().stream()
+                        .map(key -> key + ": " + scalar(point.settings().get(key)))
+                        .collect(Collectors.joining(", ", "  - {", "}\n")));
+            }
+        } else {
+            experiment.sweep().forEach((key, values) -> out.append(values.stream()
                         .map(ExperimentWriter::scalar)
                         .collect(Collectors.joining(", ", "  " + key + ": [", "]\n"))));
-        return out.toString();
+        }
+
+return out.toString();
     }
 
     /** The paper's constant shear, with every key and its meaning. */

@@ -95,9 +95,18 @@ public record Point(int index, Settings settings) {
                 Math.ceil(samples(k) - (samples(k) - 1) * StrictMath.log(share) / StrictMath.log(first) - 1e-9));
     }
 
-    /** Tissues from another run go on as they ended. */
+    /** Tissues from another run go on as they ended, and redrawn ones keep the Q that they were given. */
     public boolean minimises() {
-        return settings.get(Keys.MINIMIZE) && !settings.has(Keys.FROM);
+        return settings.get(Keys.MINIMIZE) && !settings.has(Keys.FROM) && (!isRedrawn() || hasFreeArea());
+    }
+
+    /** Whether each replicate starts from a random tissue like that of {@code tissue.file}. */
+    public boolean isRedrawn() {
+        return settings.get(Keys.REDRAW) && settings.has(Keys.TISSUE_FILE);
+    }
+
+    public boolean startsFromAnImage() {
+        return settings.find(Keys.TISSUE_FILE).filter(file -> Images.looksLike(file.bytes())).isPresent();
     }
 
     /** Whether the minimiser also finds the box's area. */
@@ -223,15 +232,18 @@ public record Point(int index, Settings settings) {
         return origin().map(origin -> origin.run.usable(origin.point)).orElse(Limits.REPLICATES);
     }
 
-    /** An image is turned to the axis of the first table. */
+    /** An image is turned to the axis of the first table. For redrawing, its tiling must also show how disordered it is. */
     public Optional<Input> tissueInput() {
-        return Input.of(Request.Kind.TISSUE, settings, 0)
-                .map(input -> Images.looksLike(input.file().bytes()) && axis() != 0
-                        ? new Input(0, input.file(), input.request().along(axis()))
-                        : input);
+        return Input.of(Request.Kind.TISSUE, settings, 0).map(input -> {
+            if (!startsFromAnImage()) {
+                return input;
+            }
+            Request turned = axis() == 0 ? input.request() : input.request().along(axis());
+            return new Input(0, input.file(), isRedrawn() ? turned.keepingDisorder() : turned);
+        });
     }
 
-    /** That of the first table, in degrees from x. */
+/** That of the first table, in degrees from x. */
     public double axis() {
         try {
             return IntStream.range(0, settings.phaseCount())
@@ -275,8 +287,7 @@ public record Point(int index, Settings settings) {
 
     /** Whether replicates differ from each other. */
     public boolean isRandom() {
-        return isVoronoi()
-                || origin().filter(origin ->
+        return isVoronoi() || isRedrawn() || origin().filter(origin ->
                                 origin.ends().tissues().stream().distinct().count() > 1)
                         .isPresent()
                 || settings.get(Keys.POLYDISPERSITY) > 0
@@ -302,6 +313,20 @@ public record Point(int index, Settings settings) {
 
     public String phaseType(int k) {
         return settings.get(PhaseKeys.TYPE.at(k));
+    }
+
+    /** Whether phase k shears or stretches at a constant rate other than 0. */
+    public boolean flows(int k) {
+        return phaseType(k).equals("constant") && settings.get(PhaseKeys.RATE.at(k)) != 0;
+    }
+
+    public int lastPhase() {
+        return settings.phaseCount() - 1;
+    }
+
+    /** The sample with which phase k begins, and the phase before it ends. */
+    public int firstSample(int k) {
+        return IntStream.range(0, k).map(this::samples).sum();
     }
 
     /** The sampling intervals of phase k. */

@@ -35,7 +35,14 @@ public final class StartingTissues {
 
     Tissue of(int replicate) {
         Tissue tiling = point.givenTissue(replicate).orElseGet(() -> drawn(replicate));
-        // The cells get their sizes at the tiling's own scale, and regions are given at the final one.
+        return point.isRedrawn()
+                ? tiling.redrawn(point.model(), drawn -> sizedAndScaled(drawn, replicate), point.seed(), replicate)
+                : sizedAndScaled(tiling, replicate);
+    }
+
+    private Tissue sizedAndScaled(Tissue tiling, int replicate) {
+
+// The cells get their sizes at the tiling's own scale, and regions are given at the final one.
         Optional<Double> area =
                 settings.find(Keys.AREA).filter(Double.class::isInstance).map(Double.class::cast);
         Tissue sized = sized(

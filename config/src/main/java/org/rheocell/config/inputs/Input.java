@@ -1,5 +1,8 @@
 package org.rheocell.config.inputs;
 
+import org.rheocell.formats.table.ImagedCells;
+import java.util.OptionalDouble;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -25,6 +28,11 @@ public record Input(int phase, DataFile file, Request request) {
 
     public Reading reading() {
         return file.reading(request);
+    }
+
+    /** For a strain table that was measured from a movie, the cells in each frame. */
+    public OptionalDouble imagedCells() {
+        return ImagedCells.in(file.origin(), file.bytes(), request.forStrain());
     }
 
     /** What was taken from the file, for the log; empty where there was nothing to guess. */

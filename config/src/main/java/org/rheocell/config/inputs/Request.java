@@ -21,6 +21,7 @@ import org.rheocell.formats.tissue.CentreTables;
  */
 public record Request(Kind kind, Map<String, String> choices) {
     private static final String AXIS = "axis";
+ private static final String DISORDER = "disorder";
 
     public enum Kind {
         TISSUE,
@@ -56,12 +57,21 @@ public record Request(Kind kind, Map<String, String> choices) {
 
     /** With an axis, in degrees from x. */
     public Request along(double degrees) {
-        Map<String, String> turned = new TreeMap<>(choices);
-        turned.put(AXIS, Numbers.format(degrees));
-        return new Request(kind, turned);
+        return with(AXIS, Numbers.format(degrees));
     }
 
-    private @Nullable Double axis() {
+    /** For an image whose tiling is to be as disordered as its cells are. */
+    public Request keepingDisorder() {
+        return with(DISORDER, "kept");
+    }
+
+    private Request with(String choice, String value) {
+        Map<String, String> more = new TreeMap<>(choices);
+        more.put(choice, value);
+        return new Request(kind, more);
+    }
+
+private @Nullable Double axis() {
         return choices.containsKey(AXIS) ? Double.valueOf(choices.get(AXIS)) : null;
     }
 
@@ -70,7 +80,7 @@ public record Request(Kind kind, Map<String, String> choices) {
                 choices.get("xColumn"),
                 choices.get("yColumn"),
                 choices.get("frame"),
-                Objects.requireNonNullElse(axis(), 0.0));
+                Objects.requireNonNullElse(axis(), 0.0), choices.containsKey(DISORDER));
     }
 
     StrainTables.Choices forStrain() {

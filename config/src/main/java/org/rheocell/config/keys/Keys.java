@@ -79,6 +79,9 @@ public final class Keys {
             new Key.Label(),
             null,
             "Which frame of a table or movie: a value in its frame column, or else from 0");
+    public static final Key<Boolean> REDRAW = declare(
+            "tissue.redraw", new Key.Flag(), false,
+            "Give each replicate a random tissue with the size, Q and disorder of tissue.file");
     public static final Key<Predecessor> FROM = declare(
             "tissue.from",
             new Key.FileName<>(Predecessor.class),

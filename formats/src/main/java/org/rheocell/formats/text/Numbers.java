@@ -36,8 +36,10 @@ public final class Numbers {
 
     /** To five digits, for people. */
     public static String brief(double value) {
-        return Double.isFinite(value)
-                ? format(new BigDecimal(value).round(new MathContext(5)).doubleValue())
-                : "-";
+        return brief(value, 5);
+    }
+
+    public static String brief(double value, int digits) {
+        return Double.isFinite(value) ? format(new BigDecimal(value).round(new MathContext(digits)).doubleValue()) : "-";
     }
 }

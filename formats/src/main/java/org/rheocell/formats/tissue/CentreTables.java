@@ -23,17 +23,17 @@ public final class CentreTables {
     /** Random points reach a third, by {@link Centres#crowding}. */
     private static final double DOUBLED = 0.7;
 
-    /** The headings and the frame that the user chose; null leaves one to be recognised. */
+    /** The headings and the frame that the user chose; null leaves one to be recognised. The last two apply to images. */
     public record Choices(
             @Nullable String x,
             @Nullable String y,
             @Nullable String frame,
-            double axis) {
+            double axis, boolean keepsDisorder) {
         public static final Choices NONE = new Choices(null, null, null);
 
         /** With an image's own x. */
         public Choices(@Nullable String x, @Nullable String y, @Nullable String frame) {
-            this(x, y, frame, 0);
+            this(x, y, frame, 0, false);
         }
     }
 

@@ -1,5 +1,6 @@
 package org.rheocell.formats.tissue;
 
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -32,7 +33,9 @@ final class ImageTissues {
     /** In cell widths: how far along x the patch's height is averaged. */
     private static final double STRIP = 1.5;
 
-    private ImageTissues() {}
+    
+
+private ImageTissues() {}
 
     static Imported read(String name, byte[] bytes, CentreTables.Choices choices) {
         Stack stack = Images.open(name, bytes);
@@ -48,17 +51,18 @@ final class ImageTissues {
         double[] areas = cells.stream().mapToDouble(ImagedCell::area).toArray();
         double meanArea = Arrays.stream(areas).average().orElseThrow();
         Tissue tissue = tiled(
-                Arrays.stream(stretched(centres, -q.xx(), -q.xy()))
-                        .map(value -> value / Math.sqrt(meanArea))
-                        .toArray(),
+                Arrays.stream(stretched(centres, -q.xx(), -q.xy())).map(value -> value / Math.sqrt(meanArea)).toArray(),
                 Arrays.stream(areas).map(area -> area / meanArea).toArray());
-        for (int k = 0; k < STRETCHES; k++) {
+
+for (int k = 0; k < STRETCHES; k++) {
             Nematic now = Triangulation.of(tissue).elongation();
             if (StrictMath.hypot(q.xx() - now.xx(), q.xy() - now.xy()) < 1e-4) {
                 break;
             }
             tissue = stretched(tissue, q.xx() - now.xx(), q.xy() - now.xy());
         }
+        double disorder = variance(cells.stream().mapToDouble(ImagedCell::neighbours));
+        tissue = choices.keepsDisorder() ? tissue.retiled(disorder) : tissue;
         Notes notes = new Notes(
                 (stack.frames() > 1 ? "frame " + choices.frame() + ", " : "")
                         + image.kind()
@@ -69,10 +73,10 @@ final class ImageTissues {
                                 ? ""
                                 : ". It was turned so that the table's axis, at " + Numbers.brief(choices.axis())
                                         + "°, lies along x")
-                        + ". Its " + cells.size()
-                        + " whole cells were spread over a periodic box, and tiled with their Q = "
-                        + Numbers.brief(q.xx()) + " and Q_xy = " + Numbers.brief(q.xy())
-                        + "; one cell, of area 1, is " + Numbers.brief(Math.sqrt(meanArea)) + " pixels across",
+                        + (choices.keepsDisorder()
+ ? ". Each replicate is drawn like its " + cells.size() + " whole cells, whose numbers of neighbours have a variance of " + Numbers.brief(disorder) + ", with their Q = "
+ : ". Its " + cells.size() + " whole cells were spread over a periodic box, and tiled with their Q = ")
+ + Numbers.brief(q.xx()) + " and Q_xy = " + Numbers.brief(q.xy()) + "; one cell, of area 1, is " + Numbers.brief(Math.sqrt(meanArea)) + " pixels across",
                 Stream.concat(stack.notes().warnings().stream(), image.flaws().warnings().stream())
                         .toList());
         return new Imported(
@@ -119,6 +123,14 @@ final class ImageTissues {
                 new Box(sides[0], sides[1], sides[2], sides[3]), stretched(tissue.vertices(), xx, xy), tissue.cells());
     }
 
+    
+
+private static double variance(DoubleStream stream) {
+        double[] values = stream.toArray();
+        double mean = Arrays.stream(values).average().orElseThrow();
+        return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).average().orElseThrow();
+    }
+
     /**
      * Each centre goes to the share of the patch that lies left of it, and to the share of its own strip that lies below it. That
      * keeps areas, leaves a rectangular patch nearly as it is, and fills the corners and holes of any other.
@@ -161,14 +173,7 @@ final class ImageTissues {
     }
 
     private static double spread(double[] centres, int axis) {
-        double[] values = IntStream.range(0, centres.length / 2)
-                .mapToDouble(k -> centres[2 * k + axis])
-                .toArray();
-        double mean = Arrays.stream(values).average().orElseThrow();
-        return Math.sqrt(Arrays.stream(values)
-                        .map(value -> (value - mean) * (value - mean))
-                        .average()
-                        .orElseThrow()
-                + 1.0 / 12);
+        return Math.sqrt(variance(IntStream.range(0, centres.length / 2).mapToDouble(k -> centres[2 * k + axis])) + 1.0 / 12);
     }
+
 }

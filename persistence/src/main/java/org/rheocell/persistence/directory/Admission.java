@@ -36,6 +36,7 @@ final class Admission {
     /** The manifest comes last, so a kill at any point leaves either a whole run, or one that can be made again. */
     static RunPlan create(Path path, RunPlan plan) {
         requireNoOrphans(path);
+        requireNoCalibration(path, "choose another --out");
         for (String name :
                 List.of(RunDirectory.EXPERIMENT, RunDirectory.REPLICATES, plan.summaryFile(), RunDirectory.TISSUES)) {
             if (Files.exists(path.resolve(name))) {
@@ -53,8 +54,15 @@ final class Admission {
     static void requireRun(Path path) {
         if (!Files.exists(path.resolve(Manifest.FILE))) {
             requireNoOrphans(path);
+            requireNoCalibration(path, "to go on with it, repeat its 'rheocell calibrate' command. Its rounds, such as round-1, are runs");
             throw new BadInputException(path + (Files.exists(path) ? " holds no run" : " does not exist")
                     + "; name the directory that 'rheocell run' wrote, or start one with 'rheocell run EXPERIMENT'");
+        }
+    }
+
+    private static void requireNoCalibration(Path path, String remedy) {
+        if (Files.exists(path.resolve(CalibrationDirectory.MANIFEST))) {
+            throw new BadInputException(path + " holds a calibration; " + remedy);
         }
     }
 

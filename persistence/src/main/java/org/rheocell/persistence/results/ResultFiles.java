@@ -1,5 +1,7 @@
 package org.rheocell.persistence.results;
 
+import org.rheocell.analysis.rheometry.RheometryTables;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +50,8 @@ public final class ResultFiles {
                 () -> {
                     results.writeMissingTissues();
                     return true;
-                });
+                },
+                () -> !overdue.getAsBoolean() && writeRheometry());
         List<StoreException> failures = new ArrayList<>();
         boolean inTime = true;
         for (BooleanSupplier file : files) {
@@ -66,6 +69,12 @@ public final class ResultFiles {
 
     public boolean writeSummary(BooleanSupplier overdue) {
         return write(plan.summaryFile(), csv -> summary(csv, overdue));
+    }
+
+    /** The steady values, flow curves and harmonics. */
+    public boolean writeRheometry() {
+        new RheometryTables(results.rheometry()).files().forEach((name, table) -> write(name, table::write));
+        return true;
     }
 
     private boolean writeComparison() {

@@ -1,5 +1,8 @@
 package org.rheocell.persistence.results;
 
+import org.jspecify.annotations.Nullable;
+import org.rheocell.analysis.rheometry.Rheometry;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,6 +61,9 @@ public final class Results implements RunView {
     private int finished;
     private double progress;
 
+ /** Null once further events have come. */
+ private @Nullable Rheometry rheometry;
+
     private Results(RunDirectory directory, boolean writesTissues) {
         this.directory = directory;
         this.plan = directory.plan();
@@ -85,7 +91,8 @@ public final class Results implements RunView {
             if (!cursor.succession.accept(entry.stored())) {
                 throw StoreException.damaged(directory.journal().file(), "the events of " + id + " do not follow on");
             }
-            apply(id, cursor.succession.samples(), entry.event());
+            rheometry = null;
+ apply(id, cursor.succession.samples(), entry.event());
             cursor.sequence = entry.sequence();
         });
     }
@@ -179,6 +186,13 @@ public final class Results implements RunView {
             }
         });
         return events;
+    }
+
+    public Rheometry rheometry() {
+        if (rheometry == null) {
+            rheometry = Rheometry.of(this);
+        }
+        return rheometry;
     }
 
     @Override

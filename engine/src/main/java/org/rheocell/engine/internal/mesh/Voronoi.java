@@ -46,18 +46,21 @@ public final class Voronoi {
     /** Draws again where the points give no valid tiling, as when a cell of a narrow box touches its own image. */
     public static Mesh random(int cells, Box box, RandomStream random) {
         for (int draw = 0; draw < DRAWS; draw++) {
-            RandomStream stream = random.child(draw);
-            double[] points = new double[2 * cells];
-            for (int k = 0; k < points.length; k++) {
-                points[k] = stream.uniform(k) * (k % 2 == 0 ? box.ax() : box.by());
-            }
-            Optional<Mesh> mesh = of(inStrips(points, box), box);
-            if (mesh.isPresent()) {
+            Optional<Mesh> mesh = of(randomPoints(cells, box, random.child(draw)), box);
+
+if (mesh.isPresent()) {
                 return mesh.get();
             }
         }
         throw new InvalidTissueException("the box is too narrow for " + cells
                 + " random cells, which touch their own images; use more cells or a box strain nearer 0");
+    }
+
+    /** Uniform in a rectangle. */
+    public static double[] randomPoints(int count, Box box, RandomStream random) {
+        double[] points = new double[2 * count];
+        Arrays.setAll(points, k -> random.uniform(k) * (k % 2 == 0 ? box.ax() : box.by()));
+        return inStrips(points, box);
     }
 
     /** Four points on one circle, as on a pixel grid, give a fourfold vertex. A minute shake splits it. */

@@ -1,0 +1,83 @@
+package org.rheocell.analysis;
+
+import java.util.Arrays;
+import org.rheocell.config.keys.PhaseKeys;
+import org.rheocell.engine.Protocol;
+import org.rheocell.config.experiment.Point;
+import java.util.ArrayList;
+import org.rheocell.formats.table.Response;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.Optional;
+
+/**
+ * The Q or the stress that the table of a phase gives beside its strain. Times are in the table's unit and count from its first
+ * row, so that all sweep points share them.
+ *
+ * @param column Q or sigma
+ * @param values in the table's unit, without the missing ones
+ */
+public record MeasuredSeries(int phase, String column, double[] times, double[] values) {
+
+    /** A stress counts only if {@code stressScale} gives its unit. */
+    public static List<MeasuredSeries> of(Point point) {
+        List<MeasuredSeries> all = new ArrayList<>();
+        for (int phase = 0; phase < point.settings().phaseCount(); phase++) {
+            Optional<Response> table = point.responseInput(phase).map(input -> input.reading().response());
+            if (table.isPresent()) {
+                all.add(given(phase, "Q", table.get().times(), table.get().shapes()));
+                if (point.settings().has(PhaseKeys.STRESS_SCALE.at(phase))) {
+                    all.add(given(phase, "sigma", table.get().times(), table.get().stresses()));
+                }
+            }
+        }
+        all.removeIf(series -> series.times.length == 0);
+        return all;
+    }
+
+    private static MeasuredSeries given(int phase, String column, double[] times, double[] values) {
+        int[] rows = IntStream.range(0, values.length).filter(row -> Double.isFinite(values[row])).toArray();
+        return new MeasuredSeries(phase, column, Arrays.stream(rows).mapToDouble(row -> times[row]).toArray(),
+                Arrays.stream(rows).mapToDouble(row -> values[row]).toArray());
+    }
+
+    /** Turns the values into the model's unit. */
+    public double scale(Point point) {
+        return column.equals("Q") ? 1 : point.settings().get(PhaseKeys.STRESS_SCALE.at(phase));
+    }
+
+    /** Those of the phase's samples, with the one that it starts from. */
+    public double[] sampleTimes(Point point) {
+        Protocol protocol = point.protocol();
+        int first = point.firstSample(phase);
+        double timeScale = point.settings().find(PhaseKeys.TIME_SCALE.at(phase)).orElse(1.0);
+        return IntStream.rangeClosed(first, first + point.samples(phase))
+                .mapToDouble(sample -> (protocol.time(sample) - protocol.time(first)) / timeScale)
+                .toArray();
+    }
+
+    /** Where to compare: at its own times or at the samples', whichever are fewer, since interpolating the finer series errs least. */
+    public double[] comparedTimes(double[] sampleTimes) {
+        double[] within = Arrays.stream(sampleTimes).filter(t -> t >= times[0] && t <= times[times.length - 1] * (1 + 1e-9)).toArray();
+        return times.length <= within.length || within.length == 0 ? times : within;
+    }
+
+    public double at(double time) {
+        return interpolate(times, values, time);
+    }
+
+    /** Linear, and constant beyond the ends. */
+    public static double interpolate(double[] times, double[] values, double time) {
+        int found = Arrays.binarySearch(times, time);
+        int after = found < 0 ? -found - 1 : found;
+        if (found >= 0 || after == 0 || after == times.length) {
+            return values[Math.min(after, times.length - 1)];
+        }
+        double share = (time - times[after - 1]) / (times[after] - times[after - 1]);
+        return values[after - 1] + share * (values[after] - values[after - 1]);
+    }
+
+    public String title() {
+        return column + " in phase " + phase;
+    }
+}

@@ -1,0 +1,135 @@
+package org.rheocell.analysis.calibration;
+
+import java.util.List;
+import org.rheocell.config.experiment.Point;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.linear.RealMatrix;
+import java.util.Arrays;
+import java.util.Locale;
+import org.apache.commons.math3.util.MathArrays;
+import org.rheocell.analysis.Ensemble;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.OptionalDouble;
+import org.rheocell.analysis.MeasuredSeries;
+import org.apache.commons.math3.linear.MatrixUtils;
+import java.util.stream.DoubleStream;
+
+/** The measured values that a calibration fits, as one vector, and what is known of their errors before any simulation. */
+final class Observations {
+    /** A movie's Q reads low, by this share for its pixels and by the next over √cells for its rim. Each is as uncertain as it is large. */
+    private static final double PIXEL_BIAS = 0.01;
+
+    private static final double RIM_BIAS = 0.1;
+
+    /** The variance of a field of view's Q, over that of a periodic tissue with as many cells. */
+    private static final double RIM_VARIANCE = 1.4;
+
+    /** The share of a series' largest value to which the time steps allow it to be simulated. */
+    private static final double TOLERANCE = 0.003;
+
+    /**
+     * One series' part of the vector.
+     *
+     * @param bias the share by which its values read low
+     */
+    record Block(MeasuredSeries series, double[] times, int start, double bias) {
+        int end() {
+            return start + times.length;
+        }
+
+        double[] of(double[] vector) {
+            return Arrays.copyOfRange(vector, start, end());
+        }
+    }
+
+    final List<Block> blocks = new ArrayList<>();
+    final double[] values;
+
+    /** The variance of the measured tissue, over that of a simulated one. */
+    final double varianceRatio;
+
+    private final OptionalDouble imagedCells;
+    private final int simulatedCells;
+
+    Observations(Point point) {
+        List<MeasuredSeries> all = MeasuredSeries.of(point);
+        simulatedCells = point.cells();
+        imagedCells = DoubleStream.concat(
+                        all.stream().flatMapToDouble(series -> point.responseInput(series.phase()).orElseThrow().imagedCells().stream()),
+                        point.startsFromAnImage() ? DoubleStream.of(simulatedCells) : DoubleStream.empty())
+                .findFirst();
+        varianceRatio = imagedCells.isPresent() ? RIM_VARIANCE * simulatedCells / imagedCells.getAsDouble() : 1;
+        int size = 0;
+        for (MeasuredSeries series : all) {
+            double[] times = series.comparedTimes(series.sampleTimes(point));
+            blocks.add(new Block(series, times, size, series.column().equals("Q") ? bias() : 0));
+            size += times.length;
+        }
+        values = blocks.stream().flatMapToDouble(block -> Arrays.stream(block.times).map(block.series::at)).toArray();
+    }
+
+    private double bias() {
+        return imagedCells.isPresent() ? PIXEL_BIAS + RIM_BIAS / Math.sqrt(imagedCells.getAsDouble()) : 0;
+    }
+
+    /** What would have been measured of a simulated tissue, in the table's unit. */
+    double[] measuredOf(Ensemble simulation) {
+        Point point = simulation.point();
+        DoubleStream.Builder vector = DoubleStream.builder();
+        for (Block block : blocks) {
+            double[] times = block.series.sampleTimes(point);
+            int first = point.firstSample(block.series.phase());
+            double[] samples = Arrays.copyOfRange(simulation.means(block.series.column()), first, first + times.length);
+            double factor = (1 - block.bias) / block.series.scale(point);
+            Arrays.stream(block.times).forEachOrdered(time -> vector.add(factor * MeasuredSeries.interpolate(times, samples, time)));
+        }
+        return vector.build().toArray();
+    }
+
+    /**
+     * The covariance of the errors that no simulation shows: the bias's uncertainty, an offset, and noise from row to row.
+     *
+     * @param typical a simulated vector near the data
+     * @param scatter each simulation's departure from its expected vector, in rows
+     */
+    RealMatrix ownCovariance(double[] typical, RealMatrix scatter) {
+        RealMatrix covariance = MatrixUtils.createRealMatrix(values.length, values.length);
+        for (Block block : blocks) {
+            double largest = DoubleStream.concat(Arrays.stream(block.of(values)), Arrays.stream(block.of(typical))).map(Math::abs).reduce(1e-9, Math::max);
+            double floor = TOLERANCE * largest * TOLERANCE * largest;
+            // The data are rougher than the simulations by their own noise.
+            double simulated = IntStream.range(0, scatter.getRowDimension())
+                    .mapToDouble(row -> roughness(block.of(scatter.getRow(row))))
+                    .average()
+                    .orElseThrow();
+            double noise = Math.max(0, roughness(MathArrays.ebeSubtract(block.of(values), block.of(typical))) - varianceRatio * simulated);
+            for (int i = block.start; i < block.end(); i++) {
+                for (int j = block.start; j < block.end(); j++) {
+                    covariance.setEntry(i, j, block.bias * block.bias * values[i] * values[j] + floor + (i == j ? floor + noise : 0));
+                }
+            }
+        }
+        return covariance;
+    }
+
+    /** The variance of white noise with these second differences. */
+    private static double roughness(double[] series) {
+        return IntStream.range(2, series.length)
+                .mapToDouble(k -> series[k] - 2 * series[k - 1] + series[k - 2])
+                .map(difference -> difference * difference / 6)
+                .average()
+                .orElse(0);
+    }
+
+    /** What they were taken for. */
+    String describe() {
+        String fitted = blocks.stream()
+                .map(block -> block.series.title() + ", at " + block.times.length + (block.times.length == 1 ? " time" : " times"))
+                .collect(Collectors.joining(" and ", "The data are ", ". "));
+        return imagedCells.isPresent()
+                ? fitted + "They are taken for a movie of " + Math.round(imagedCells.getAsDouble()) + " cells, whose Q reads "
+                        + String.format(Locale.ROOT, "%.1f%%", 100 * bias()) + " low for its rim and its pixels."
+                : fitted + "They are taken for one tissue of " + simulatedCells + " cells, like the experiment's.";
+    }
+}

@@ -1,0 +1,134 @@
+package org.rheocell.analysis.rheometry;
+
+import java.util.Comparator;
+import java.util.Arrays;
+import org.rheocell.analysis.Moments;
+import java.util.function.ToDoubleFunction;
+import org.rheocell.analysis.Estimate;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import java.util.Collections;
+import java.util.ArrayList;
+import java.util.SplittableRandom;
+import org.apache.commons.math3.distribution.FDistribution;
+
+/**
+ * A Herschel–Bulkley fit to steady stresses. Its errors are half the central 68% of a bootstrap over replicates.
+ *
+ * @param determined whether the rates determine the yield stress
+ * @param fits false where the stresses contradict the form
+ * @param notes what is wrong, and the remedy
+ */
+public record FlowFit(Estimate yieldStress, Estimate consistency, Estimate exponent, boolean determined, boolean fits, List<String> notes) {
+    private static final int DRAWS = 400;
+    private static final int PARAMETERS = 3;
+
+    /** A yield stress is determined if its 95% interval is narrower than this share of the stress at the slowest rate. */
+    private static final double WIDEST_INTERVAL = 0.5;
+
+    /** The form is rejected below this probability of the F test, if it also misses some stress by the share below. */
+    private static final double SIGNIFICANCE = 0.002;
+
+    private static final double LEAST_MISS = 0.01;
+
+    /** One rate, and each replicate's steady stress at it. Both count along the flow. */
+    public record Measurement(double rate, double[] stresses) {
+        public Estimate stress() {
+            return Moments.of(stresses);
+        }
+
+        /**
+         * The mean of a bootstrap draw, with its spread corrected for few replicates. Ensembles of equal size draw the same
+         * replicates, since replicate k of every sweep point starts from the same tissue.
+         */
+        double drawn(long draw, double mean) {
+            int n = stresses.length;
+            Random random = new Random(new SplittableRandom(draw).nextLong());
+            double resampled = random.ints(n, 0, n).mapToDouble(k -> stresses[k]).sum() / n;
+            return n < 2 ? mean : mean + (resampled - mean) * Math.sqrt(n / (n - 1.0));
+        }
+    }
+
+    /** Only a passive tissue's yield stress is kept from being negative. */
+    public static FlowFit of(List<Measurement> data, boolean passive) {
+        double[] rates = data.stream().mapToDouble(Measurement::rate).toArray();
+        long distinct = Arrays.stream(rates).distinct().count();
+        if (distinct < PARAMETERS) {
+            return new FlowFit(Estimate.UNKNOWN, Estimate.UNKNOWN, Estimate.UNKNOWN, false, true,
+                    List.of("A fit needs three steady rates, and there " + (distinct == 1 ? "is " : "are ") + distinct + "."));
+        }
+        List<Estimate> stresses = data.stream().map(Measurement::stress).toList();
+        double[] means = stresses.stream().mapToDouble(Estimate::value).toArray();
+        double leastYield = passive ? 0 : Double.NEGATIVE_INFINITY;
+        boolean hasErrors = stresses.stream().filter(stress -> stress.error() > 1e-9 * Math.abs(stress.value())).count() >= PARAMETERS;
+        double[] errors = hasErrors ? moderatedErrors(data, stresses) : DoubleStream.generate(() -> 1).limit(means.length).toArray();
+        HerschelBulkley law = HerschelBulkley.fit(rates, means, errors, leastYield);
+        if (!hasErrors) {
+            return new FlowFit(Estimate.exact(law.yieldStress()), Estimate.exact(law.consistency()), Estimate.exact(law.exponent()), false, true,
+                    List.of("Without replicates that differ, the fit has no errors and cannot be judged; give ensemble.replicates 4 or more."));
+        }
+        List<HerschelBulkley> drawn = IntStream.range(0, DRAWS)
+                .mapToObj(draw -> IntStream.range(0, means.length).mapToDouble(k -> data.get(k).drawn(draw, means[k])).toArray())
+                .map(resampled -> HerschelBulkley.fit(rates, resampled, errors, leastYield))
+                .toList();
+        DescriptiveStatistics yields = spread(drawn, HerschelBulkley::yieldStress);
+        double slowestStress = Collections.min(data, Comparator.comparingDouble(Measurement::rate)).stress().value();
+        boolean determined = yields.getPercentile(97.5) - yields.getPercentile(2.5) < WIDEST_INTERVAL * Math.abs(slowestStress)
+                && law.exponent() > 1.01 * HerschelBulkley.LEAST_EXPONENT;
+        int freedom = data.stream().mapToInt(one -> one.stresses.length - 1).sum();
+        boolean fits = !contradicts(law, rates, means, errors, freedom);
+        List<String> notes = new ArrayList<>();
+        if (!determined) {
+            notes.add("These rates do not determine the yield stress: it may lie from " + Estimate.exact(yields.getPercentile(2.5)) + " to "
+                    + Estimate.exact(yields.getPercentile(97.5)) + ". Add slower rates, or replicates.");
+        }
+        if (!fits) {
+            notes.add("The Herschel–Bulkley form does not fit these stresses within their errors, so its parameters mean little. Fit a narrower range of rates.");
+        } else if (distinct == PARAMETERS) {
+            notes.add("Three rates cannot test a form with three parameters; add a fourth.");
+        }
+        return new FlowFit(
+                estimate(law.yieldStress(), yields),
+                estimate(law.consistency(), spread(drawn, HerschelBulkley::consistency)),
+                estimate(law.exponent(), spread(drawn, HerschelBulkley::exponent)),
+                determined, fits, notes);
+    }
+
+    /** An error from few replicates may be small by luck, so each variance is drawn towards the mean of all, as by four more replicates. */
+    private static double[] moderatedErrors(List<Measurement> data, List<Estimate> stresses) {
+        double[] variances = IntStream.range(0, data.size())
+                .mapToDouble(k -> stresses.get(k).error() * stresses.get(k).error() * data.get(k).stresses.length)
+                .toArray();
+        double pooled = Arrays.stream(variances).filter(Double::isFinite).average().orElseThrow();
+        return IntStream.range(0, data.size())
+                .mapToDouble(k -> {
+                    int n = data.get(k).stresses.length;
+                    return Math.sqrt((4 * pooled + (n > 1 ? (n - 1) * variances[k] : 0)) / (n + 3) / n);
+                })
+                .toArray();
+    }
+
+    private static boolean contradicts(HerschelBulkley law, double[] rates, double[] means, double[] errors, int freedom) {
+        int spare = rates.length - PARAMETERS;
+        double largest = Arrays.stream(means).map(Math::abs).max().orElseThrow();
+        boolean misses = IntStream.range(0, rates.length)
+                .anyMatch(k -> Math.abs(means[k] - law.stress(rates[k])) > LEAST_MISS * Math.max(Math.abs(means[k]), 0.1 * largest));
+        // With three rates the fit can still miss, where the exponent or the yield stress has reached its bound.
+        return misses && new FDistribution(Math.max(1, spare), freedom).cumulativeProbability(law.chiSquared(rates, means, errors) / Math.max(1, spare)) > 1 - SIGNIFICANCE;
+    }
+
+    private static DescriptiveStatistics spread(List<HerschelBulkley> drawn, ToDoubleFunction<HerschelBulkley> parameter) {
+        return new DescriptiveStatistics(drawn.stream().mapToDouble(parameter).toArray());
+    }
+
+    private static Estimate estimate(double value, DescriptiveStatistics drawn) {
+        return new Estimate(value, (drawn.getPercentile(84.13) - drawn.getPercentile(15.87)) / 2);
+    }
+
+    public HerschelBulkley law() {
+        return new HerschelBulkley(yieldStress.value(), consistency.value(), exponent.value());
+    }
+}

@@ -1,0 +1,123 @@
+package org.rheocell.persistence.directory;
+
+import java.util.List;
+import org.rheocell.analysis.Csv;
+import java.util.stream.Collectors;
+import org.rheocell.analysis.calibration.CalibrationResult;
+import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.formats.text.TextFiles;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.rheocell.analysis.calibration.VariedKey;
+import java.nio.file.Files;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.rheocell.formats.BadInputException;
+import java.nio.file.Path;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.config.experiment.Experiment;
+import org.rheocell.formats.text.Json;
+import java.util.Optional;
+
+/** A calibration's directory, locked for writing. Each round is a run of its own in it, and all other files follow from those. */
+public final class CalibrationDirectory implements AutoCloseable {
+    public static final String ESTIMATES = "calibration.csv";
+    public static final String BANDS = "fit.csv";
+    public static final String DRAWS = "draws.csv";
+    static final String MANIFEST = "calibration.json";
+
+    private static final String FORMAT = "rheocell-calibration/1";
+
+    private final Path path;
+    private final List<VariedKey> keys;
+    private final RunLock lock;
+
+    private CalibrationDirectory(Path path, List<VariedKey> keys, RunLock lock) {
+        this.path = path;
+        this.keys = keys;
+        this.lock = lock;
+    }
+
+    /** Creates it, or opens it if it has the same ranges. The rounds themselves check the experiment. */
+    public static CalibrationDirectory open(Path path, List<VariedKey> keys) {
+        if (Files.exists(path) && !Files.isDirectory(path)) {
+            throw new BadInputException(path + " is a file; name a directory with --out");
+        }
+        CalibrationDirectory directory = new CalibrationDirectory(path, keys, RunLock.acquire(path));
+        try {
+            directory.admit();
+            return directory;
+        } catch (RuntimeException e) {
+            directory.close();
+            throw e;
+        }
+    }
+
+    private void admit() {
+        Path manifest = path.resolve(MANIFEST);
+        if (Files.exists(manifest)) {
+            JsonNode stored = Json.parse(manifest.toString(), TextFiles.decode(TextFiles.readData(manifest)));
+            Json.requireFormat(manifest.toString(), stored, FORMAT);
+            if (!stored.path("vary").equals(manifest().path("vary"))) {
+                throw new BadInputException(path + " holds a calibration with"
+                        + stored.path("vary").valueStream().map(range -> " --vary " + range.asText()).collect(Collectors.joining())
+                        + "; repeat those to go on, or choose another --out");
+            }
+            return;
+        }
+        for (String name : List.of(Manifest.FILE, ESTIMATES, BANDS, DRAWS, "report.html")) {
+            if (Files.exists(path.resolve(name))) {
+                throw new BadInputException(path + " holds no calibration, and its " + name + " is in the way; choose another --out");
+            }
+        }
+        AtomicFiles.writeText(manifest, Json.pretty(manifest()));
+    }
+
+    private ObjectNode manifest() {
+        ObjectNode manifest = Json.object().put("format", FORMAT);
+        keys.stream().map(VariedKey::toString).forEach(manifest.putArray("vary")::add);
+        return manifest;
+    }
+
+    /** Rounds count from 1. */
+    public Path round(int number) {
+        return path.resolve("round-" + number);
+    }
+
+    /** Empty if that round has not begun. */
+    public Optional<Experiment> storedRound(int number) {
+        return Optional.of(round(number)).filter(round -> Files.exists(round.resolve(Manifest.FILE))).map(round -> Manifest.read(round).experiment());
+    }
+
+    /** The verdict comes last, and so marks a finished calibration. */
+    public void write(CalibrationResult result) {
+        AtomicFiles.writeCsv(path.resolve(ESTIMATES), csv -> {
+            csv.texts(List.of("key", "value", "low", "high", "determined")).endRow();
+            result.estimates().forEach(one -> csv.text(one.key().name()).numbers(one.value(), one.low(), one.high(), one.isDetermined() ? 1 : 0).endRow());
+        });
+        AtomicFiles.writeCsv(path.resolve(BANDS), csv -> {
+            csv.texts(List.of("phase", "quantity", "t", "measured", "fitted", "low", "high")).endRow();
+            result.bands().forEach(band -> writeBand(csv, band));
+        });
+        AtomicFiles.writeCsv(path.resolve(DRAWS), csv -> {
+            csv.texts(keys.stream().map(VariedKey::name).toList()).endRow();
+            result.draws().forEach(draw -> csv.numbers(draw).endRow());
+        });
+        ObjectNode manifest = manifest().put("fits", result.fits()).put("probability", result.probability()).put("verdict", result.verdict());
+        result.doubts().forEach(manifest.putArray("doubts")::add);
+        AtomicFiles.writeText(path.resolve(MANIFEST), Json.pretty(manifest));
+    }
+
+    private static void writeBand(Csv csv, CalibrationResult.Band band) {
+        for (int k = 0; k < band.times().length; k++) {
+            Estimate fitted = band.fitted().get(k);
+            csv.number(band.series().phase())
+                    .text(band.series().column())
+                    .numbers(band.times()[k], band.measured()[k], fitted.value(), fitted.value() - fitted.error(), fitted.value() + fitted.error())
+                    .endRow();
+        }
+    }
+
+    @Override
+    public void close() {
+        lock.close();
+    }
+}

@@ -4,6 +4,7 @@
 >>> rheocell.run(shear, out="runs/a").steady()
 """
 
+from ._calibrations import Calibration, calibrate
 from ._errors import InputError, ProgramNotFound, RheocellError, RheocellWarning, Stopped
 from ._models import Model, fit, predict
 from ._movies import Movie, measure
@@ -12,6 +13,7 @@ from ._tissues import Tissue
 
 __version__ = "0.3.0"
 __all__ = [
+    "Calibration",
     "InputError",
     "Model",
     "Movie",
@@ -21,6 +23,7 @@ __all__ = [
     "Run",
     "Stopped",
     "Tissue",
+    "calibrate",
     "fit",
     "load",
     "measure",

@@ -1,5 +1,6 @@
 """Python's values as the program's arguments. All checks are left to the program."""
 
+import hashlib
 import json
 import os
 from collections.abc import Iterable, Mapping
@@ -42,6 +43,12 @@ def _plain(value: object) -> object:
 def source(experiment: Experiment) -> tuple[str, str]:
     """The argument that names an experiment, and the program's standard input."""
     return ("-", to_json(experiment)) if isinstance(experiment, Mapping) else (str(absolute(experiment)), "")
+
+
+def default_directory(argument: str, text: str, suffix: str) -> Path:
+    """Named after the experiment's file, or else after its text."""
+    name = "experiment-" + hashlib.sha256(text.encode()).hexdigest()[:8] if text else Path(argument).stem
+    return Path("runs", name + suffix)
 
 
 def options(**values: object) -> list[str]:

@@ -9,7 +9,7 @@ from typing import Any, Literal
 import pandas as pd
 
 from . import _program, _tables
-from ._arguments import Experiment, File, Files, Overrides, absolute, model_options, options, several, source
+from ._arguments import Experiment, File, Files, Overrides, absolute, model_options, options, several, source, to_json
 
 
 class Model:
@@ -41,11 +41,25 @@ class Model:
 
 
 def fit(
-    runs: Files, out: File = "model.json", *, form: Literal["paper", "memory"] = "paper", seed: int | None = None
+    runs: Files,
+    out: File = "model.json",
+    *,
+    form: Literal["paper", "memory"] = "paper",
+    seed: int | None = None,
+    where: Overrides = None,
 ) -> Model:
-    """Fits a mean-field model to finished runs, or their directories. A page beside the file shows the fit."""
-    _program.call("fit", options(out=absolute(out), form=form, seed=seed), several(runs), progress=False)
+    """Fits a mean-field model to finished runs, or their directories. A page beside the file shows the fit.
+
+    `where` keeps the sweep points that have a value, or one of a list, as in {"model.p0": 3.5}.
+    """
+    chosen = [f"--where={key}={_listed(value)}" for key, value in (where or {}).items()]
+    _program.call("fit", chosen + options(out=absolute(out), form=form, seed=seed), several(runs), progress=False)
     return Model(out)
+
+
+def _listed(value: object) -> str:
+    plain = json.loads(to_json(value))
+    return ",".join(map(str, plain if isinstance(plain, list) else [plain]))
 
 
 def predict(

@@ -1,6 +1,5 @@
 """Simulations, and their directories."""
 
-import hashlib
 import html
 import json
 from collections.abc import Iterable
@@ -13,7 +12,7 @@ from typing import Any
 import pandas as pd
 
 from . import _exports, _program, _tables
-from ._arguments import Experiment, File, Files, Overrides, absolute, model_options, options, source
+from ._arguments import Experiment, File, Files, Overrides, absolute, default_directory, model_options, options, source
 from ._errors import InputError, ProgramNotFound, RheocellError, warn
 from ._saved import SavedTissue
 from ._tissues import Tissue
@@ -54,8 +53,30 @@ class Run:
         return dict(json.loads(_program.call("status", ["--json"], [self.path], progress=False)))
 
     def steady(self) -> pd.DataFrame:
-        """One row per sweep point: time averages over the last 40% of the last phase, with errors over replicates."""
-        return _steady(self.status())
+        """One row per sweep point: time averages over the last 40% of the last phase, with errors over replicates.
+
+        The column `steady` is 0 where they still drift. For a constant flow, a warning then gives the strain it needs.
+        """
+        status = self.status()
+        _warn_of(status["unsettled"])
+        return _steady(status)
+
+    def flow_curves(self) -> pd.DataFrame:
+        """A Herschel-Bulkley fit to the steady points of each sweep over the last phase's constant rate."""
+        status = self.status()
+        _warn_of(status["unsettled"] + status["flow_curve_notes"])
+        return self._table(status["flow_curves"], "flow curve; sweep the rate of a last phase of type constant")
+
+    def harmonics(self) -> pd.DataFrame:
+        """The storage and loss moduli and the third harmonic's share, over the whole cycles after the first."""
+        status = self.status()
+        _warn_of(status["harmonic_notes"])
+        return self._table(status["harmonics"], "harmonics; end its protocol with a phase of type oscillatory")
+
+    def _table(self, rows: list[dict[str, Any]], lack: str) -> pd.DataFrame:
+        if not rows:
+            raise InputError(f"{self.path} has no {lack}")
+        return pd.DataFrame([_with_nans(row) for row in rows])
 
     def tissue(self, point: int = 0, replicate: int = 0, sample: int = -1) -> Tissue:
         """The tissue at a sample's number. A negative number counts back through those that were saved."""
@@ -131,16 +152,25 @@ class Run:
         shown = [name for name in table if str(name).startswith(main) or not str(name).endswith(("_mean", "_sem"))]
         return (
             f"<p>{title}: {status['state']}, with {status['finished']} of {status['total']} replicates done and"
-            f" {status['failed']} failed. Steady values:</p>"
+            f" {status['failed']} failed. Averages over the last 40% of the last phase:</p>"
             + table[shown].to_html(index=False, max_rows=40, float_format="{:.4g}".format)
         )
 
 
+def _warn_of(notes: list[str], most: int = 5) -> None:
+    for note in notes[:most]:
+        warn(note)
+    if len(notes) > most:
+        warn(f"There are {len(notes) - most} more warnings like these; see the table's columns, or the run's report.")
+
+
+def _with_nans(row: dict[str, Any]) -> dict[str, Any]:
+    return {name: float("nan") if value is None else value for name, value in row.items()}
+
+
 def _steady(status: dict[str, Any]) -> pd.DataFrame:
     rows = [
-        {"point": point["point"]}
-        | {key: point[key] for key in status["swept"]}
-        | {name: float("nan") if value is None else value for name, value in point["steady"].items()}
+        {"point": point["point"]} | {key: point[key] for key in status["swept"]} | _with_nans(point["steady"])
         for point in status["points"]
     ]
     return pd.DataFrame(rows)
@@ -214,7 +244,6 @@ def resume(
 
 def _start(command: str, experiment: Experiment, out: File | None, given: list[str], progress: bool) -> Run:
     argument, text = source(experiment)
-    name = "experiment-" + hashlib.sha256(text.encode()).hexdigest()[:8] if text else Path(argument).stem
-    started = Run(Path("runs", name if command == "run" else f"{name}-{command}") if out is None else out)
+    started = Run(default_directory(argument, text, "" if command == "run" else f"-{command}") if out is None else out)
     _program.call(command, given + options(out=started.path), [argument], stdin=text, progress=progress)
     return started

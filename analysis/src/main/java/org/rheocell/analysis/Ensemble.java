@@ -14,7 +14,12 @@ import org.rheocell.engine.Procedure;
 public record Ensemble(String name, Point point, Procedure procedure, List<double[][]> replicates) {
 
     public int samples() {
-        return procedure.sampleCount();
+        return replicates.get(0).length;
+    }
+
+    /** As if it had ended with that sample. */
+    public Ensemble upTo(int sample) {
+        return new Ensemble(name, point, procedure, replicates.stream().map(rows -> Arrays.copyOf(rows, sample + 1)).toList());
     }
 
     public int column(String column) {

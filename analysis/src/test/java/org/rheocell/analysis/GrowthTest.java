@@ -3,19 +3,12 @@ package org.rheocell.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rheocell.config.experiment.ExperimentReader;
-import org.rheocell.config.plan.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
-import org.rheocell.engine.CellEvent;
-import org.rheocell.engine.Snapshot;
-import org.rheocell.engine.Tissue;
 
 class GrowthTest {
     /** Replicate k has the steady Q given by the function; NaN stands for one that failed. */
@@ -23,65 +16,17 @@ class GrowthTest {
         RunPlan plan = new RunPlan(ExperimentReader.defaults(
                 List.of("protocol=[{type: rest, duration: 1, samples: 5}]", "ensemble=" + ensemble)));
         List<String> columns = plan.procedure(0).columns();
-        return Growth.of(new RunView() {
-            @Override
-            public RunPlan plan() {
-                return plan;
+        return Growth.of(new GivenRun(plan, id -> {
+            double steady = q.applyAsDouble(id.replicate());
+            double[][] rows = new double[Double.isNaN(steady) ? 2 : 6][columns.size()];
+            for (int k = 0; k < rows.length; k++) {
+                rows[k][columns.indexOf("Q")] = k < 3 ? 100 * id.replicate() : steady;
             }
-
-            @Override
-            public double[][] rows(ReplicateId id) {
-                double steady = q.applyAsDouble(id.replicate());
-                double[][] rows = new double[Double.isNaN(steady) ? 2 : 6][columns.size()];
-                for (int k = 0; k < rows.length; k++) {
-                    rows[k][columns.indexOf("Q")] = k < 3 ? 100 * id.replicate() : steady;
-                }
-                return rows;
-            }
-
-            @Override
-            public EnsembleStatistics statistics(int point) {
-                throw new UnsupportedOperationException();
-            }
-
-            @Override
-            public SortedMap<Integer, Supplier<Tissue>> tissues(ReplicateId id) {
-                throw new UnsupportedOperationException();
-            }
-
-            @Override
-            public SortedMap<Integer, Supplier<Snapshot>> snapshots(ReplicateId id) {
-                return new TreeMap<>();
-            }
-
-            @Override
-            public SortedMap<Integer, Supplier<Snapshot>> film(ReplicateId id) {
-                return new TreeMap<>();
-            }
-
-            @Override
-            public List<CellEvent> events(ReplicateId id) {
-                return List.of();
-            }
-
-            @Override
-            public Jams jams() {
-                throw new UnsupportedOperationException();
-            }
-
-            @Override
-            public String describeProgress() {
-                throw new UnsupportedOperationException();
-            }
-
-            @Override
-            public List<String> describeFailures() {
-                throw new UnsupportedOperationException();
-            }
-        });
+            return rows;
+        }));
     }
 
-    /** Ten values of ±1 have the standard error 1/3. */
+/** Ten values of ±1 have the standard error 1/3. */
     @ParameterizedTest
     @CsvSource({
         "0.34, 100, 10, false",

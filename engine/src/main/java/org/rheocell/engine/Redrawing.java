@@ -24,7 +24,8 @@ final class Redrawing {
 
     private static final int MOST_MINIMISER_STEPS = 150;
     private static final double SMALL_FORCE = 1e-3;
-    private static final int RELAXED_STRETCHES = 3;
+    private static final double ELASTIC_SHAPE = 0.2;
+ private static final int RELAXED_STRETCHES = 2;
     private static final int MOST_STRETCHES = 30;
 
     private final UnaryOperator<Tissue> sizes;
@@ -53,26 +54,29 @@ int cells = original.cellCount();
         points.add(Voronoi.randomPoints(cells, box, random));
     }
 
-    /** Beyond the yield point no minimum has the Q that is wanted, so the last stretches are not relaxed. */
-    Tissue draw() {
-        Tissue tissue = equallyDisordered();
-        for (int k = 0; k < MOST_STRETCHES; k++) {
-            Nematic lacking = shape.minus(Triangulation.of(tissue).elongation());
-            if (lacking.magnitude() < 1e-4) {
-                break;
-            }
-            tissue = stretched(tissue, lacking);
-            tissue = k < RELAXED_STRETCHES && lacking.magnitude() > 0.003 ? relaxation.apply(tissue) : tissue;
+    /** Relaxing beyond the yield point would only make it flow, so the rest of a larger Q is an affine stretch. */
+    private Tissue withShape(Tissue isotropic) {
+        Nematic elastic = shape.direction().times(Math.min(ELASTIC_SHAPE, shape.magnitude()));
+        Tissue tissue = isotropic;
+        for (int k = 0; k < RELAXED_STRETCHES && lacking(elastic, tissue).magnitude() > 0.02; k++) {
+            tissue = relaxation.apply(stretched(tissue, lacking(elastic, tissue)));
+        }
+        for (int k = 0; k < MOST_STRETCHES && lacking(shape, tissue).magnitude() > 1e-4; k++) {
+            tissue = stretched(tissue, lacking(shape, tissue));
         }
         return tissue;
     }
 
-    /** Brackets the number of iterations, and bisects. The random tiling itself is the most disordered that it can give. */
-    private Tissue equallyDisordered() {
+    private static Nematic lacking(Nematic wanted, Tissue tissue) {
+        return wanted.minus(Triangulation.of(tissue).elongation());
+    }
+
+/** Brackets the number of iterations, and bisects. The random tiling itself is the most disordered that it can give. */
+    Tissue draw() {
         int tooFew = -1;
         int tooMany = MOST_ITERATIONS + 1;
         int iterations = 0;
-        Tissue best = relaxedAfter(0);
+        Tissue best = after(0);
         for (Tissue tried = best; Math.abs(excess(best)) > VARIANCE_TOLERANCE * variance; ) {
             if (excess(tried) > 0) {
                 tooFew = iterations;
@@ -83,7 +87,7 @@ int cells = original.cellCount();
                 break;
             }
             iterations = tooMany > MOST_ITERATIONS ? Math.max(1, 3 * tooFew) : (tooFew + tooMany) / 2;
-            tried = relaxedAfter(iterations);
+            tried = after(iterations);
             best = Math.abs(excess(tried)) < Math.abs(excess(best)) ? tried : best;
         }
         return best;
@@ -102,11 +106,11 @@ int cells = original.cellCount();
         return (double) squares / tissue.cellCount();
     }
 
-    private Tissue relaxedAfter(int iterations) {
+    private Tissue after(int iterations) {
         while (points.size() <= iterations) {
             points.add(towardsCentroids(points.get(points.size() - 1)));
         }
-        return relaxation.apply(sizes.apply(new Tissue(Voronoi.ofCentres(points.get(iterations), box))));
+        return withShape(relaxation.apply(sizes.apply(new Tissue(Voronoi.ofCentres(points.get(iterations), box)))));
     }
 
     private double[] towardsCentroids(double[] from) {

@@ -1,6 +1,6 @@
 package org.rheocell.analysis.meanfield;
 
-import org.rheocell.analysis.DriftTest;
+import org.rheocell.analysis.SteadyStateCheck;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,7 @@ private static final double BIN_WIDTH = 0.025;
 
     /** Why it is not steady; empty if it is. */
     Optional<String> objection() {
-        DriftTest test = new DriftTest(ensemble.point(), (Simulation) ensemble.procedure(), 0);
+        SteadyStateCheck test = new SteadyStateCheck(ensemble.point(), (Simulation) ensemble.procedure(), 0);
         ensemble.replicates().forEach(test::add);
         return test.objection();
     }

@@ -1,5 +1,8 @@
 package org.rheocell.analysis.rheometry;
 
+import java.util.stream.Stream;
+import java.util.function.IntFunction;
+
 import java.util.Comparator;
 import java.util.Arrays;
 import org.rheocell.analysis.Moments;
@@ -16,7 +19,7 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.distribution.FDistribution;
 
 /**
- * A Herschel–Bulkley fit to steady stresses. Its errors are half the central 68% of a bootstrap over replicates.
+ * A Herschel–Bulkley fit to steady stresses. Its errors are half the central 68% of a bootstrap. One over replicates keeps the correlation between rates, and one with Gaussian errors holds up with few replicates, so the wider counts.
  *
  * @param determined whether the rates determine the yield stress
  * @param fits false where the stresses contradict the form
@@ -46,8 +49,7 @@ public record FlowFit(Estimate yieldStress, Estimate consistency, Estimate expon
          */
         double drawn(long draw, double mean) {
             int n = stresses.length;
-            Random random = new Random(new SplittableRandom(draw).nextLong());
-            double resampled = random.ints(n, 0, n).mapToDouble(k -> stresses[k]).sum() / n;
+            double resampled = randomFor(draw).ints(n, 0, n).mapToDouble(k -> stresses[k]).sum() / n;
             return n < 2 ? mean : mean + (resampled - mean) * Math.sqrt(n / (n - 1.0));
         }
     }
@@ -70,12 +72,14 @@ public record FlowFit(Estimate yieldStress, Estimate consistency, Estimate expon
             return new FlowFit(Estimate.exact(law.yieldStress()), Estimate.exact(law.consistency()), Estimate.exact(law.exponent()), false, true,
                     List.of("Without replicates that differ, the fit has no errors and cannot be judged; give ensemble.replicates 4 or more."));
         }
-        List<HerschelBulkley> drawn = IntStream.range(0, DRAWS)
-                .mapToObj(draw -> IntStream.range(0, means.length).mapToDouble(k -> data.get(k).drawn(draw, means[k])).toArray())
-                .map(resampled -> HerschelBulkley.fit(rates, resampled, errors, leastYield))
+        List<List<HerschelBulkley>> drawn = Stream.<IntFunction<double[]>>of(
+                        draw -> IntStream.range(0, means.length).mapToDouble(k -> data.get(k).drawn(draw, means[k])).toArray(),
+                        draw -> shaken(means, errors, draw))
+                .map(bootstrap -> IntStream.range(0, DRAWS).mapToObj(bootstrap).map(values -> HerschelBulkley.fit(rates, values, errors, leastYield)).toList())
                 .toList();
         DescriptiveStatistics yields = spread(drawn, HerschelBulkley::yieldStress);
-        double slowestStress = Collections.min(data, Comparator.comparingDouble(Measurement::rate)).stress().value();
+
+double slowestStress = Collections.min(data, Comparator.comparingDouble(Measurement::rate)).stress().value();
         boolean determined = yields.getPercentile(97.5) - yields.getPercentile(2.5) < WIDEST_INTERVAL * Math.abs(slowestStress)
                 && law.exponent() > 1.01 * HerschelBulkley.LEAST_EXPONENT;
         int freedom = data.stream().mapToInt(one -> one.stresses.length - 1).sum();
@@ -97,21 +101,35 @@ public record FlowFit(Estimate yieldStress, Estimate consistency, Estimate expon
                 determined, fits, notes);
     }
 
-    /** An error from few replicates may be small by luck, so each variance is drawn towards the mean of all, as by four more replicates. */
+    /**
+     * An error from few replicates may be small by luck, so each variance is drawn towards the mean of all, as by four more replicates.
+     * Where all stresses are positive, that is done relative to them.
+     */
     private static double[] moderatedErrors(List<Measurement> data, List<Estimate> stresses) {
+        boolean relative = stresses.stream().allMatch(stress -> stress.value() > 3 * stress.error());
+        double[] scales = stresses.stream().mapToDouble(stress -> relative ? stress.value() : 1).toArray();
         double[] variances = IntStream.range(0, data.size())
-                .mapToDouble(k -> stresses.get(k).error() * stresses.get(k).error() * data.get(k).stresses.length)
+                .mapToDouble(k -> StrictMath.pow(stresses.get(k).error() / scales[k], 2) * data.get(k).stresses.length)
                 .toArray();
         double pooled = Arrays.stream(variances).filter(Double::isFinite).average().orElseThrow();
         return IntStream.range(0, data.size())
                 .mapToDouble(k -> {
                     int n = data.get(k).stresses.length;
-                    return Math.sqrt((4 * pooled + (n > 1 ? (n - 1) * variances[k] : 0)) / (n + 3) / n);
+                    return scales[k] * Math.sqrt((4 * pooled + (n > 1 ? (n - 1) * variances[k] : 0)) / (n + 3) / n);
                 })
                 .toArray();
     }
 
-    private static boolean contradicts(HerschelBulkley law, double[] rates, double[] means, double[] errors, int freedom) {
+    private static double[] shaken(double[] means, double[] errors, long draw) {
+        Random random = randomFor(draw);
+        return IntStream.range(0, means.length).mapToDouble(k -> means[k] + errors[k] * random.nextGaussian()).toArray();
+    }
+
+    private static Random randomFor(long draw) {
+        return new Random(new SplittableRandom(draw).nextLong());
+    }
+
+private static boolean contradicts(HerschelBulkley law, double[] rates, double[] means, double[] errors, int freedom) {
         int spare = rates.length - PARAMETERS;
         double largest = Arrays.stream(means).map(Math::abs).max().orElseThrow();
         boolean misses = IntStream.range(0, rates.length)
@@ -120,15 +138,23 @@ public record FlowFit(Estimate yieldStress, Estimate consistency, Estimate expon
         return misses && new FDistribution(Math.max(1, spare), freedom).cumulativeProbability(law.chiSquared(rates, means, errors) / Math.max(1, spare)) > 1 - SIGNIFICANCE;
     }
 
-    private static DescriptiveStatistics spread(List<HerschelBulkley> drawn, ToDoubleFunction<HerschelBulkley> parameter) {
-        return new DescriptiveStatistics(drawn.stream().mapToDouble(parameter).toArray());
+    /** In the bootstrap that spreads it more. */
+    private static DescriptiveStatistics spread(List<List<HerschelBulkley>> bootstraps, ToDoubleFunction<HerschelBulkley> parameter) {
+        return bootstraps.stream()
+                .map(drawn -> new DescriptiveStatistics(drawn.stream().mapToDouble(parameter).toArray()))
+                .max(Comparator.comparingDouble(FlowFit::error))
+                .orElseThrow();
+    }
+
+    private static double error(DescriptiveStatistics drawn) {
+        return (drawn.getPercentile(84.13) - drawn.getPercentile(15.87)) / 2;
     }
 
     private static Estimate estimate(double value, DescriptiveStatistics drawn) {
-        return new Estimate(value, (drawn.getPercentile(84.13) - drawn.getPercentile(15.87)) / 2);
+        return new Estimate(value, error(drawn));
     }
 
-    public HerschelBulkley law() {
+public HerschelBulkley law() {
         return new HerschelBulkley(yieldStress.value(), consistency.value(), exponent.value());
     }
 }

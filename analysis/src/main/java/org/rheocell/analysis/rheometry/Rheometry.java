@@ -6,7 +6,7 @@ import org.rheocell.config.experiment.Point;
 import org.rheocell.engine.Simulation;
 import java.util.stream.DoubleStream;
 import java.util.List;
-import org.rheocell.analysis.DriftTest;
+import org.rheocell.analysis.SteadyStateCheck;
 import java.util.Optional;
 import org.rheocell.analysis.RunView;
 import org.rheocell.analysis.SteadyValues;
@@ -25,7 +25,7 @@ public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> 
         for (Point point : plan.points()) {
             Optional<Simulation> simulation =
                     plan.procedure(point.index()) instanceof Simulation sheared ? Optional.of(sheared) : Optional.empty();
-            Optional<DriftTest> drift = simulation.map(sheared -> new DriftTest(point, sheared, point.lastPhase()));
+            Optional<SteadyStateCheck> drift = simulation.map(sheared -> new SteadyStateCheck(point, sheared, point.lastPhase()));
             Optional<Harmonics> fourier = simulation
                     .filter(sheared -> point.phaseType(point.lastPhase()).equals("oscillatory"))
                     .map(sheared -> new Harmonics(point, sheared));
@@ -38,7 +38,7 @@ public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> 
                 drift.ifPresent(test -> test.add(rows));
                 fourier.ifPresent(sums -> sums.add(rows));
             });
-            steady.add(new SteadyPoint(point, Moments.estimates(moments), stresses.build().toArray(), drift.flatMap(DriftTest::objection)));
+            steady.add(new SteadyPoint(point, Moments.estimates(moments), stresses.build().toArray(), drift.flatMap(SteadyStateCheck::objection)));
             fourier.ifPresent(harmonics::add);
         }
         return new Rheometry(plan, steady, plan.isSpectrum() ? List.of() : FlowCurve.of(plan.experiment(), steady), harmonics);

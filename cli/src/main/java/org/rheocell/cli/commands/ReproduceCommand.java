@@ -97,9 +97,10 @@ public final class ReproduceCommand implements Callable<Integer> {
         }
         PaperReport report = new PaperReport(findings);
         AtomicFiles.writeText(out.resolve("report.html"), report.toHtml(figures, quick));
-        Terminal.print(Stream.of(report.comparison(), report.predictions(), report.viscosityEvidence())
+        Terminal.print(Stream.of(report.comparison(), report.predictions(), report.viscosityEvidence(), report.restEvidence())
                         .map(Summary::table)
                         .collect(Collectors.joining("\n"))
-                + "\nThe report: " + out.resolve("report.html") + "\nThe model:  " + out.resolve("model.json") + "\n");
+                + "The last table is a plausible reading of the paper and no proof, as the rest's length was ours to choose.\n"
++ "\nThe report: " + out.resolve("report.html") + "\nThe model:  " + out.resolve("model.json") + "\n");
     }
 }

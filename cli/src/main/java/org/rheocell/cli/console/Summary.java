@@ -32,11 +32,11 @@ public final class Summary {
         List<String> measured = Stream.concat(plan.mainColumns().stream(), plan.rimColumns().stream()).toList();
         StringBuilder text = new StringBuilder();
         if (steady) {
-            text.append("Averages over the last 40% of the last phase:\n");
             appendTable(text, new RheometryTables(results.rheometry()).steadyForPeople(measured), RheometryTables.STEADY);
+ text.append("These are averages over the last 40% of the last phase.\n");
         } else {
             List<List<String>> rows = latest(results, measured);
-            text.append(rows.size() == 1 ? "No samples yet.\n" : plan.isSpectrum() ? table(rows) : "At the last sample:\n" + table(rows));
+            text.append(rows.size() == 1 ? "No samples yet.\n" : table(rows));
             more(text, plan.points().size() - MOST_POINTS, "points", plan.summaryFile());
         }
         if (results.isComplete()) {

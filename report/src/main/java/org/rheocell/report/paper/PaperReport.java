@@ -33,6 +33,7 @@ public final class PaperReport {
     private final MeanField model;
     private final List<String> departures;
     private final List<List<String>> viscosityEvidence;
+ private final List<List<String>> restEvidence;
 
     public PaperReport(Findings findings) {
         this.findings = findings;
@@ -45,6 +46,7 @@ public final class PaperReport {
                         setting.getKey() + " = " + findings.file().material().get(setting.getKey()))
                 .toList();
         viscosityEvidence = weighViscosities();
+ restEvidence = RestEvidence.table(findings);
     }
 
     public List<List<String>> comparison() {
@@ -106,7 +108,9 @@ public final class PaperReport {
         return viscosityEvidence;
     }
 
-    private List<List<String>> weighViscosities() {
+    public List<List<String>> restEvidence() { return restEvidence; }
+
+ private List<List<String>> weighViscosities() {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Evidence", "Expected", "Ours")));
         double side = Math.sqrt(2 / (3 * Math.sqrt(3)));
         for (Ensemble honeycomb : findings.of(Study.HONEYCOMB_MODULI)) {
@@ -159,7 +163,8 @@ public final class PaperReport {
                                 + " honeycomb of side ℓ has closed forms, which the program meets, and twice the edge friction brings"
                                 + " η0 to the paper's value and η_s beyond it. Counting each interface once per cell would explain the factor, and so would"
                                 + " quoting σ/ṽ for σ/2ṽ; we cannot tell which. We follow the equations.")
-                .table(viscosityEvidence());
+                .table(viscosityEvidence())
+.heading("A reading under which G2 follows too").paragraph(RestEvidence.READING).table(restEvidence);
         for (Figure figure : figures) {
             page.heading(figure.title())
                     .paragraph(figure.caption() + " Bands and bars are standard errors.")

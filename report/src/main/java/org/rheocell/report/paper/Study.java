@@ -65,7 +65,17 @@ public enum Study {
     DOUBLE_EDGE_SHEAR(
             "Evidence on the viscosities: η_s with twice the edge friction",
             Study.SHEAR + "sweep.protocol.0.rate=[0.03, 0.1, 0.2]",
-            Study.FEW_RATES);
+            Study.FEW_RATES),
+    DOUBLE_EDGE_MORE_SHEAR(
+            "Evidence on G2: the other rates with twice the edge friction",
+            Study.SHEAR + "sweep.protocol.0.rate=[0.01, 0.06, 0.15]",
+            "sweep.protocol.0.rate=[0.2]"),
+    DOUBLE_EDGE_RESTS(
+            "Evidence on G2: rests of three lengths with twice the edge friction",
+            "tissue.boxStrain=-1; protocol=[{type: constant, rate: 0.1, strain: 1}, {type: rest, duration: 3.125},"
+                    + " {type: rest, duration: 3.125}, {type: rest, duration: 193.75}]; output.samples=5;"
+                    + " sweep.protocol.0.strain=[0.1, 0.2, 0.3, 0.45, 0.7, 1, 1.5, 2]",
+            "sweep.protocol.0.strain=[0.2, 0.45, 1]");
 
     private static final String SHEAR = "tissue.boxStrain=-1; protocol=[{type: constant, rate: 0.1, strain: 2}]; ";
     private static final String REVERSAL =
@@ -131,7 +141,7 @@ public enum Study {
             case HONEYCOMB_MODULI ->
                 all.addAll(split(settings
                         + "; tissue.cells=100; tissue.boxStrain=0; tissue.file=null; tissue.polydispersity=0"));
-            case DOUBLE_EDGE_MODULI, DOUBLE_EDGE_SHEAR ->
+            case DOUBLE_EDGE_MODULI, DOUBLE_EDGE_SHEAR, DOUBLE_EDGE_MORE_SHEAR, DOUBLE_EDGE_RESTS ->
                 all.add("friction.edge=" + 2 * chosen.settings().get(Keys.EDGE_FRICTION));
             default -> {}
         }

@@ -1,13 +1,11 @@
 package org.rheocell.analysis;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
 import java.math.BigDecimal;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.engine.Simulation;
 import java.util.DoubleSummaryStatistics;
 import org.rheocell.formats.text.Numbers;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.math.RoundingMode;
 import java.util.List;
@@ -23,7 +21,7 @@ import java.math.MathContext;
  * Whether the end of a phase is steady. A line is fitted to each replicate over the window of the steady values. A column drifts
  * if the lines rise or fall there by more than 5% of its mean plus three standard errors.
  */
-public final class DriftTest {
+public final class SteadyStateCheck {
     private static final double ALLOWED_SHARE = 0.05;
     private static final double ERRORS = 3;
 
@@ -48,7 +46,7 @@ public final class DriftTest {
     private final List<Trend> trends = new ArrayList<>();
     private final Moments strain = new Moments();
 
-    public DriftTest(Point point, Simulation simulation, int phase) {
+    public SteadyStateCheck(Point point, Simulation simulation, int phase) {
         this.point = point;
         this.simulation = simulation;
         this.phase = phase;
@@ -56,11 +54,16 @@ public final class DriftTest {
         last = start + point.samples(phase);
         first = Math.min(last - 1, start + SteadyValues.firstSample(point, phase));
         // A held stress leaves the rate to drift instead.
-        Stream.of("Q", point.phaseType(phase).equals("stress") ? "rate" : "sigma", "hole_area", "cut_length")
-                .forEach(column -> trends.add(new Trend(column)));
+        trends.addAll(List.of(new Trend("Q"), new Trend(point.phaseType(phase).equals("stress") ? "rate" : "sigma")));
+        if (point.hasHoles()) {
+            trends.add(new Trend("hole_area"));
+        }
+        if (point.cuts()) {
+            trends.add(new Trend("cut_length"));
+        }
     }
 
-    /** Takes in one finished replicate. */
+/** Takes in one finished replicate. */
     public void add(double[][] rows) {
         int gamma = simulation.columns().indexOf("gamma");
         strain.add(rows[last][gamma] - rows[first][gamma]);
@@ -162,18 +165,20 @@ public final class DriftTest {
                 products += residual * before;
                 before = residual;
             }
-            double correlation = squares > 0 ? Math.max(0, products / squares) : 0;
+            double seen = squares > 0 ? products / squares : 0;
+            // The line takes up slow fluctuations, which makes the correlation of its residuals too low by (2 + 4ρ)/n.
+            double correlation = Math.max(0, Math.min(0.99, seen + (2 + 4 * seen) / (last - first + 1)));
             return Math.min(last - first, (1 + correlation) / (1 - correlation));
         }
 
-        /** A few replicates may agree by luck, and one has no spread, so the larger of two errors counts. */
+        /** A few replicates may agree by luck, and one has no spread, so their own fluctuations count as four more. */
         private double error() {
-            return DoubleStream.of(change.estimate().error(), Math.sqrt(variance.estimate().value() / count))
-                    .filter(Double::isFinite)
-                    .reduce(0, Math::max);
+            double between = count > 1 ? change.estimate().error() * change.estimate().error() : 0;
+            double within = variance.estimate().value() / count;
+            return Math.sqrt(Double.isNaN(within) ? between : ((count - 1) * between + 4 * within) / (count + 3));
         }
 
-        boolean drifts() {
+boolean drifts() {
             double allowed = ALLOWED_SHARE * Math.abs(mean.estimate().value());
             if (column.equals("Q") && point.flows(phase)) {
                 allowed = Math.min(allowed, REVERSIBLE_SHARE * Math.abs(strain.estimate().value()));

@@ -1,0 +1,60 @@
+package org.rheocell.analysis.rheometry;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.SplittableRandom;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.Map;
+import org.rheocell.analysis.Estimate;
+import java.util.stream.DoubleStream;
+import java.util.Arrays;
+import java.util.function.Function;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class FlowFitTest {
+    private static final double[] RATES = {0.001, 0.003, 0.01, 0.03, 0.1, 0.3};
+
+    private static FlowFit fit(long seed, int replicates, double[] rates, DoubleUnaryOperator stress) {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        return FlowFit.of(
+                Arrays.stream(rates)
+                        .mapToObj(rate -> new FlowFit.Measurement(rate, DoubleStream.generate(() -> stress.applyAsDouble(rate) * (1 + 0.03 * random.nextGaussian())).limit(replicates).toArray()))
+                        .toList(),
+                stress.applyAsDouble(0) >= 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 10", "-1.5, 5"})
+    void theErrorsAreTheScatterOfTheFitsAboutTheTruth(double yieldStress, int replicates) {
+        List<FlowFit> fits = IntStream.range(0, 40).mapToObj(seed -> fit(seed, replicates, RATES, rate -> yieldStress + 3 * Math.pow(rate, 0.6))).toList();
+        Map.<Function<FlowFit, Estimate>, Double>of(FlowFit::yieldStress, yieldStress, FlowFit::consistency, 3.0, FlowFit::exponent, 0.6)
+                .forEach((parameter, truth) -> assertThat(Math.sqrt(fits.stream().map(parameter).mapToDouble(found -> Math.pow((found.value() - truth) / found.error(), 2)).average().orElseThrow()))
+                        .isBetween(0.7, 1.4));
+        assertThat(fits).allMatch(fit -> fit.determined() && fit.fits() && fit.notes().isEmpty());
+    }
+
+    @Test
+    void fastRatesAloneDoNotDetermineTheYieldStress() {
+        FlowFit fit = fit(1, 4, new double[] {0.1, 0.14, 0.2, 0.3}, rate -> 1 + 3 * Math.pow(rate, 0.6));
+        assertThat(fit.determined()).isFalse();
+        assertThat(fit.notes().get(0)).contains("do not determine the yield stress", "slower rates");
+    }
+
+    @Test
+    void twoPlateausAreSaidNotToFit() {
+        FlowFit fit = fit(1, 4, RATES, rate -> 1 + Math.tanh(rate / 0.01) + 20 * rate * rate);
+        assertThat(fit.fits()).isFalse();
+        assertThat(fit.notes()).anyMatch(note -> note.contains("does not fit"));
+    }
+
+    @Test
+    void twoRatesGiveNoFit() {
+        FlowFit fit = fit(1, 4, new double[] {0.1, 0.2}, rate -> 1 + rate);
+        assertThat(fit.yieldStress().value()).isNaN();
+        assertThat(fit.notes().get(0)).contains("three steady rates");
+    }
+}

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import java.util.function.Predicate;
 
 /**
- * The places that no round has ruled out, as in history matching (Vernon, Goldstein and Bower, Bayesian Analysis 5, 619, 2010). It is
+ * The places that no round has ruled out, as in history matching. It is
  * known by Sobol points that fill it evenly.
  */
 final class PlausibleRegion {

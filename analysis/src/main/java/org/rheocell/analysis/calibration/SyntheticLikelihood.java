@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import org.apache.commons.math3.linear.MatrixUtils;
 
 /**
- * A Gaussian likelihood whose mean and covariance come from simulations (Wood, Nature 466, 1102, 2010). A long series is reduced to
+ * A Gaussian likelihood whose mean and covariance come from simulations. A long series is reduced to
  * its leading principal components, since a hundred simulations cannot give the covariance of a hundred times.
  */
 final class SyntheticLikelihood {

@@ -26,10 +26,12 @@ public final class Calibration {
     /** A round has this many tissues, times one more than the number of keys. */
     private static final int TISSUES_PER_KEY = 32;
 
-    /** It ends once a round keeps this share of the region, and the tissues in that are half as many again as a round's. */
+    /** It ends once a round keeps this share of the region, and so many rounds' worth of tissues lie in that. */
     private static final double SETTLED = 0.5;
 
-    private final List<VariedKey> keys;
+    private static final double ROUNDS_INSIDE = 2.5;
+
+private final List<VariedKey> keys;
     private final Design design;
     private final Observations data;
     private final List<Trial> trials = new ArrayList<>();
@@ -105,7 +107,7 @@ public final class Calibration {
         }
         likelihood = new SyntheticLikelihood(data, region.bounds, inside.stream().map(Trial::place).toList(), inside.stream().map(Trial::result).toList());
         region = region.narrowedBy(likelihood);
-        settled = region.kept > SETTLED && inside.size() >= 1.5 * roundSize();
+        settled = region.kept > SETTLED && inside.size() >= ROUNDS_INSIDE * roundSize();
     }
 
     private String describeFailures() {

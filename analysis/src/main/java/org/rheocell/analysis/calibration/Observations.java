@@ -17,12 +17,15 @@ import java.util.stream.DoubleStream;
 
 /** The measured values that a calibration fits, as one vector, and what is known of their errors before any simulation. */
 final class Observations {
-    /** A movie's Q reads low, by this share for its pixels and by the next over √cells for its rim. Each is as uncertain as it is large. */
+    /** A movie's Q reads low, by this share for its pixels and by the next over √cells for its rim. */
     private static final double PIXEL_BIAS = 0.01;
 
     private static final double RIM_BIAS = 0.1;
 
-    /** The variance of a field of view's Q, over that of a periodic tissue with as many cells. */
+    /** How far that share scatters between 10 and 40 pixels per cell width, with what is left of the start's bias. */
+    private static final double BIAS_ERROR = 0.01;
+
+/** The variance of a field of view's Q, over that of a periodic tissue with as many cells. */
     private static final double RIM_VARIANCE = 1.4;
 
     /** The share of a series' largest value to which the time steps allow it to be simulated. */
@@ -103,10 +106,11 @@ final class Observations {
                     .mapToDouble(row -> roughness(block.of(scatter.getRow(row))))
                     .average()
                     .orElseThrow();
-            double noise = Math.max(0, roughness(MathArrays.ebeSubtract(block.of(values), block.of(typical))) - varianceRatio * simulated);
+            double biasVariance = block.bias == 0 ? 0 : BIAS_ERROR * BIAS_ERROR;
+ double noise = Math.max(0, roughness(MathArrays.ebeSubtract(block.of(values), block.of(typical))) - varianceRatio * simulated);
             for (int i = block.start; i < block.end(); i++) {
                 for (int j = block.start; j < block.end(); j++) {
-                    covariance.setEntry(i, j, block.bias * block.bias * values[i] * values[j] + floor + (i == j ? floor + noise : 0));
+                    covariance.setEntry(i, j, biasVariance * values[i] * values[j] + floor + (i == j ? floor + noise : 0));
                 }
             }
         }

@@ -11,8 +11,8 @@ import java.util.function.Predicate;
  * known by Sobol points that fill it evenly.
  */
 final class PlausibleRegion {
-    /** How far χ² may exceed its least value. For one key that is about five standard errors. */
-    private static final double CUTOFF = 22;
+    /** How far χ² may exceed its least value. For one key that is four standard errors. */
+    private static final double CUTOFF = 13;
 
     private static final double CUTOFF_PER_KEY = 3;
     private static final int POINTS_FOR_ONE_KEY = 4096;

@@ -9,7 +9,7 @@ import akka.actor.typed.javadsl.Receive;
 import akka.actor.typed.javadsl.TimerScheduler;
 import akka.cluster.sharding.typed.ShardingEnvelope;
 import java.time.Duration;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plugin.Watchdog;
 import org.rheocell.persistence.cluster.Database;
 import org.rheocell.persistence.cluster.Session;

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.config.plugin.Watchdog;

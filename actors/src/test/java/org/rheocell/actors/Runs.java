@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.rheocell.config.experiment.ExperimentReader;
 import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.Sample;
 import org.rheocell.persistence.directory.RunDirectory;

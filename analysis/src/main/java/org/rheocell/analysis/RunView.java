@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.Snapshot;

@@ -3,7 +3,7 @@ package org.rheocell.analysis;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.Supplier;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.Snapshot;
 
 /**

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.Settings;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.CellTraits;
 import org.rheocell.engine.Protocol;
 import org.rheocell.engine.Simulation;

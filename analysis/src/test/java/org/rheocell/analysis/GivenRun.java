@@ -12,7 +12,7 @@ import org.rheocell.config.experiment.ExperimentReader;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.HashMap;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import java.util.SortedMap;
 import java.util.function.Supplier;

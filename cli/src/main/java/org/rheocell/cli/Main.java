@@ -1,5 +1,7 @@
 package org.rheocell.cli;
 
+import org.rheocell.cli.console.ExitCode;
+
 import org.rheocell.cli.commands.CalibrateCommand;
 
 import java.util.List;
@@ -132,7 +134,7 @@ public final class Main {
                 .filter(command ->
                         arguments.length > 0 && command.getSimpleName().equalsIgnoreCase(arguments[0] + "Command"))
                 .toList();
-        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        (named.isEmpty() || named.contains(CompletionCommand.class) ? COMMANDS : named).forEach(line::addSubcommand);
         return line.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(Terminal.OUT)
@@ -176,3 +178,4 @@ public final class Main {
         return ExitCode.OTHER;
     }
 }
+

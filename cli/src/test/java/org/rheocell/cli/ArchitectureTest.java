@@ -3,6 +3,8 @@ package org.rheocell.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -37,6 +39,16 @@ class ArchitectureTest {
                             .toArray(String[]::new));
         }
         modules.stream().skip(1).forEach(module -> forbid(module, "org.rheocell.engine.internal.."));
+    }
+
+    /** The engine's API and its internal packages serve each other. */
+    @Test
+    void noPackagesImportEachOther() {
+        slices()
+                .matching("org.rheocell.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES.that(JavaClass.Predicates.resideOutsideOfPackage("org.rheocell.engine")));
     }
 
     @Test

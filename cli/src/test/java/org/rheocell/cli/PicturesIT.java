@@ -30,7 +30,7 @@ import org.rheocell.cli.export.GifExport;
 import org.rheocell.cli.export.PictureOptions;
 import org.rheocell.cli.export.SvgExport;
 import org.rheocell.cli.export.VtkExport;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.CellView;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.directory.RunDirectory;

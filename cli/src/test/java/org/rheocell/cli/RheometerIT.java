@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Moments;
-import org.rheocell.persistence.directory.Shards;
+import org.rheocell.persistence.results.Shards;
 
 @Tag("system")
 class RheometerIT {

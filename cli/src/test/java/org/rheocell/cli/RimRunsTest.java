@@ -1,5 +1,7 @@
 package org.rheocell.cli;
 
+import org.rheocell.cli.console.ExitCode;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -286,3 +288,4 @@ class RimRunsTest {
                 .isEqualTo(ExitCode.BAD_INPUT);
     }
 }
+

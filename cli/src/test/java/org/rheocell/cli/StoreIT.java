@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.formats.text.Json;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.Results;

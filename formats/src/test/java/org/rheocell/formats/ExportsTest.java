@@ -1,5 +1,7 @@
 package org.rheocell.formats;
 
+import org.rheocell.formats.table.DataBytes;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,7 +27,7 @@ class ExportsTest {
     private static final Path INPUTS = Path.of("src/test/resources/inputs");
 
     private static byte[] bytes(String name) {
-        return TextFiles.readData(INPUTS.resolve(name));
+        return DataBytes.read(INPUTS.resolve(name));
     }
 
     private static Imported centres(String name, String frame) {

@@ -6,8 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.persistence.directory.RunDirectory;
-import org.rheocell.persistence.journal.Journal;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
 
@@ -42,7 +40,7 @@ public final class StoreException extends RuntimeException {
 
     public static StoreException damaged(Path file, String how) {
         Path directory = file.resolveSibling("");
-        if (file.endsWith(Journal.FILE)) {
+        if (file.endsWith(RunFiles.JOURNAL)) {
             return new StoreException(
                     file + " is damaged (" + how
                             + ") and was left untouched. This keeps a copy of it, and all of it that is sound, and recomputes the rest:\n  "
@@ -53,7 +51,7 @@ public final class StoreException extends RuntimeException {
         return new StoreException(
                 file + " is damaged (" + how + ") and was left untouched. Restore the directory from a backup, or"
                         + " recompute the same results from the seed:\n  rheocell run "
-                        + RunDirectory.forShell(directory.resolve(RunDirectory.EXPERIMENT)) + " --out NEW_DIRECTORY"
+                        + RunFiles.forShell(directory.resolve(RunFiles.EXPERIMENT)) + " --out NEW_DIRECTORY"
                         + (Files.exists(directory.resolve("moduli.csv"))
                                 ? "\n(here with 'moduli' for 'run', and the --omega of moduli.csv)"
                                 : ""),
@@ -64,7 +62,7 @@ public final class StoreException extends RuntimeException {
     /** For the run that a file belongs to. */
     public static String resumeCommand(Path file) {
         Path directory = file.resolveSibling("");
-        return "rheocell resume " + RunDirectory.forShell(directory.toString().isEmpty() ? Path.of(".") : directory);
+        return "rheocell resume " + RunFiles.forShell(directory.toString().isEmpty() ? Path.of(".") : directory);
     }
 
     public static StoreException of(Path file, SQLException e) {

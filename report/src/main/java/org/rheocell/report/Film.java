@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.rheocell.analysis.RunView;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.Snapshot;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.rheocell.analysis.RunView;
 import org.rheocell.config.experiment.Point;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.text.Json;
 

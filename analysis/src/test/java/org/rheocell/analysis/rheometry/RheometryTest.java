@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import java.util.stream.IntStream;
 import java.util.List;
 import org.rheocell.analysis.ResultTable;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import java.util.function.ToDoubleFunction;
 import org.rheocell.config.plan.RunPlan;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,5 +1,8 @@
 package org.rheocell.cli.commands;
 
+import org.rheocell.cli.execution.ReportFile;
+import org.rheocell.persistence.RunFiles;
+
 import picocli.CommandLine.Parameters;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.report.CalibrationPage;
@@ -20,13 +23,11 @@ import java.util.List;
 import org.rheocell.analysis.calibration.Calibration;
 import org.rheocell.analysis.calibration.CalibrationResult;
 import org.slf4j.Logger;
-import org.rheocell.cli.ExitCode;
-import org.rheocell.persistence.directory.RunDirectory;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.cli.options.Overrides;
 import org.rheocell.cli.execution.Execution;
 import java.nio.file.Path;
-import org.rheocell.report.RunReport;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.cli.options.RunOptions;
 import org.rheocell.cli.console.Logs;
@@ -59,19 +60,19 @@ public final class CalibrateCommand implements Callable<Integer> {
     public Integer call() {
         Logger log = LoggerFactory.getLogger(CalibrateCommand.class);
         Path path = NewRun.directory(file, out, "-calibration");
-        Execution execution = new Execution(options);
+        Execution execution = options.execution();
         Experiment experiment = overrides.applyTo(file, true, options.plugins());
         List<VariedKey> keys = VariedKey.parse(ranges, experiment.base().keys);
         Calibration calibration = new Calibration(file.toString(), experiment, keys);
         StepCautions.requireAnEnd(file.toString(), new RunPlan(calibration.nextRound()));
         try (CalibrationDirectory directory = CalibrationDirectory.open(path, keys)) {
-            Logs.copyTo(path.resolve(RunDirectory.LOG));
+            Logs.copyTo(path.resolve(RunFiles.LOG));
             calibration.remarks().forEach(log::info);
             for (int number = 1; !calibration.isFinished(); number++) {
                 Experiment round = directory.storedRound(number).map(calibration::nextRoundLike).orElseGet(calibration::nextRound);
                 log.info("Round {} of at most {}: {} tissues, with {}", number, Calibration.MOST_ROUNDS, round.pointCount(), calibration.describeRegion());
                 Optional<Execution.Measured> measured = execution.measureWithoutReport(new RunPlan(round), directory.round(number));
-                Logs.copyTo(path.resolve(RunDirectory.LOG));
+                Logs.copyTo(path.resolve(RunFiles.LOG));
                 if (measured.isEmpty()) {
                     log.info("To go on, run the same command.");
                     return ExitCode.RESUMABLE;
@@ -79,12 +80,12 @@ public final class CalibrateCommand implements Callable<Integer> {
                 calibration.add(round, measured.get().ensembles());
             }
             CalibrationResult result = calibration.result();
-            String name = String.valueOf(path.toAbsolutePath().normalize().getFileName());
+            
             directory.write(result);
-            AtomicFiles.writeText(path.resolve(RunReport.FILE), CalibrationPage.toHtml(name, result, calibration.remarks()));
+            AtomicFiles.writeText(ReportFile.in(path), CalibrationPage.toHtml(ReportFile.title(path), result, calibration.remarks()));
             result.doubts().forEach(log::warn);
             Terminal.print(Summary.table(result.table()) + "\n" + result.verdict() + "\n\n" + Summary.table(List.of(
-                    List.of("Data, fit and keys", path.resolve(RunReport.FILE).toString()),
+                    List.of("Data, fit and keys", ReportFile.in(path).toString()),
                     List.of("Values and intervals", path.resolve(CalibrationDirectory.ESTIMATES).toString()))));
         }
         return calibration.hasFailures() ? ExitCode.SOME_FAILED : ExitCode.DONE;

@@ -1,8 +1,9 @@
 package org.rheocell.cli.commands;
 
+import picocli.CommandLine;
+
 import java.util.concurrent.Callable;
-import org.rheocell.cli.ExitCode;
-import org.rheocell.cli.Main;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
@@ -12,9 +13,11 @@ import picocli.CommandLine.Command;
         description = "Print tab completion for bash and zsh.",
         footer = {"%nExample:", "  source <(rheocell completion)"})
 public final class CompletionCommand implements Callable<Integer> {
-    @Override
+    @CommandLine.Spec private CommandLine.Model.CommandSpec command = CommandLine.Model.CommandSpec.create();
+
+ @Override
     public Integer call() {
-        Terminal.print(AutoComplete.bash("rheocell", Main.commandLine()));
+        Terminal.print(AutoComplete.bash("rheocell", command.root().commandLine()));
         return ExitCode.DONE;
     }
 }

@@ -1,5 +1,7 @@
 package org.rheocell.cli.commands;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.rheocell.analysis.Ensemble;
@@ -19,7 +21,7 @@ record FinishedRun(RunPlan plan, List<Ensemble> ensembles) {
             Results results = Results.read(directory);
             if (!results.isFinal()) {
                 throw new BadInputException(
-                        path + " is not finished; finish it with: rheocell resume " + RunDirectory.forShell(path));
+                        path + " is not finished; finish it with: rheocell resume " + RunFiles.forShell(path));
             }
             if (!results.failures().isEmpty()) {
                 log.warn(

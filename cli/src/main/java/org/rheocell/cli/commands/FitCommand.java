@@ -12,7 +12,7 @@ import org.rheocell.analysis.meanfield.Advice;
 import org.rheocell.analysis.meanfield.Comparison;
 import org.rheocell.analysis.meanfield.Form;
 import org.rheocell.analysis.meanfield.ModelFile;
-import org.rheocell.cli.ExitCode;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.options.OutputFile;

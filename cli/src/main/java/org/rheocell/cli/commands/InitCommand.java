@@ -1,16 +1,17 @@
 package org.rheocell.cli.commands;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.rheocell.cli.ExitCode;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.options.PluginOption;
 import org.rheocell.config.experiment.ExperimentSchema;
 import org.rheocell.config.experiment.ExperimentWriter;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.AtomicFiles;
-import org.rheocell.persistence.directory.RunDirectory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -33,7 +34,7 @@ public final class InitCommand implements Callable<Integer> {
         }
         AtomicFiles.writeText(file.resolveSibling(ExperimentSchema.FILE), ExperimentSchema.toJson(plugins.plugins()));
         AtomicFiles.writeText(file, ExperimentWriter.template(plugins.plugins()));
-        Terminal.print("Wrote " + file + ". Edit it, then: rheocell run " + RunDirectory.forShell(file) + "\n");
+        Terminal.print("Wrote " + file + ". Edit it, then: rheocell run " + RunFiles.forShell(file) + "\n");
         return ExitCode.DONE;
     }
 }

@@ -1,5 +1,7 @@
 package org.rheocell.cli.commands;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.rheocell.analysis.movie.FrameRow;
 import org.rheocell.analysis.movie.Movie;
 import org.rheocell.analysis.movie.MovieTables;
-import org.rheocell.cli.ExitCode;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.FrameProgress;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
@@ -26,7 +28,6 @@ import org.rheocell.formats.segmentation.NoCellsException;
 import org.rheocell.formats.segmentation.Outside;
 import org.rheocell.formats.segmentation.Segmentation;
 import org.rheocell.formats.text.Numbers;
-import org.rheocell.persistence.journal.Journal;
 import org.rheocell.report.RunReport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -134,7 +135,7 @@ public final class MeasureCommand implements Callable<Integer> {
     }
 
     private static void requireFree(Path directory) {
-        if (Files.isRegularFile(directory) || Files.exists(directory.resolve(Journal.FILE))) {
+        if (Files.isRegularFile(directory) || Files.exists(directory.resolve(RunFiles.JOURNAL))) {
             throw new BadInputException(
                     "--out: " + directory + " is a file or a run, and would be overwritten; name another directory");
         }

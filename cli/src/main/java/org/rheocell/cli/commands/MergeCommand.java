@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import org.rheocell.cli.execution.Execution;
 import org.rheocell.cli.options.RunOptions;
 import org.rheocell.persistence.directory.RunDirectory;
-import org.rheocell.persistence.directory.Shards;
+import org.rheocell.persistence.results.Shards;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,7 +30,7 @@ public final class MergeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Execution execution = new Execution(options);
+        Execution execution = options.execution();
         try (RunDirectory merged = new Shards(shards).mergeInto(out)) {
             return execution.run(merged);
         }

@@ -43,7 +43,7 @@ final class NewRun {
     int start(boolean needsProtocol, String suffix, Function<Experiment, RunPlan> planner) {
         Path directory = directory(file, out, suffix);
 
-Execution execution = new Execution(options);
+Execution execution = options.execution();
         RunPlan plan = planner.apply(overrides.applyTo(file, needsProtocol, options.plugins()));
         StepCautions.requireAnEnd(name(), plan);
         return execution.start(plan, directory);

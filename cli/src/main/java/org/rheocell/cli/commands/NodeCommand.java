@@ -3,7 +3,7 @@ package org.rheocell.cli.commands;
 import java.util.concurrent.Callable;
 import org.rheocell.actors.ClusterSettings;
 import org.rheocell.actors.ClusterWorker;
-import org.rheocell.cli.ExitCode;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.options.RunOptions;
 import org.rheocell.formats.BadInputException;
 import picocli.CommandLine.Command;

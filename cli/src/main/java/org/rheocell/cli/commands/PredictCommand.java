@@ -10,7 +10,7 @@ import org.rheocell.analysis.meanfield.Comparison;
 import org.rheocell.analysis.meanfield.Course;
 import org.rheocell.analysis.meanfield.ModelFile;
 import org.rheocell.analysis.meanfield.Prediction;
-import org.rheocell.cli.ExitCode;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.options.OutputFile;

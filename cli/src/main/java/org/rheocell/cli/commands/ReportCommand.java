@@ -1,18 +1,18 @@
 package org.rheocell.cli.commands;
 
+import org.rheocell.cli.execution.ReportFile;
+
 import org.rheocell.persistence.results.ResultFiles;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.analysis.fields.Grid;
-import org.rheocell.cli.ExitCode;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.options.PluginOption;
-import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.Results;
-import org.rheocell.report.RunReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,19 +50,9 @@ public final class ReportCommand implements Callable<Integer> {
             if (!directory.isLive()) {
                 new ResultFiles(results).writeRheometry();
             }
-            Terminal.print(write(results, bins) + "\n");
+            Terminal.print(ReportFile.write(results, bins) + "\n");
         }
         return ExitCode.DONE;
     }
 
-    public static Path write(Results results) {
-        return write(results, null);
     }
-
-    private static Path write(Results results, @Nullable Grid grid) {
-        Path directory = results.directory().path();
-        String name = String.valueOf(directory.toAbsolutePath().normalize().getFileName());
-        AtomicFiles.writeText(directory.resolve(RunReport.FILE), RunReport.toHtml(name, results, grid));
-        return directory.resolve(RunReport.FILE);
-    }
-}

@@ -1,5 +1,7 @@
 package org.rheocell.cli.commands;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -10,7 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Ensemble;
-import org.rheocell.cli.ExitCode;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Logs;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
@@ -19,7 +21,6 @@ import org.rheocell.cli.options.Overrides;
 import org.rheocell.cli.options.RunOptions;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.persistence.AtomicFiles;
-import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.directory.RunLock;
 import org.rheocell.report.Figure;
 import org.rheocell.report.SvgRenderer;
@@ -56,7 +57,7 @@ public final class ReproduceCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Logger log = LoggerFactory.getLogger(ReproduceCommand.class);
-        Execution execution = new Execution(options);
+        Execution execution = options.execution();
         Map<Study, RunPlan> plans = new EnumMap<>(Study.class);
         Arrays.stream(Study.values()).forEach(study -> plans.put(study, study.plan(quick, overrides.values)));
         Map<Study, List<Ensemble>> runs = new EnumMap<>(Study.class);
@@ -75,7 +76,7 @@ public final class ReproduceCommand implements Callable<Integer> {
                 runs.put(study, measured.get().ensembles());
                 failed += measured.get().failures();
             }
-            Logs.copyTo(out.resolve(RunDirectory.LOG));
+            Logs.copyTo(out.resolve(RunFiles.LOG));
             log.info("Fitting the model and drawing the figures");
             Findings findings = Findings.of(runs);
             findings.file().notes().forEach(log::warn);

@@ -42,7 +42,7 @@ public final class ResumeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Execution execution = new Execution(options);
+        Execution execution = options.execution();
         List<String> changes = new ArrayList<>(overrides.values);
         if (replicates != null) {
             changes.add("ensemble.replicates=" + replicates);

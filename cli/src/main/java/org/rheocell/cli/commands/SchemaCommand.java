@@ -1,7 +1,7 @@
 package org.rheocell.cli.commands;
 
 import java.util.concurrent.Callable;
-import org.rheocell.cli.ExitCode;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.options.PluginOption;
 import org.rheocell.config.experiment.ExperimentSchema;

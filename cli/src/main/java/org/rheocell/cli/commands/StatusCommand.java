@@ -1,5 +1,7 @@
 package org.rheocell.cli.commands;
 
+import org.rheocell.persistence.RunFiles;
+
 import org.rheocell.analysis.rheometry.RheometryTables;
 import org.rheocell.analysis.rheometry.SteadyPoint;
 
@@ -13,7 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.rheocell.analysis.EnsembleStatistics;
 import org.rheocell.analysis.Estimate;
-import org.rheocell.cli.ExitCode;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.options.PluginOption;
@@ -62,7 +64,7 @@ public final class StatusCommand implements Callable<Integer> {
                 + results.warnings().stream()
                         .map(warning -> "\n" + warning + "\n")
                         .collect(Collectors.joining())
-                + (state.equals("stopped") ? "\nTo go on: rheocell resume " + RunDirectory.forShell(path) + "\n" : "");
+                + (state.equals("stopped") ? "\nTo go on: rheocell resume " + RunFiles.forShell(path) + "\n" : "");
     }
 
     private static ObjectNode asJson(Results results, String state) {

@@ -1,5 +1,7 @@
 package org.rheocell.cli.console;
 
+import org.rheocell.persistence.RunFiles;
+
 import org.rheocell.analysis.rheometry.RheometryTables;
 import org.rheocell.analysis.rheometry.Rheometry;
 import org.rheocell.analysis.rheometry.SteadyPoint;
@@ -48,7 +50,7 @@ public final class Summary {
             TableGap.doubt(ranking).ifPresent(doubt -> text.append(doubt).append('\n'));
         }
         results.describeFailures().stream().limit(MOST_LINES).forEach(line -> text.append(line).append('\n'));
-        more(text, results.failures().size() - MOST_LINES, "failures", RunDirectory.FAILURES);
+        more(text, results.failures().size() - MOST_LINES, "failures", RunFiles.FAILURES);
         return text.toString();
     }
 
@@ -117,8 +119,8 @@ public static String files(RunDirectory directory) {
                 List.of(
                         "Means and errors",
                         path.resolve(directory.plan().summaryFile()).toString()),
-                List.of("Each replicate", path.resolve(RunDirectory.REPLICATES).toString()),
-                List.of("Saved tissues", path.resolve(RunDirectory.TISSUES).toString())));
+                List.of("Each replicate", path.resolve(RunFiles.REPLICATES).toString()),
+                List.of("Saved tissues", path.resolve(RunFiles.TISSUES).toString())));
     }
 
     private static void more(StringBuilder text, int count, String things, String file) {

@@ -1,5 +1,7 @@
 package org.rheocell.cli.execution;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.util.Set;
 import java.util.HashSet;
 
@@ -19,14 +21,12 @@ import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Growth;
 import org.rheocell.analysis.SteadyValues;
-import org.rheocell.cli.ExitCode;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.cautions.Cautions;
-import org.rheocell.cli.commands.ReportCommand;
 import org.rheocell.cli.console.Logs;
 import org.rheocell.cli.console.ProgressLog;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
-import org.rheocell.cli.options.RunOptions;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Version;
@@ -50,14 +50,15 @@ public final class Execution {
     /** A command with several runs says each thing once. */
  private final Set<String> said = new HashSet<>();
 
- public Execution(RunOptions options) {
-        threads = options.threads();
-        plugins = options.plugins();
-        cluster = options.cluster();
-        stop = options.stopRequest();
+ /** The future completes when the work is to stop. */
+    public Execution(int threads, Plugins plugins, Optional<ClusterSettings> cluster, CompletableFuture<Void> stop) {
+        this.threads = threads;
+        this.plugins = plugins;
+        this.cluster = cluster;
+        this.stop = stop;
     }
 
-    /** Starts the plan in a directory, or continues it there. Returns the exit code. */
+/** Starts the plan in a directory, or continues it there. Returns the exit code. */
     public int start(RunPlan plan, Path out) {
         capacity(plan);
         try (RunDirectory directory = RunDirectory.start(out, plan)) {
@@ -88,7 +89,7 @@ public final class Execution {
         if (Watchdog.verdict().isPresent()) {
             LOG.info("The run can be resumed with the same plug-in. A corrected one needs another --out.");
         } else if (code == ExitCode.RESUMABLE) {
-            LOG.info("To go on, run the same command, or: rheocell resume {}", RunDirectory.forShell(directory.path()));
+            LOG.info("To go on, run the same command, or: rheocell resume {}", RunFiles.forShell(directory.path()));
         } else {
             Terminal.print("\n" + Summary.files(directory));
         }
@@ -130,8 +131,8 @@ public final class Execution {
                             + " {} has the reasons, and {} their last valid states.",
                     results.failures().size(),
                     results.total(),
-                    path.resolve(RunDirectory.FAILURES),
-                    path.resolve(RunDirectory.TISSUES));
+                    path.resolve(RunFiles.FAILURES),
+                    path.resolve(RunFiles.TISSUES));
         }
         results.warnings().forEach(LOG::warn);
         if (!results.isComplete() || !written) {
@@ -139,7 +140,7 @@ public final class Execution {
             return ExitCode.RESUMABLE;
         }
         if (withReport && !Interruption.isOverdue()) {
-            ReportCommand.write(results);
+            ReportFile.write(results, null);
         }
         LOG.info("Finished: {} of {} replicates", results.finished(), results.total());
         return results.failures().isEmpty() ? ExitCode.DONE : ExitCode.SOME_FAILED;
@@ -148,7 +149,7 @@ public final class Execution {
     /** Grows the ensembles round by round. Each size follows from finished replicates alone, so no timing can show. */
     private Results simulate(RunDirectory directory, BiFunction<Results, Consumer<Progress>, Results> engine) {
         Capacity capacity = capacity(directory.plan());
-        Logs.copyTo(directory.path().resolve(RunDirectory.LOG));
+        Logs.copyTo(directory.path().resolve(RunFiles.LOG));
         directory.mend().forEach(LOG::warn);
         // A finished run needs no plug-in to write its files again.
         if (!plugins.isEmpty()
@@ -200,7 +201,7 @@ public final class Execution {
                     noStarts
                             ? "grow that run, and start anew from it"
                             : "rheocell resume "
-                                    + RunDirectory.forShell(results.directory().path())
+                                    + RunFiles.forShell(results.directory().path())
                                     + " --set ensemble.maxReplicates=N");
         }
     }

@@ -3,7 +3,7 @@ package org.rheocell.cli.execution;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import org.rheocell.cli.ExitCode;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.config.plugin.Watchdog;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

@@ -19,7 +19,7 @@ import org.rheocell.analysis.SavedTissue;
 import org.rheocell.analysis.fields.Field;
 import org.rheocell.analysis.fields.Grid;
 import org.rheocell.config.keys.Keys;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.AtomicFiles;

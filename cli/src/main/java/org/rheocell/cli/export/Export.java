@@ -2,7 +2,7 @@ package org.rheocell.cli.export;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.persistence.results.Results;
 
 /** One format of the export command. */

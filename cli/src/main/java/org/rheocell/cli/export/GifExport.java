@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.results.Results;
 import org.rheocell.report.Film;

@@ -1,8 +1,10 @@
 package org.rheocell.cli.export;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.nio.file.Path;
 import java.util.List;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.results.Results;
 import org.rheocell.report.Film;
@@ -18,7 +20,7 @@ public record SvgExport(PictureOptions options) implements Export {
             if (film.size() > 0) {
                 Pictures pictures = options.pictures(film);
                 for (int k = 0; k < film.size(); k++) {
-                    String name = results.directory().tissueName(id, film.sample(k));
+                    String name = RunFiles.tissueName(results.plan(), id, film.sample(k));
                     AtomicFiles.writeText(target.resolve(name + ".svg"), pictures.toSvg(k, name));
                 }
             }

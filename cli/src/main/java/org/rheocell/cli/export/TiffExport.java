@@ -3,7 +3,7 @@ package org.rheocell.cli.export;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.CellView;
 import org.rheocell.engine.Model;
 import org.rheocell.persistence.AtomicFiles;

@@ -1,5 +1,7 @@
 package org.rheocell.cli.export;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +10,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.Tissue;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.results.Results;
@@ -29,7 +31,7 @@ public record VtkExport(PictureOptions options) implements Export {
                 write(
                         film,
                         results.tissues(id),
-                        k -> results.directory().tissueName(id, film.sample(k)) + ".vtp",
+                        k -> RunFiles.tissueName(results.plan(), id, film.sample(k)) + ".vtp",
                         target);
             }
             count += film.size();

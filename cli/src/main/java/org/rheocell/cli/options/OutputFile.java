@@ -1,11 +1,12 @@
 package org.rheocell.cli.options;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.rheocell.formats.BadInputException;
-import org.rheocell.persistence.journal.Journal;
 import org.rheocell.report.RunReport;
 
 /** Guards a file that a command is about to write. */
@@ -18,7 +19,7 @@ public final class OutputFile {
         }
 
         boolean ofARun = Files.exists(out)
-                && Files.exists(out.resolveSibling(Journal.FILE))
+                && Files.exists(out.resolveSibling(RunFiles.JOURNAL))
                 && String.valueOf(out.getFileName())
                         .matches("(run|journal|experiment|ensemble|replicates|moduli)\\.\\w+");
         if (ofARun || inputs.stream().anyMatch(input -> isSameFile(input, out))) {

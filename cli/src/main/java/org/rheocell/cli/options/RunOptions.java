@@ -1,5 +1,7 @@
 package org.rheocell.cli.options;
 
+import org.rheocell.cli.execution.Execution;
+
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
@@ -40,7 +42,9 @@ public final class RunOptions {
     @CommandLine.Mixin
     private PluginOption plugins = new PluginOption();
 
-    public Plugins plugins() {
+    public Execution execution() { return new Execution(threads(), plugins(), cluster(), stopRequest()); }
+
+ public Plugins plugins() {
         return plugins.plugins();
     }
 

@@ -1,5 +1,7 @@
 package org.rheocell.cli.odd;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.rheocell.actors.LocalRun;
 import org.rheocell.cli.cautions.Cautions;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.Cell;
 import org.rheocell.engine.CellTraits;
@@ -42,7 +44,7 @@ record WatchedRun(
                     .flatMap(Collection::stream)
                     .toList();
             ReplicateId id = new ReplicateId(0, 0);
-            try (Stream<Path> files = Files.list(Files.createDirectories(folder.resolve(RunDirectory.TISSUES)))) {
+            try (Stream<Path> files = Files.list(Files.createDirectories(folder.resolve(RunFiles.TISSUES)))) {
                 List<Tissue> tissues = new ArrayList<>();
                 for (Path file : files.sorted().toList()) {
                     tissues.add(TissueFiles.fromJson(file.toString(), Files.readAllBytes(file)));

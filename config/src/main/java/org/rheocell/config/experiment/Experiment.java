@@ -19,7 +19,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.inputs.Input;
 import org.rheocell.config.inputs.Predecessor;
 import org.rheocell.config.inputs.Reading;
 import org.rheocell.config.keys.Key;
@@ -30,13 +29,13 @@ import org.rheocell.config.plugin.Plugins;
 /** A checked experiment: settings, and a sweep over some of them. Immutable. */
 public final class Experiment {
     private final Settings base;
+ private final Plugins plugins;
     private final Map<String, List<Object>> sweep;
 
     /** Whether point k has each key's k-th value. Otherwise the points are all combinations. */
     private final boolean listed;
 
-    Experiment(Settings base, Map<String, List<Object>> sweep, boolean listed) {
-        this.base = base;
+    Experiment(Settings base, Plugins plugins, Map<String, List<Object>> sweep, boolean listed) { this.base = base; this.plugins = plugins;
         this.sweep = sweep;
         this.listed = listed && sweep.size() > 1;
     }
@@ -47,7 +46,7 @@ public final class Experiment {
      * @param points each key's value at each point
      */
     public Experiment at(String place, Map<String, Object> settings, Map<String, List<Object>> points) {
-        Experiment changed = new Experiment(base.with(settings), new LinkedHashMap<>(points), true);
+        Experiment changed = new Experiment(base.with(settings), plugins, new LinkedHashMap<>(points), true);
         Problems problems = new Problems();
         new ExperimentChecks(changed, problems, path -> place, Set.of()).check(true);
         problems.throwIfAny();
@@ -74,12 +73,12 @@ public final class Experiment {
     }
 
     public Plugins plugins() {
-        return base.plugins();
+        return plugins;
     }
 
     /** With the loaded code of the plug-ins that it has recorded. */
     public Experiment with(Plugins loaded) {
-        return new Experiment(base.with(loaded), sweep, listed);
+        return new Experiment(base.with(loaded), loaded, sweep, listed);
     }
 
     Map<String, List<Object>> sweep() {
@@ -130,7 +129,7 @@ public List<Point> points() {
 
     /** This experiment, with the other's values for the keys that only say how many replicates there are. */
     public Experiment withSizeOf(Experiment other) {
-        return new Experiment(base.taking(Keys.SIZES, other.base), sweep, listed);
+        return new Experiment(base.taking(Keys.SIZES, other.base), plugins, sweep, listed);
     }
 
     public Duration checkpointInterval() {
@@ -139,7 +138,7 @@ public List<Point> points() {
 
     /** This experiment, with the other's values for the keys that cannot change a result. */
     public Experiment withHarmlessSettingsOf(Experiment other) {
-        return new Experiment(base.taking(Keys.HARMLESS, other.base), sweep, listed);
+        return new Experiment(base.taking(Keys.HARMLESS, other.base), plugins, sweep, listed);
     }
 
     /** Each way in which it reads a user's file. */

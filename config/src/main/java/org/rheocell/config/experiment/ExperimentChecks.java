@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rheocell.config.inputs.Input;
 import org.rheocell.config.inputs.Predecessor;
 import org.rheocell.config.inputs.Request;
 import org.rheocell.config.keys.CellTypes;
@@ -134,7 +133,7 @@ final class ExperimentChecks {
         }
         boolean generated = !settings.has(Keys.TISSUE_FILE);
         if (generated) {
-            Request.Kind.TISSUE.choices(0).stream()
+            Input.choiceKeys(Request.Kind.TISSUE, 0).stream()
                     .filter(settings::has)
                     .forEach(key -> report(
                             key.name(), "applies to a table or movie in tissue.file; give one, or remove this key"));

@@ -18,7 +18,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.inputs.Predecessor;
-import org.rheocell.config.inputs.Sources;
 import org.rheocell.config.keys.CellTypes;
 import org.rheocell.config.keys.Key;
 import org.rheocell.config.keys.KeyAdvice;
@@ -41,7 +40,8 @@ public final class ExperimentReader {
     static final String FORMAT = "rheocell-experiment/1";
 
     private final String name;
-    private final KeyTable keys;
+    private final Plugins plugins;
+ private final KeyTable keys;
     private final Problems problems = new Problems();
     private final Map<String, Object> values = new HashMap<>();
     private final Map<String, List<Object>> sweep = new LinkedHashMap<>();
@@ -61,7 +61,8 @@ public final class ExperimentReader {
  private boolean listed;
 
     private ExperimentReader(String name, Plugins plugins, Sources besideExperiment, Sources inWorkingDirectory) {
-        keys = new KeyTable(plugins);
+        this.plugins = plugins;
+ keys = new KeyTable(plugins);
         this.name = name;
         this.besideExperiment = besideExperiment;
         this.inWorkingDirectory = inWorkingDirectory;
@@ -125,7 +126,7 @@ public final class ExperimentReader {
 
     private Experiment checked(boolean needsProtocol) {
         unopened.values().forEach(complaints -> complaints.forEach(problems::add));
-        Experiment experiment = new Experiment(new Settings(keys, values), sweep, listed);
+        Experiment experiment = new Experiment(new Settings(keys, values), plugins, sweep, listed);
         new ExperimentChecks(experiment, problems, this::placeOf, spoilt).check(needsProtocol);
         problems.throwIfAny();
         return experiment;

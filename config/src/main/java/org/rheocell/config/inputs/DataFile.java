@@ -1,5 +1,7 @@
 package org.rheocell.config.inputs;
 
+import org.rheocell.formats.table.DataBytes;
+
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -42,7 +44,7 @@ public final class DataFile {
     }
 
     public static DataFile read(Path file) {
-        byte[] bytes = TextFiles.withinMemory(file, () -> TextFiles.readData(file));
+        byte[] bytes = TextFiles.withinMemory(file, () -> DataBytes.read(file));
         return new DataFile(file.toString(), String.valueOf(file.getFileName()), bytes);
     }
 

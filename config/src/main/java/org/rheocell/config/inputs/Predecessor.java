@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.text.Json;
 import org.rheocell.formats.text.TextFiles;
@@ -53,7 +53,7 @@ public final class Predecessor {
     private final List<Ends> points;
 
     /** The function gives a tissue file by its {@link #storedPath}. */
-    Predecessor(DataFile index, Function<String, byte[]> files) {
+    public Predecessor(DataFile index, Function<String, byte[]> files) {
         this.index = index;
         this.files = files;
         JsonNode root = Json.parse(index.origin(), TextFiles.decode(index.bytes()));

@@ -1,15 +1,10 @@
 package org.rheocell.config.inputs;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.config.keys.Key;
-import org.rheocell.config.keys.Keys;
-import org.rheocell.config.keys.PhaseKeys;
-import org.rheocell.config.keys.Settings;
 import org.rheocell.formats.table.StrainTables;
 import org.rheocell.formats.text.Numbers;
 import org.rheocell.formats.tissue.CentreTables;
@@ -29,30 +24,17 @@ public record Request(Kind kind, Map<String, String> choices) {
         /** The Q and the stress in a strain table. */
         RESPONSE;
 
-        /** The key of the file, where a table is that of phase k. */
-        Key<DataFile> file(int k) {
-            return this == TISSUE ? Keys.TISSUE_FILE : PhaseKeys.FILE.at(k);
-        }
+        
 
-        public List<Key<Object>> choices(int k) {
-            return this == TISSUE
-                    ? List.of(Keys.X_COLUMN, Keys.Y_COLUMN, Keys.FRAME)
-                    : List.of(PhaseKeys.TIME_COLUMN.at(k), PhaseKeys.STRAIN_COLUMN.at(k), PhaseKeys.AXIS.at(k));
-        }
-
-        @Override
+@Override
         public String toString() {
             return name().toLowerCase(Locale.ROOT);
         }
     }
 
-    static Request of(Kind kind, Settings settings, int phase) {
-        Map<String, String> choices = new TreeMap<>();
-        kind.choices(phase).stream()
-                .filter(settings::has)
-                .forEach(key -> choices.put(key.name().replaceFirst(".*\\.", ""), settings.shown(key)));
+    public Request {
+        choices = new TreeMap<>(choices);
         choices.remove(AXIS, "auto");
-        return new Request(kind, choices);
     }
 
     /** With an axis, in degrees from x. */
@@ -83,7 +65,7 @@ private @Nullable Double axis() {
                 Objects.requireNonNullElse(axis(), 0.0), choices.containsKey(DISORDER));
     }
 
-    StrainTables.Choices forStrain() {
+    public StrainTables.Choices forStrain() {
         return new StrainTables.Choices(choices.get("timeColumn"), choices.get("strainColumn"), axis());
     }
 }

@@ -6,20 +6,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rheocell.config.plugin.Plugins;
 
 /** Every key that an experiment may have, with these plug-ins. */
 public final class KeyTable {
     public static final String FORCES = "forces";
     public static final List<KeyList> LISTS = List.of(PhaseKeys.LIST, CellTypes.LIST);
 
-    final Plugins plugins;
+    final AddedForces plugins;
     private final Map<String, Key<?>> general = new LinkedHashMap<>();
 
     /** The keys of a phase, with those under {@code set}. */
     private final List<KeyList.Item<?>> phaseKeys = new ArrayList<>(PhaseKeys.LIST.keys());
 
-    public KeyTable(Plugins plugins) {
+    public KeyTable(AddedForces plugins) {
         this.plugins = plugins;
         Keys.GENERAL.forEach(key -> general.put(key.name(), key));
         plugins.forces().forEach(force -> force.keys().forEach(key -> general.put(key.name(), key)));

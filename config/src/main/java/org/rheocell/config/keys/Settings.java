@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.rheocell.config.plugin.Plugins;
 import org.rheocell.formats.text.Numbers;
 
 /** The values of keys, with the defaults behind them. */
@@ -26,7 +25,7 @@ public final class Settings {
         return new Settings(keys, merged);
     }
 
-    public Settings with(Plugins plugins) {
+    public Settings with(AddedForces plugins) {
         return new Settings(new KeyTable(plugins), values);
     }
 
@@ -81,7 +80,7 @@ public final class Settings {
         return all;
     }
 
-    public Plugins plugins() {
+    public AddedForces plugins() {
         return keys.plugins;
     }
 }

@@ -1,5 +1,7 @@
 package org.rheocell.config.plan;
 
+import org.rheocell.config.ReplicateId;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -319,3 +321,4 @@ public final class RunPlan {
                 .toList();
     }
 }
+

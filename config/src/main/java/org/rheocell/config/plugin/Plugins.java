@@ -1,5 +1,7 @@
 package org.rheocell.config.plugin;
 
+import org.rheocell.config.keys.AddedForces;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.nio.file.Path;
@@ -21,7 +23,7 @@ import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.text.Json;
 
 /** The plug-ins of a command, or those that a run has recorded. Their order on the command line shows nowhere. */
-public final class Plugins {
+public final class Plugins implements AddedForces {
     public static final Plugins NONE = new Plugins(List.of());
 
     /** The folder of a run that keeps copies, for its reader. Nothing is ever loaded from it unasked. */
@@ -85,7 +87,8 @@ public final class Plugins {
                 .addAll(files.stream().map(Plugin::toJson).toList());
     }
 
-    public boolean isEmpty() {
+    @Override
+public boolean isEmpty() {
         return files.isEmpty();
     }
 
@@ -94,8 +97,8 @@ public final class Plugins {
         return files.stream().map(Plugin::hash).collect(Collectors.joining(" "));
     }
 
-    /** The start of the hash of each force's file, by its section. */
-    public Map<String, String> hashes() {
+    @Override
+public Map<String, String> hashes() {
         Map<String, String> hashes = new TreeMap<>();
         files.forEach(file -> file.forces().forEach(force -> hashes.put(force.section(), file.shortHash())));
         return hashes;
@@ -109,15 +112,16 @@ public final class Plugins {
         return copies;
     }
 
-    public List<ForceKind> forces() {
+    @Override
+public List<ForceKind> forces() {
         return files.stream()
                 .flatMap(file -> file.forces().stream())
                 .sorted(Comparator.comparing(ForceKind::name))
                 .toList();
     }
 
-    /** Those that are switched on. What one throws fails its replicate. */
-    public List<Force> create(Settings settings) {
+    @Override
+public List<Force> create(Settings settings) {
         return forces().stream()
                 .flatMap(kind -> create(kind, settings).stream())
                 .toList();
@@ -139,8 +143,8 @@ public final class Plugins {
                 .orElseThrow();
     }
 
-    /** The sections of the loaded forces that are active. */
-    public List<String> activities(Settings settings) {
+    @Override
+public List<String> activities(Settings settings) {
         return forces().stream()
                 .filter(kind -> kind.isActive(settings, () -> create(kind, settings)))
                 .map(ForceKind::section)

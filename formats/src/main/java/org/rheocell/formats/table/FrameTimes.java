@@ -13,7 +13,7 @@ public final class FrameTimes {
     private FrameTimes() {}
 
     public static double[] read(Path file, int frames) {
-        List<Line> lines = Line.of(TextFiles.decode(TextFiles.readData(file))).stream()
+        List<Line> lines = Line.of(TextFiles.decode(DataBytes.read(file))).stream()
                 .filter(line -> !line.isComment())
                 .dropWhile(line -> !cell(line).matches("[-+.,]?\\d.*"))
                 .toList();

@@ -13,46 +13,10 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.formats.BadInputException;
-import org.rheocell.formats.FileLimits;
-import org.rheocell.formats.image.Images;
 
 /** The one place where users' files become text, whichever editor or spreadsheet saved them. */
 public final class TextFiles {
     private TextFiles() {}
-
-    /** Reads a tissue or a table, unless it is beyond their limits. Those are checked without holding it in memory. */
-    public static byte[] readData(Path file) {
-        if (isLongTable(file)) {
-            throw FileLimits.tooManyRows(file);
-        }
-        return readBytes(file, FileLimits.DATA_BYTES);
-    }
-
-    /** Counts the lines that hold a digit. That works in every encoding, near enough; the reader counts exactly. */
-    private static boolean isLongTable(Path file) {
-        long size = file.toFile().length();
-        if (size < 2L * FileLimits.ROWS || size > FileLimits.DATA_BYTES) {
-            return false;
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] chunk = in.readNBytes(1 << 16);
-            boolean table = !Images.looksLike(chunk) && !Json.looksLike(decode(chunk));
-            int rows = 0;
-            boolean digit = false;
-            for (;
-                    table && chunk.length > 0 && rows <= FileLimits.ROWS + FileLimits.PREAMBLE_LINES;
-                    chunk = in.readNBytes(1 << 16)) {
-                for (byte b : chunk) {
-                    boolean end = b == '\n' || b == '\r';
-                    rows += end && digit ? 1 : 0;
-                    digit = !end && (digit || (b >= '0' && b <= '9'));
-                }
-            }
-            return rows > FileLimits.ROWS + FileLimits.PREAMBLE_LINES;
-        } catch (IOException reportedWhenRead) {
-            return false;
-        }
-    }
 
     /** Runs a reader, and names the file if memory does not hold it. */
     public static <T> T withinMemory(Object file, Supplier<T> reader) {

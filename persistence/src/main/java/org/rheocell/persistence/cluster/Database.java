@@ -1,5 +1,7 @@
 package org.rheocell.persistence.cluster;
 
+import org.rheocell.persistence.RunFiles;
+
 import akka.actor.ActorSystem;
 import akka.actor.setup.Setup;
 import com.typesafe.config.Config;
@@ -13,7 +15,6 @@ import java.util.Optional;
 import java.util.Properties;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.Sql;
-import org.rheocell.persistence.directory.Manifest;
 import org.rheocell.persistence.events.EventSerializer;
 import org.rheocell.persistence.journal.Journal;
 
@@ -90,7 +91,7 @@ public final class Database extends Setup implements AutoCloseable {
         try {
             int version = whileLocked(Database::createSchema);
             if (version > VERSION) {
-                throw Manifest.newer(address(), "cluster/" + version, "cluster/" + VERSION);
+                throw RunFiles.newer(address(), "cluster/" + version, "cluster/" + VERSION);
             }
         } catch (UnavailableException e) {
             throw e.isPassing()

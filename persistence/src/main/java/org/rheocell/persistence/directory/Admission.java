@@ -1,5 +1,7 @@
 package org.rheocell.persistence.directory;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +15,6 @@ import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.text.TextFiles;
 import org.rheocell.persistence.StoreException;
-import org.rheocell.persistence.journal.Journal;
 import org.rheocell.persistence.journal.SqliteFile;
 import org.slf4j.LoggerFactory;
 
@@ -27,7 +28,7 @@ final class Admission {
         if (!differences.isEmpty()) {
             throw new BadInputException(path + " holds a different experiment:\n  " + String.join("\n  ", differences)
                     + "\nChoose another --out, or continue that run with: rheocell resume "
-                    + RunDirectory.forShell(path)
+                    + RunFiles.forShell(path)
                     + (differences.get(0).startsWith("ensemble.replicates") ? " [--replicates N]" : ""));
         }
         return stored.with(stored.experiment().withHarmlessSettingsOf(wanted.experiment()));
@@ -38,21 +39,21 @@ final class Admission {
         requireNoOrphans(path);
         requireNoCalibration(path, "choose another --out");
         for (String name :
-                List.of(RunDirectory.EXPERIMENT, RunDirectory.REPLICATES, plan.summaryFile(), RunDirectory.TISSUES)) {
+                List.of(RunFiles.EXPERIMENT, RunFiles.REPLICATES, plan.summaryFile(), RunFiles.TISSUES)) {
             if (Files.exists(path.resolve(name))) {
                 throw new BadInputException(
                         path + " is no run directory, and its " + name + " would be overwritten; choose another --out");
             }
         }
 
-        SqliteFile.create(path.resolve(Journal.FILE));
+        SqliteFile.create(path.resolve(RunFiles.JOURNAL));
         Manifest.write(path, plan);
         // Read back, so that a first run and a resumed one work from the very same description.
         return Manifest.read(path);
     }
 
     static void requireRun(Path path) {
-        if (!Files.exists(path.resolve(Manifest.FILE))) {
+        if (!Files.exists(path.resolve(RunFiles.MANIFEST))) {
             requireNoOrphans(path);
             requireNoCalibration(path, "to go on with it, repeat its 'rheocell calibrate' command. Its rounds, such as round-1, are runs");
             throw new BadInputException(path + (Files.exists(path) ? " holds no run" : " does not exist")
@@ -67,14 +68,14 @@ final class Admission {
     }
 
     private static void requireNoOrphans(Path path) {
-        if (Files.exists(path.resolve(Journal.FILE)) && Files.exists(path.resolve(RunDirectory.EXPERIMENT))) {
-            throw StoreException.damaged(path.resolve(Manifest.FILE), "it is missing");
+        if (Files.exists(path.resolve(RunFiles.JOURNAL)) && Files.exists(path.resolve(RunFiles.EXPERIMENT))) {
+            throw StoreException.damaged(path.resolve(RunFiles.MANIFEST), "it is missing");
         }
     }
 
     /** Whoever edits the copy expects the edit to count, and must not get the old experiment in silence. */
     static void requireUnedited(Path path, RunPlan stored) {
-        Path copy = path.resolve(RunDirectory.EXPERIMENT);
+        Path copy = path.resolve(RunFiles.EXPERIMENT);
         if (!Files.exists(copy)) {
             return;
         }
@@ -82,7 +83,7 @@ final class Admission {
         byte[] written = Manifest.experimentText(path).getBytes(StandardCharsets.UTF_8);
         if (isCutShort(bytes, written)) {
             LoggerFactory.getLogger(Admission.class)
-                    .warn("{} is cut short, and is written again from {}", copy, Manifest.FILE);
+                    .warn("{} is cut short, and is written again from {}", copy, RunFiles.MANIFEST);
             return;
         }
         List<String> differences;

@@ -1,5 +1,8 @@
 package org.rheocell.persistence.directory;
 
+import org.rheocell.formats.FileLimits;
+import org.rheocell.persistence.RunFiles;
+
 import java.util.List;
 import org.rheocell.analysis.Csv;
 import java.util.stream.Collectors;
@@ -54,7 +57,7 @@ public final class CalibrationDirectory implements AutoCloseable {
     private void admit() {
         Path manifest = path.resolve(MANIFEST);
         if (Files.exists(manifest)) {
-            JsonNode stored = Json.parse(manifest.toString(), TextFiles.decode(TextFiles.readData(manifest)));
+            JsonNode stored = Json.parse(manifest.toString(), TextFiles.decode(TextFiles.readBytes(manifest, FileLimits.DATA_BYTES)));
             Json.requireFormat(manifest.toString(), stored, FORMAT);
             if (!stored.path("vary").equals(manifest().path("vary"))) {
                 throw new BadInputException(path + " holds a calibration with"
@@ -63,7 +66,7 @@ public final class CalibrationDirectory implements AutoCloseable {
             }
             return;
         }
-        for (String name : List.of(Manifest.FILE, ESTIMATES, BANDS, DRAWS, "report.html")) {
+        for (String name : List.of(RunFiles.MANIFEST, ESTIMATES, BANDS, DRAWS, "report.html")) {
             if (Files.exists(path.resolve(name))) {
                 throw new BadInputException(path + " holds no calibration, and its " + name + " is in the way; choose another --out");
             }
@@ -84,7 +87,7 @@ public final class CalibrationDirectory implements AutoCloseable {
 
     /** Empty if that round has not begun. */
     public Optional<Experiment> storedRound(int number) {
-        return Optional.of(round(number)).filter(round -> Files.exists(round.resolve(Manifest.FILE))).map(round -> Manifest.read(round).experiment());
+        return Optional.of(round(number)).filter(round -> Files.exists(round.resolve(RunFiles.MANIFEST))).map(round -> Manifest.read(round).experiment());
     }
 
     /** The verdict comes last, and so marks a finished calibration. */

@@ -1,5 +1,7 @@
 package org.rheocell.persistence.directory;
 
+import org.rheocell.persistence.RunFiles;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,7 +13,7 @@ import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.ExperimentReader;
 import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.inputs.Predecessor;
-import org.rheocell.config.inputs.Sources;
+import org.rheocell.config.experiment.Sources;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Shard;
 import org.rheocell.config.plan.Version;
@@ -26,7 +28,7 @@ import org.rheocell.persistence.StoreException;
 
 /** The file run.json: what a directory's journal is a run of. It is the authority; experiment.yaml is its copy. */
 public final class Manifest {
-    public static final String FILE = "run.json";
+    
     private static final String FORMAT = "rheocell-run/2";
 
     /** Without the readings of its input files. */
@@ -41,7 +43,7 @@ public final class Manifest {
                 .plugins()
                 .copies()
                 .forEach((path, bytes) -> AtomicFiles.write(directory.resolve(path), bytes));
-        AtomicFiles.writeText(directory.resolve(FILE), toJson(plan));
+        AtomicFiles.writeText(directory.resolve(RunFiles.MANIFEST), toJson(plan));
     }
 
     public static String toJson(RunPlan plan) {
@@ -68,13 +70,13 @@ public final class Manifest {
     }
 
     static RunPlan read(Path directory) {
-        Path file = directory.resolve(FILE);
+        Path file = directory.resolve(RunFiles.MANIFEST);
         return fromJson(file, text(file), StoredInputs.in(directory));
     }
 
     /** The text that experiment.yaml was written with. */
     static String experimentText(Path directory) {
-        Path file = directory.resolve(FILE);
+        Path file = directory.resolve(RunFiles.MANIFEST);
         return checked(file, text(file)).path("plan").path("experiment").asText();
     }
 
@@ -85,14 +87,14 @@ public final class Manifest {
     private static JsonNode checked(Path file, String text) {
         JsonNode root;
         try {
-            root = Json.parse(FILE, text);
+            root = Json.parse(RunFiles.MANIFEST, text);
         } catch (BadInputException e) {
             throw StoreException.damaged(file, "it is not valid JSON");
         }
         String format = root.path("format").asText();
         boolean known = format.equals(FORMAT) || format.equals(FIRST_FORMAT);
         if (!known && format.matches("rheocell-run/\\d+")) {
-            throw newer(file, format, FORMAT);
+            throw RunFiles.newer(file, format, FORMAT);
         }
         if (!known || !root.path("checksum").asText().equals(checksum(root.path("plan")))) {
             throw StoreException.damaged(file, "it fails its checksum");
@@ -151,15 +153,11 @@ public final class Manifest {
     }
 
     static Experiment parse(Path directory, String name, String yaml, List<String> overrides) {
-        Path file = directory.resolve(FILE);
+        Path file = directory.resolve(RunFiles.MANIFEST);
         return ExperimentReader.parse(
                 name, yaml, overrides, false, sources(checked(file, text(file)), StoredInputs.in(directory)));
     }
 
-    public static BadInputException newer(Object file, String found, String known) {
-        return new BadInputException(file + " is in the format " + found + ", from a newer Rheocell; this version ("
-                + Version.current() + ") reads " + known + ". Upgrade Rheocell to open it.");
-    }
 
     private static String checksum(JsonNode content) {
         return DataFile.digest(content.toString().getBytes(StandardCharsets.UTF_8));

@@ -1,33 +1,27 @@
 package org.rheocell.persistence.directory;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Version;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.StoreException;
-import org.rheocell.persistence.events.TissueEvent;
 import org.rheocell.persistence.journal.Journal;
 import org.rheocell.persistence.journal.Mending;
 import org.rheocell.persistence.journal.SqliteFile;
 
 /** A run's directory, open for reading, or locked for writing. All that a run needs is inside it. */
 public final class RunDirectory implements AutoCloseable {
-    public static final String EXPERIMENT = "experiment.yaml";
-    public static final String REPLICATES = "replicates.csv";
-    public static final String FAILURES = "failures.csv";
-    public static final String TISSUES = "tissues";
-    public static final String LOG = "run.log";
-
     private static final String NODES = "nodes.txt";
     /** What a run writes. Its directory may hold the user's files too, and other runs. */
     private static final String OWN =
@@ -68,7 +62,7 @@ public final class RunDirectory implements AutoCloseable {
         }
         return locked(
                 path,
-                () -> Files.exists(path.resolve(Manifest.FILE))
+                () -> Files.exists(path.resolve(RunFiles.MANIFEST))
                         ? Admission.same(path, wanted)
                         : Admission.create(path, wanted));
     }
@@ -116,7 +110,7 @@ public final class RunDirectory implements AutoCloseable {
         if (journal != null) {
             return List.of();
         }
-        List<String> done = new Mending(this).mend(distrusted);
+        List<String> done = new Mending(path, plan).mend(distrusted);
         AtomicFiles.deleteTemporaries(path, OWN);
         return done;
     }
@@ -127,10 +121,10 @@ public final class RunDirectory implements AutoCloseable {
         showNodes(List.of());
         if (!plan.differencesFrom(Manifest.read(path)).isEmpty()) {
             // After a kill between the next two writes, an outdated copy would pass for an edited one.
-            AtomicFiles.deleteQuietly(path.resolve(EXPERIMENT));
+            AtomicFiles.deleteQuietly(path.resolve(RunFiles.EXPERIMENT));
         }
         Manifest.write(path, plan);
-        AtomicFiles.writeText(path.resolve(EXPERIMENT), plan.toYaml());
+        AtomicFiles.writeText(path.resolve(RunFiles.EXPERIMENT), plan.toYaml());
     }
 
     public Path path() {
@@ -143,7 +137,7 @@ public final class RunDirectory implements AutoCloseable {
 
     public synchronized Journal journal() {
         if (journal == null) {
-            Journal opened = new Journal(SqliteFile.open(path.resolve(Journal.FILE)));
+            Journal opened = new Journal(SqliteFile.open(path.resolve(RunFiles.JOURNAL)));
             try {
                 // A writer checks it in mend(). Beside one, a check as long as the file would keep it from writing.
                 if (lock == null && !isLive()) {
@@ -184,25 +178,10 @@ public final class RunDirectory implements AutoCloseable {
     }
 
     public Path tissueFile(ReplicateId id, int sample) {
-        return path.resolve(TISSUES).resolve(tissueName(id, sample) + ".json");
+        return RunFiles.tissue(path, plan, id, sample);
     }
 
-    public String tissueName(ReplicateId id, int sample) {
-        int digits =
-                Integer.toString(plan.procedure(id.point()).sampleCount() - 1).length();
-        String suffix = sample == TissueEvent.TissueSaved.LAST_VALID
-                ? "failed"
-                : String.format(Locale.ROOT, "s%0" + digits + "d", sample);
-        return id + "-" + suffix;
-    }
-
-    /** A path as it can be pasted into a shell. */
-    public static String forShell(Path path) {
-        String text = path.toString();
-        return text.matches("[\\w@%+=:,./\\\\-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
-    }
-
-    @Override
+@Override
     public synchronized void close() {
         if (journal != null) {
             journal.close();

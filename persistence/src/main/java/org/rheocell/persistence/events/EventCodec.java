@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 
 /**
  * Events as bytes: the layout's number, the kind, the place, CBOR, which keeps doubles bit for bit, and a checksum of

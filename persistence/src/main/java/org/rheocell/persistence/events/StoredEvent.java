@@ -3,7 +3,7 @@ package org.rheocell.persistence.events;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 
 /**
  * An event as a journal holds it.

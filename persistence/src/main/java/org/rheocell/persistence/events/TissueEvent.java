@@ -2,7 +2,7 @@ package org.rheocell.persistence.events;
 
 import java.util.Arrays;
 import java.util.List;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.Snapshot;

@@ -1,5 +1,7 @@
 package org.rheocell.persistence.journal;
 
+import org.rheocell.persistence.RunFiles;
+
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
@@ -10,12 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.Sql;
 import org.rheocell.persistence.StoreException;
-import org.rheocell.persistence.directory.Manifest;
 import org.rheocell.persistence.events.EventCodec;
 import org.rheocell.persistence.events.RawEvent;
 import org.rheocell.persistence.events.StoredEvent;
@@ -26,7 +27,7 @@ import org.rheocell.persistence.events.TissueEvent;
  * actor system.
  */
 public final class Journal implements AutoCloseable {
-    public static final String FILE = "journal.db";
+    
 
     /** An event and its number among its tissue's. */
     public record Entry(long sequence, StoredEvent stored) {
@@ -135,7 +136,7 @@ public final class Journal implements AutoCloseable {
     }
 
     static BadInputException newer(Path file, EventCodec.NewerFormatException e) {
-        return Manifest.newer(file, String.valueOf(e.getMessage()), String.join(", ", EventCodec.kinds()));
+        return RunFiles.newer(file, String.valueOf(e.getMessage()), String.join(", ", EventCodec.kinds()));
     }
 
     /** The names under which it has events. */

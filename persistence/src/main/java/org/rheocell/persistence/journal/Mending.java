@@ -1,5 +1,8 @@
 package org.rheocell.persistence.journal;
 
+import org.rheocell.persistence.RunFiles;
+import org.rheocell.config.plan.RunPlan;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -13,11 +16,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.formats.Problems;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.StoreException;
-import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.events.StoredEvent;
 import org.rheocell.persistence.events.TissueEvent;
 
@@ -26,19 +28,20 @@ import org.rheocell.persistence.events.TissueEvent;
  * directory of its own first. A kill at any point leaves the old journal, or the new one ready to take its place.
  */
 public final class Mending {
-    private static final String READY = Journal.FILE + ".mended";
+    private static final String READY = RunFiles.JOURNAL + ".mended";
     private static final String SCRATCH = ".mending";
     private static final String NOTE = "recomputed.txt";
     private static final int MOST_NAMED = 40;
 
-    private final RunDirectory directory;
+    private final RunPlan plan;
     private final Path path;
     private final Path file;
 
-    public Mending(RunDirectory directory) {
-        this.directory = directory;
-        path = directory.path();
-        file = path.resolve(Journal.FILE);
+    public Mending(Path path, RunPlan plan) {
+ this.path = path;
+ this.plan = plan;
+
+file = path.resolve(RunFiles.JOURNAL);
     }
 
     /**
@@ -63,9 +66,8 @@ public final class Mending {
         try {
             Inspection.ofHeader(file);
             try (Journal journal = new Journal(SqliteFile.open(file))) {
-                journal.verify(directory.plan());
-                return directory
-                        .plan()
+                journal.verify(plan);
+                return plan
                         .replicates()
                         .filter(id -> !history(journal, id).isFlawless())
                         .findFirst()
@@ -82,7 +84,7 @@ public final class Mending {
     private History history(Journal journal, ReplicateId id) {
         List<StoredEvent> events = new ArrayList<>();
         journal.read(id, 0, entry -> events.add(entry.stored()));
-        return new History(file, directory.plan(), id, events);
+        return new History(file, plan, id, events);
     }
 
     private List<String> rebuild(String flaw) throws IOException {
@@ -93,7 +95,7 @@ public final class Mending {
             Map<ReplicateId, Integer> unfinished;
             int corrected;
             SqliteFile.create(fresh);
-            try (Salvage salvage = new Salvage(file, directory.plan(), SqliteFile.copy(file, scratch), fresh)) {
+            try (Salvage salvage = new Salvage(file, plan, SqliteFile.copy(file, scratch), fresh)) {
                 unfinished = fill(fresh, salvage);
                 corrected = salvage.corrected();
             }
@@ -134,11 +136,11 @@ public final class Mending {
         Set<String> begun = salvage.begun();
         try (Journal journal = new Journal(SqliteFile.open(fresh))) {
             journal.beginWriting();
-            directory.plan().replicates().forEach(id -> {
+            plan.replicates().forEach(id -> {
                 History history = salvage.history(id);
                 journal.append(id, history.kept());
                 if (!history.hasEnded()
-                        && (begun.contains(id.toString()) || Files.exists(directory.tissueFile(id, 0)))) {
+                        && (begun.contains(id.toString()) || Files.exists(RunFiles.tissue(path, plan,id, 0)))) {
                     unfinished.put(id, history.samples());
                 }
             });
@@ -153,19 +155,19 @@ public final class Mending {
     private void setAside(Path backup, Map<ReplicateId, Integer> unfinished) throws IOException {
         AtomicFiles.createDirectories(backup);
         SqliteFile.copy(file, backup);
-        for (String name : List.of(directory.plan().summaryFile(), RunDirectory.REPLICATES, RunDirectory.FAILURES)) {
+        for (String name : List.of(plan.summaryFile(), RunFiles.REPLICATES, RunFiles.FAILURES)) {
             if (Files.exists(path.resolve(name))) {
                 AtomicFiles.write(backup.resolve(name), out -> Files.copy(path.resolve(name), out));
             }
         }
-        AtomicFiles.deleteQuietly(path.resolve(RunDirectory.FAILURES));
+        AtomicFiles.deleteQuietly(path.resolve(RunFiles.FAILURES));
         for (Map.Entry<ReplicateId, Integer> entry : unfinished.entrySet()) {
-            int samples = directory.plan().procedure(entry.getKey().point()).sampleCount();
+            int samples = plan.procedure(entry.getKey().point()).sampleCount();
             for (int sample : IntStream.concat(
                             IntStream.of(TissueEvent.TissueSaved.LAST_VALID),
                             IntStream.range(entry.getValue(), samples))
                     .toArray()) {
-                Path tissue = directory.tissueFile(entry.getKey(), sample);
+                Path tissue = RunFiles.tissue(path, plan,entry.getKey(), sample);
                 if (Files.exists(tissue)) {
                     Files.move(tissue, backup.resolve(tissue.getFileName()), StandardCopyOption.REPLACE_EXISTING);
                 }
@@ -176,7 +178,7 @@ public final class Mending {
     /** The old logs go first: SQLite would apply them to the new file. */
     private void swap() throws IOException {
         for (String end : List.of("-wal", "-shm", "-journal")) {
-            Files.deleteIfExists(path.resolve(Journal.FILE + end));
+            Files.deleteIfExists(path.resolve(RunFiles.JOURNAL + end));
         }
         Files.move(path.resolve(READY), file, StandardCopyOption.ATOMIC_MOVE);
     }

@@ -1,5 +1,7 @@
 package org.rheocell.persistence.journal;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -17,7 +19,6 @@ import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.Sql;
 import org.rheocell.persistence.StoreException;
-import org.rheocell.persistence.directory.Manifest;
 
 /** The file that holds a journal: its version, its soundness, and one connection to it. */
 public final class SqliteFile implements AutoCloseable {
@@ -52,7 +53,7 @@ public final class SqliteFile implements AutoCloseable {
                 if (Sql.query(connection, "SELECT count(*) FROM event_journal").equals("0")) {
                     return;
                 }
-                throw StoreException.damaged(file.resolveSibling(Manifest.FILE), "it is missing");
+                throw StoreException.damaged(file.resolveSibling(RunFiles.MANIFEST), "it is missing");
             }
             Sql.inTransaction(connection, open -> {
                 Sql.runScript(statement, "sqlite.sql");
@@ -136,7 +137,7 @@ public final class SqliteFile implements AutoCloseable {
 
     /** For a format's name that no checksum covers. */
     static BadInputException newerOrDamaged(Path file, String found, String known) {
-        return new BadInputException(Manifest.newer(file, found, known).getMessage()
+        return new BadInputException(RunFiles.newer(file, found, known).getMessage()
                 + " If no newer Rheocell has opened this run, the file is damaged, and this mends it:\n  "
                 + StoreException.resumeCommand(file) + " --mend");
     }

@@ -1,5 +1,7 @@
 package org.rheocell.persistence.results;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +18,7 @@ import org.rheocell.config.keys.CellTypes;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Shard;
 import org.rheocell.formats.BadInputException;
@@ -39,7 +41,7 @@ public final class FinishedRuns {
             }
             if (!results.isFinal()) {
                 throw new BadInputException(
-                        path + " is not finished; finish it with: rheocell resume " + RunDirectory.forShell(path));
+                        path + " is not finished; finish it with: rheocell resume " + RunFiles.forShell(path));
             }
             List<Predecessor.Ends> points = plan.points().stream()
                     .map(point -> new Predecessor.Ends(
@@ -56,7 +58,7 @@ public final class FinishedRuns {
                             material(point)))
                     .toList();
             return Predecessor.of(path, points, id -> {
-                try (Journal journal = new Journal(SqliteFile.open(path.resolve(Journal.FILE)))) {
+                try (Journal journal = new Journal(SqliteFile.open(path.resolve(RunFiles.JOURNAL)))) {
                     return lastTissue(journal, id);
                 }
             });

@@ -1,5 +1,7 @@
 package org.rheocell.persistence.results;
 
+import org.rheocell.persistence.RunFiles;
+
 import org.rheocell.analysis.rheometry.RheometryTables;
 
 import java.util.ArrayList;
@@ -44,9 +46,9 @@ public final class ResultFiles {
     public boolean writeAll(BooleanSupplier overdue) {
         List<BooleanSupplier> files = List.of(
                 () -> writeSummary(overdue),
-                () -> results.failures().isEmpty() || write(RunDirectory.FAILURES, this::failures),
+                () -> results.failures().isEmpty() || write(RunFiles.FAILURES, this::failures),
                 this::writeComparison,
-                () -> write(RunDirectory.REPLICATES, csv -> replicates(csv, overdue)),
+                () -> write(RunFiles.REPLICATES, csv -> replicates(csv, overdue)),
                 () -> {
                     results.writeMissingTissues();
                     return true;

@@ -22,7 +22,7 @@ import org.rheocell.analysis.Growth;
 import org.rheocell.analysis.Jams;
 import org.rheocell.analysis.RunView;
 import org.rheocell.config.experiment.Point;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.Procedure;

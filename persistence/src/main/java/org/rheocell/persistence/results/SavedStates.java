@@ -1,5 +1,7 @@
 package org.rheocell.persistence.results;
 
+import org.rheocell.persistence.RunFiles;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +13,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.rheocell.config.experiment.Point;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.DegenerateTissueException;
 import org.rheocell.engine.Model;
 import org.rheocell.engine.Snapshot;
@@ -79,7 +81,7 @@ final class SavedStates {
 
     private Tissue tissue(int sample) {
         return TissueFiles.fromJson(
-                directory.tissueName(id, sample),
+                RunFiles.tissueName(directory.plan(), id, sample),
                 event(tissues, sample, TissueEvent.TissueSaved.class).inflate());
     }
 

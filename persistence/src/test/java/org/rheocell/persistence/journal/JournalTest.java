@@ -1,5 +1,7 @@
 package org.rheocell.persistence.journal;
 
+import org.rheocell.persistence.RunFiles;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,7 +13,7 @@ import java.util.List;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.persistence.Sql;
 import org.rheocell.persistence.StoreException;
 import org.rheocell.persistence.events.RawEvent;
@@ -25,7 +27,7 @@ class JournalTest {
     /** A bound on the pages makes SQLite roll back by itself, as a full disk does. */
     @Test
     void aFullDiskLeavesNoHalfOfACheckpoint() throws SQLException {
-        Path file = folder.resolve(Journal.FILE);
+        Path file = folder.resolve(RunFiles.JOURNAL);
         SqliteFile.create(file);
         try (Connection connection = SqliteFile.connect(file, "")) {
             Sql.query(connection, "PRAGMA max_page_count = 12");
@@ -51,7 +53,7 @@ class JournalTest {
     void aShareIsNoAuthority() throws SQLException {
         assertThat(SqliteFile.url(URI.create("file://server/share/a%20b/journal.db"), ""))
                 .startsWith("jdbc:sqlite:file:////server/share/a%20b/journal.db?");
-        URI share = URI.create("file:/" + folder.resolve(Journal.FILE).toUri().getRawPath());
+        URI share = URI.create("file:/" + folder.resolve(RunFiles.JOURNAL).toUri().getRawPath());
         assertThat(share.getAuthority()).isNotNull();
         try (Connection connection = new org.sqlite.JDBC().connect(SqliteFile.url(share, ""), new Properties())) {
             assertThat(Sql.query(connection, "PRAGMA user_version")).isEqualTo("0");

@@ -1,5 +1,7 @@
 package org.rheocell.persistence.journal;
 
+import org.rheocell.persistence.RunFiles;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -17,7 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rheocell.config.experiment.ExperimentReader;
-import org.rheocell.config.plan.ReplicateId;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.Observer;
 import org.rheocell.engine.Replicate;
@@ -106,16 +108,16 @@ class MendingTest {
     private static List<Integer> mended(String name, byte[] journal, String... statements) throws Exception {
         Path run = Files.createDirectories(folder.resolve(name));
         Files.copy(folder.resolve("run/run.json"), run.resolve("run.json"));
-        Files.write(run.resolve(Journal.FILE), journal);
+        Files.write(run.resolve(RunFiles.JOURNAL), journal);
         for (String sql : statements) {
-            try (Connection connection = SqliteFile.connect(run.resolve(Journal.FILE), "")) {
+            try (Connection connection = SqliteFile.connect(run.resolve(RunFiles.JOURNAL), "")) {
                 Sql.execute(connection, sql);
             }
         }
-        byte[] before = Files.readAllBytes(run.resolve(Journal.FILE));
+        byte[] before = Files.readAllBytes(run.resolve(RunFiles.JOURNAL));
         try (RunDirectory directory = RunDirectory.resume(run)) {
             Path untouched = directory.mend().isEmpty() ? run : run.resolve("before-mending-1");
-            assertThat(untouched.resolve(Journal.FILE)).hasBinaryContent(before);
+            assertThat(untouched.resolve(RunFiles.JOURNAL)).hasBinaryContent(before);
         }
         try (RunDirectory directory = RunDirectory.resume(run)) {
             assertThat(directory.mend()).isEmpty();

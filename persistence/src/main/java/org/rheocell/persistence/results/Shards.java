@@ -1,4 +1,7 @@
-package org.rheocell.persistence.directory;
+package org.rheocell.persistence.results;
+
+import org.rheocell.persistence.directory.RunDirectory;
+import org.rheocell.persistence.RunFiles;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,7 +16,6 @@ import org.rheocell.config.plan.Shard;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Problems;
 import org.rheocell.persistence.StoreException;
-import org.rheocell.persistence.results.Results;
 import org.slf4j.LoggerFactory;
 
 /** Joins the shards of a run. It only reads them. */
@@ -46,7 +48,7 @@ public final class Shards {
                 }
                 if (!Results.read(directory).isComplete()) {
                     problems.add(path + ", shard " + plan.shard() + ", is unfinished; finish it with: rheocell resume "
-                            + RunDirectory.forShell(path));
+                            + RunFiles.forShell(path));
                 }
             }
         }

@@ -1,4 +1,4 @@
-package org.rheocell.cli;
+package org.rheocell.cli.console;
 
 /** Scripts depend on these. */
 public final class ExitCode {

@@ -1,4 +1,4 @@
-package org.rheocell.config.plan;
+package org.rheocell.config;
 
 import java.util.Optional;
 import java.util.regex.Matcher;

@@ -1,4 +1,7 @@
-package org.rheocell.config.inputs;
+package org.rheocell.config.experiment;
+
+import org.rheocell.config.inputs.DataFile;
+import org.rheocell.config.inputs.Predecessor;
 
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,4 +1,10 @@
-package org.rheocell.config.inputs;
+package org.rheocell.config.experiment;
+
+import org.rheocell.config.inputs.DataFile;
+import org.rheocell.config.inputs.Reading;
+import org.rheocell.config.inputs.Request;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 import org.rheocell.formats.table.ImagedCells;
 import java.util.OptionalDouble;
@@ -18,15 +24,31 @@ import org.rheocell.formats.Notes;
  * @param phase that of a table; 0 for a tissue
  */
 public record Input(int phase, DataFile file, Request request) {
-    public static Optional<Input> of(Request.Kind kind, Settings settings, int phase) {
-        return settings.find(kind.file(phase)).map(file -> new Input(phase, file, Request.of(kind, settings, phase)));
+    static Optional<Input> of(Request.Kind kind, Settings settings, int phase) {
+        return settings.find(fileKey(kind, phase)).map(file -> {
+            Map<String, String> choices = choiceKeys(kind, phase).stream()
+                    .filter(settings::has)
+                    .collect(Collectors.toMap(key -> key.name().replaceFirst(".*\\.", ""), settings::shown));
+            return new Input(phase, file, new Request(kind, choices));
+        });
+    }
+
+    private static Key<DataFile> fileKey(Request.Kind kind, int phase) {
+        return kind == Request.Kind.TISSUE ? Keys.TISSUE_FILE : PhaseKeys.FILE.at(phase);
+    }
+
+    /** The keys that choose a file's columns and its frame. */
+    static List<Key<Object>> choiceKeys(Request.Kind kind, int phase) {
+        return kind == Request.Kind.TISSUE
+                ? List.of(Keys.X_COLUMN, Keys.Y_COLUMN, Keys.FRAME)
+                : List.of(PhaseKeys.TIME_COLUMN.at(phase), PhaseKeys.STRAIN_COLUMN.at(phase), PhaseKeys.AXIS.at(phase));
     }
 
     public Key<DataFile> key() {
-        return request.kind().file(phase);
+        return fileKey(request.kind(), phase);
     }
 
-    public Reading reading() {
+public Reading reading() {
         return file.reading(request);
     }
 

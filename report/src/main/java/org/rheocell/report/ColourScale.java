@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Gives values their colours, as 0xRRGGBB.
@@ -36,6 +37,11 @@ record ColourScale(double low, double high, List<Integer> stops, boolean categor
             0x9ecae1, 0xe6550d, 0x74c476, 0x9e9ac8, 0xfdd835, 0xe377c2, 0x1f77b4, 0x8c564b, 0x17becf, 0xfdbf8f,
             0x2a7d3a);
 
+    /** Types are to be looked up in the legend, so they have more colours than ids. */
+    private static final List<Integer> TYPES = Stream.concat(
+                    CATEGORIES.stream(), Stream.of(0xb2001e, 0x6a2c91, 0xd9f0a3, 0x14246b, 0x8a8a00))
+            .toList();
+
     /** Coarse frames keep four digits, whose rounding must not show. */
     private static final double LEAST_RELATIVE_SPAN = 0.01;
 
@@ -56,7 +62,7 @@ record ColourScale(double low, double high, List<Integer> stops, boolean categor
             return between(column, edges, 0, 1);
         }
         if (NAMING.contains(column)) {
-            return new ColourScale(values.least, values.most, CATEGORIES, true);
+            return new ColourScale(values.least, values.most, column.equals("type") ? TYPES : CATEGORIES, true);
         }
         double[] bulk = values.bulk();
         double low = bulk[0];

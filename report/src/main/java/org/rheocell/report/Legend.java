@@ -12,6 +12,9 @@ import org.rheocell.formats.text.Numbers;
  * @param hasUnknown whether some values are not known
  */
 record Legend(String column, String title, ColourScale scale, List<String> labels, boolean hasUnknown) {
+    /** A figure's bar has room for so many numbers. With more categories, every second label is empty. */
+    private static final int MOST_LABELS = 11;
+
     static Legend of(String column, boolean edges, Spread values, Colouring.@Nullable Range range) {
         ColourScale scale = range == null
                 ? ColourScale.of(column, edges, values)
@@ -29,8 +32,9 @@ record Legend(String column, String title, ColourScale scale, List<String> label
             labels.add((values.least < scale.low() - slack ? "≤ " : "").concat(Numbers.brief(scale.low())));
             labels.add((values.most > scale.high() + slack ? "≥ " : "").concat(Numbers.brief(scale.high())));
         } else if (scale.high() - scale.low() < scale.stops().size()) {
+            int stride = scale.high() - scale.low() < MOST_LABELS ? 1 : 2;
             for (long value = (long) scale.low(); value <= (long) scale.high(); value++) {
-                labels.add(Long.toString(value));
+                labels.add(labels.size() % stride == 0 ? Long.toString(value) : "");
             }
         } else {
             title = title.concat(" (colours repeat)");

@@ -117,7 +117,7 @@ public final class MoviePage {
         if (all.size() > 1) {
             panels(all).map(Panel::toJson).forEach(panels::add);
         }
-        page.widget("movie", player, "controls.js", "movie.js").heading("What was taken");
+        page.widget("movie", player, "movie.js").heading("What was taken");
         remarks.forEach(page::paragraph);
         return page.paragraph(
                         "x is to the right and y up. The strain γ is the change of the cells' shape Q, plus the sum over time of R. R's parts are T1s, divisions, deaths, correlations, corotation, and the rim: cells that come into sight or leave it.")
@@ -184,7 +184,8 @@ public final class MoviePage {
                                                         .xx())
                                         / 2,
                                 row -> Estimate.exact(
-                                        row.rates().rearrangement().xx())),
+                                        row.rates().rearrangement().xx()))
+ .at(rows.stream().skip(1).mapToDouble(FrameRow::time).toArray()),
                 new Panel("Quality of the links", "t", "share of triangles kept")
                         .add(
                                 "",

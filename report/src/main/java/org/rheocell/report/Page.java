@@ -3,9 +3,10 @@ package org.rheocell.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.rheocell.formats.text.Json;
 
@@ -18,7 +19,9 @@ public final class Page {
     private final StringBuilder body = new StringBuilder();
     private final ObjectNode data = Json.object();
     private final ArrayNode panels = data.putArray("panels");
-    private final List<String> scripts = new ArrayList<>(List.of("charts.js", "page.js"));
+    private final Set<String> scripts =
+ new LinkedHashSet<>(List.of("charts.js", "controls.js", "curves.js", "saving.js", "plot.js", "page.js"));
+    private String section = "";
 
     public Page(String title) {
         this.title = title;
@@ -26,6 +29,7 @@ public final class Page {
     }
 
     public Page heading(String text) {
+        section = text;
         return element("h2", text);
     }
 
@@ -62,7 +66,7 @@ public final class Page {
         body.append("<div class=\"panels\">");
         for (Panel panel : added) {
             body.append("<div class=\"panel\" data-panel=\"" + panels.size() + "\"></div>");
-            panels.add(panel.toJson());
+            panels.add(panel.toJson().put("section", section));
         }
         body.append("</div>\n");
         return this;

@@ -3,8 +3,10 @@ package org.rheocell.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -39,6 +41,7 @@ public final class Panel {
     private final String xLabel;
     private final String yLabel;
     private final List<Series> series = new ArrayList<>();
+    private final Map<Integer, double[]> times = new HashMap<>();
     private boolean logarithmic;
     private boolean logarithmicX;
     private List<String> categories = List.of();
@@ -82,9 +85,17 @@ public final class Panel {
                 items.stream().map(y).toList());
     }
 
+    /** Gives the points of the series added last their times, by which a plot whose x is not the time steers a film. */
+    Panel at(double[] own) {
+        times.put(series.size() - 1, own);
+        return this;
+    }
+
+    /** Its points are evenly spaced on the axis, so make that logarithmic first. */
     public Panel curve(String name, Style style, int colour, double from, double to, DoubleUnaryOperator function) {
+        boolean geometric = (logarithmic || logarithmicX) && from > 0 && to > 0;
         List<Double> xs = IntStream.rangeClosed(0, CURVE_POINTS)
-                .mapToObj(k -> from + (to - from) * k / CURVE_POINTS)
+                .mapToObj(k -> geometric ? from * StrictMath.pow(to / from, (double) k / CURVE_POINTS) : from + (to - from) * k / CURVE_POINTS)
                 .toList();
         return add(name, style, colour, xs, x -> x, x -> Estimate.exact(function.applyAsDouble(x)));
     }
@@ -100,6 +111,7 @@ public final class Panel {
         categories.forEach(panel.putArray("categories")::add);
         ArrayNode list = panel.putArray("series");
         for (Series one : series) {
+            double[] own = times.get(list.size());
             ArrayNode points = list.addObject()
                     .put("name", one.name)
                     .put("style", one.style.name().toLowerCase(Locale.ROOT))
@@ -108,10 +120,11 @@ public final class Panel {
             for (int k = 0; k < one.x.length; k++) {
                 Estimate y = one.y.get(k);
                 if (Double.isFinite(one.x[k] + y.value()) && (!logarithmic || y.value() > 0)) {
-                    points.addArray()
+                    ArrayNode point = points.addArray()
                             .add((float) one.x[k])
                             .add((float) y.value())
                             .add(Double.isNaN(y.error()) ? 0 : (float) y.error());
+ if (own != null) { point.add((float) own[k]); }
                 }
             }
         }

@@ -48,7 +48,7 @@ public final class RunReport {
             plan.inputWarnings().stream().limit(MOST_FAILURES).forEach(page::paragraph);
         }
         GapPanels.addTo(page, run);
-        page.widget("run", describe(plan), "controls.js", "film.js", "player.js", "run.js");
+        page.widget("run", describe(plan), "film.js", "player.js", "run.js");
         Map<Integer, ArrayNode> films = Films.of(run);
         for (Point point : plan.points()) {
             ObjectNode data = series(run, point);

@@ -10,6 +10,8 @@
   const shares = bin => [(bin % nx + 0.5) / nx - 0.5, (Math.floor(bin / nx) + 0.5) / ny - 0.5];
   const place = ([ax, ay, bx, by], [u, v]) => [u * ax + v * bx, u * ay + v * by];
 
+  const source = () => points.length > 1 ? point.selectedOptions[0].textContent : '';
+
   class Profile {
     constructor(element, k) {
       Object.assign(this, {k, plot: new Plot(element)});
@@ -25,8 +27,8 @@
         .map((value, bin) => [shares(bin)[axis] * length, value, frame.sem[this.k][bin] || 0])
         .filter(p => p[1] !== null);
       this.plot.show({
-        title: `${name} at t = ${shortNumber(frame.t)}`, xLabel, yLabel: name,
-        series: [{name: 'mean', style: 'points', colour: this.k, points: values}]
+        title: `${name} at t = ${shortNumber(frame.t)}`, subtitle: source() && 'point ' + source(), xLabel, yLabel: name,
+        series: [{name: 'mean', source: source(), style: 'points', colour: this.k % PLAIN_COLOURS, points: values}]
       });
     }
   }
@@ -35,10 +37,14 @@
     constructor(element, k) {
       this.k = k;
       this.title = add(element, 'b', {});
-      this.canvas = add(element, 'canvas', {onpointermove: event => this.read(event), onpointerleave: () => this.read()});
+      this.canvas = add(element, 'canvas', {
+        tabIndex: 0, role: 'application', ariaRoleDescription: 'map',
+        onpointermove: event => this.read(this.binAt(event)), onpointerleave: () => this.read(),
+        onkeydown: event => this.key(event), onblur: () => this.read()
+      });
       const legend = add(element, 'div', {className: 'controls'});
       [this.low, this.bar, this.high] = ['', 'scale', ''].map(className => add(legend, 'span', {className}));
-      this.reading = add(element, 'div', {className: 'reading'});
+      this.reading = add(element, 'div', {className: 'reading', role: 'status'});
       new ResizeObserver(() => this.frame && this.draw()).observe(this.canvas);
     }
 
@@ -57,6 +63,7 @@
         : echarts.color.lerp((value - low) / Math.max(high - low, LEAST_SPAN), stops);
       Object.assign(this, {frame, colours: frame[part][this.k].map(colour)});
       this.title.textContent = (part === 'sem' ? 'Standard error of ' : '') + quantities[this.k];
+      this.canvas.ariaLabel = `${this.title.textContent} at t = ${shortNumber(frame.t)}. The arrow keys read its bins.`;
       this.low.textContent = known.length ? shortNumber(Number(low.toPrecision(3))) : 'not known';
       this.high.textContent = known.length ? shortNumber(Number(high.toPrecision(3))) : '';
       this.bar.style.background = known.length ? `linear-gradient(to right, ${stops})` : unknown;
@@ -90,13 +97,25 @@
       pen.stroke();
     }
 
-    /** Gives the value under the pointer. */
-    read(event) {
-      this.reading.textContent = '';
-      if (!event) return;
+    binAt(event) {
       const at = this.toPixels.inverse().transformPoint({x: event.offsetX * devicePixelRatio, y: event.offsetY * devicePixelRatio});
-      if (!(at.x >= 0 && at.x < nx && at.y >= 0 && at.y < ny)) return;
-      const bin = Math.floor(at.y) * nx + Math.floor(at.x);
+      return at.x >= 0 && at.x < nx && at.y >= 0 && at.y < ny ? Math.floor(at.y) * nx + Math.floor(at.x) : undefined;
+    }
+
+    /** The first arrow goes to the first bin. */
+    key(event) {
+      const step = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1]}[event.key];
+      if (!step || event.altKey || event.metaKey) return;
+      event.preventDefault();
+      const within = (index, count) => Math.max(0, Math.min(count - 1, index));
+      this.read(this.bin === undefined ? 0 : within(Math.floor(this.bin / nx) + step[1], ny) * nx + within(this.bin % nx + step[0], nx));
+    }
+
+    /** Gives a bin's value, or none. */
+    read(bin) {
+      this.bin = bin;
+      this.reading.textContent = '';
+      if (bin === undefined) return;
       const [x, y] = place(this.frame.box, shares(bin)).map(value => shortNumber(Number(value.toFixed(3))));
       const [mean, error] = [this.frame.mean[this.k][bin], this.frame.sem[this.k][bin]];
       this.reading.textContent = `At (${x}, ${y}): ${mean === null ? 'not known' : shortNumber(mean)}`
@@ -136,6 +155,7 @@
       return;
     }
     caption.textContent = `t = ${shortNumber(frame.t)}, ${frame.n} ${frame.n === 1 ? 'replicate' : 'replicates'}`;
+    time.ariaValueText = caption.textContent;
     views.forEach(view => view.show(frame, frames, part.selectedIndex ? 'sem' : 'mean'));
   }
 

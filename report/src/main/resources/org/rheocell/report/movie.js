@@ -4,38 +4,40 @@
 (function () {
   const {frames, panels, stops, high, symbols, grid} = DATA.movie;
   const DIVERGING = ['#2166ac', '#f7f7f7', '#b2182b'];
-  const root = add(document.getElementById('movie'), 'div', {className: 'run'});
-  const player = add(root, 'div', {className: 'player movie'});
-  const controls = add(player, 'div', {className: 'controls'});
   const still = frames.length < 2;
-  const play = add(controls, 'button', {id: 'play', textContent: 'Play', hidden: still, onclick: toggle});
-  const slider = add(controls, 'input', {id: 'frame', type: 'range', min: 0, max: frames.length - 1, value: 0, hidden: still, ariaLabel: 'Frame', autocomplete: 'off', oninput: draw});
-  const events = labelled(controls, 'Events', 'input', {id: 'events', type: 'checkbox', checked: true, autocomplete: 'off', onchange: draw});
-  const map = labelled(controls, 'Map', 'select', {id: 'map', autocomplete: 'off', onchange: draw});
+  const root = add(document.getElementById('movie'), 'div', {className: still ? 'still' : 'run'});
+  const player = add(root, 'div', {className: 'player movie'});
+  const choices = add(player, 'div', {className: 'controls'});
+  const events = labelled(choices, 'Events', 'input', {id: 'events', type: 'checkbox', checked: true, onchange: draw});
+  const map = labelled(choices, 'Map', 'select', {id: 'map', onchange: draw});
   fill(map, ['none', ...(grid ? grid.quantities : [])]);
   events.parentNode.hidden = still;
   map.parentNode.hidden = !grid;
-  const stage = add(player, 'div', {className: 'stage'});
+  const screen = add(player, 'div', {className: 'screen'});
+  const controls = add(screen, 'div', {className: 'controls', hidden: still});
+  const play = add(controls, 'button', {id: 'play', textContent: 'Play', onclick: toggle});
+  const slider = add(controls, 'input', {id: 'frame', type: 'range', min: 0, max: frames.length - 1, value: 0, ariaLabel: 'Frame', oninput: draw});
+  const caption = add(screen, 'div', {id: 'caption'});
+  const stage = add(screen, 'div', {className: 'stage'});
   const picture = add(stage, 'img', {id: 'picture', alt: 'The cells as they were understood'});
   const overlay = shape(stage, 'svg', {id: 'overlay', 'aria-hidden': true});
-  const caption = add(add(player, 'div', {className: 'controls'}), 'span', {id: 'caption'});
   const legend = add(player, 'div', {id: 'legends', className: 'controls'});
 
   const box = add(root, 'div', {className: 'panels', hidden: !panels.length});
-  const plots = panels.map(() => add(box, 'div', {className: 'panel'})).map(element => new Plot(element));
-  plots.forEach((plot, k) => plot.show(panels[k]));
-  const timed = plots.filter(plot => plot.panel.xLabel === 't');
-  timed.forEach(plot => plot.onPick(t => {
-    const gaps = frames.map(frame => Math.abs(frame.t - t));
-    slider.value = gaps.indexOf(Math.min(...gaps));
-    draw();
-  }));
+  const plots = panels.map(() => add(box, 'div', {className: 'panel'})).map(element => new Plot(element, seek));
+  plots.forEach((plot, k) => plot.show({...panels[k], timeAxis: panels[k].xLabel === 't'}));
   let timer = 0;
 
   function shape(parent, tag, attributes) {
     const element = parent.appendChild(document.createElementNS('http://www.w3.org/2000/svg', tag));
     Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
     return element;
+  }
+
+  function seek(time) {
+    const gaps = frames.map(frame => Math.abs(frame.t - time));
+    slider.value = gaps.indexOf(Math.min(...gaps));
+    draw();
   }
 
   function toggle() {
@@ -88,7 +90,7 @@
 
   function draw() {
     const frame = frames[slider.value];
-    caption.textContent = frame.caption;
+    slider.ariaValueText = caption.textContent = frame.caption;
     overlay.replaceChildren();
     legend.replaceChildren();
     picture.style.opacity = frame.png ? 1 : 0;
@@ -99,7 +101,7 @@
       else scale('elongation 0', stops, high);
       if (events.checked && !still) drawEvents(frame);
     }
-    timed.forEach(plot => plot.mark(frame.t));
+    plots.forEach(plot => plot.mark(frame.t));
   }
 
   draw();

@@ -2,19 +2,20 @@
 'use strict';
 
 class Player {
-  /** onFrame hears of each frame that is shown. */
+  /** onFrame hears of the time of each frame that is shown. */
   constructor(element, style, onFrame) {
     Object.assign(this, {element, style, onFrame, frames: []});
-    const controls = add(element, 'div', {className: 'controls'});
+    const choices = add(element, 'div', {className: 'controls'});
+    this.replicate = labelled(choices, 'Replicate', 'select', {id: 'film', onchange: () => this.choose()});
+    this.colour = labelled(choices, 'Cells', 'select', {id: 'colour', onchange: () => this.recolour()});
+    this.edgeColour = labelled(choices, 'Edges', 'select', {id: 'edge-colour', onchange: () => this.recolour()});
+    this.events = labelled(choices, 'Events', 'input', {id: 'events', type: 'checkbox', onchange: () => this.recolour()});
+    const screen = add(element, 'div', {className: 'screen'});
+    const controls = add(screen, 'div', {className: 'controls'});
     this.play = add(controls, 'button', {id: 'play', textContent: 'Play', onclick: () => this.toggle()});
     this.slider = add(controls, 'input', {id: 'frame', type: 'range', min: 0, value: 0, ariaLabel: 'Frame', oninput: () => this.draw()});
-    this.replicate = labelled(controls, 'Replicate', 'select', {id: 'film', onchange: () => this.choose()});
-    const colouring = add(element, 'div', {className: 'controls'});
-    this.colour = labelled(colouring, 'Cells', 'select', {id: 'colour', onchange: () => this.recolour()});
-    this.edgeColour = labelled(colouring, 'Edges', 'select', {id: 'edge-colour', onchange: () => this.recolour()});
-    this.events = labelled(colouring, 'Events', 'input', {id: 'events', type: 'checkbox', onchange: () => this.recolour()});
-    this.caption = add(add(element, 'div', {className: 'controls'}), 'span', {id: 'caption'});
-    this.canvas = add(element, 'canvas', {id: 'tissue'});
+    this.caption = add(screen, 'div', {id: 'caption'});
+    this.canvas = add(screen, 'canvas', {id: 'tissue', role: 'img'});
     this.legends = add(element, 'div', {id: 'legends', className: 'controls'});
     new ResizeObserver(() => this.draw()).observe(this.canvas);
   }
@@ -37,7 +38,7 @@ class Player {
     this.events.parentNode.hidden = !this.film.events;
     const [left, bottom, right, top] = this.film.bounds;
     this.canvas.style.aspectRatio = (right - left) / (top - bottom);
-    if (shown && 't' in shown) this.slider.value = this.nearest('t', shown.t);
+    if (shown && 't' in shown) this.slider.value = this.nearest(shown.t);
     this.recolour();
   }
 
@@ -64,8 +65,9 @@ class Player {
     text(column.title);
     if (column.categorical) {
       column.bar.forEach((colour, k) => {
-        patch('swatch', colour);
-        if (column.labels.length) text(column.labels[k]);
+        const category = add(legend, 'span', {className: 'category'});
+        add(category, 'span', {className: 'swatch'}).style.background = colour;
+        if (column.labels.length) category.append(String(column.low + k));
       });
     } else if (column.bar.length) {
       text(column.labels[0]);
@@ -82,7 +84,7 @@ class Player {
     const legend = add(this.legends, 'span', {className: 'legend'});
     add(legend, 'span', {textContent: 'since the last frame:'});
     for (const symbol of this.style.symbols) {
-      Player.mark(add(legend, 'canvas', {width: 32, height: 32}).getContext('2d'), symbol, 16, 16, 10, -1);
+      Player.mark(add(legend, 'canvas', {width: 32, height: 32, ariaHidden: true}).getContext('2d'), symbol, 16, 16, 10, -1);
       add(legend, 'span', {textContent: symbol.name});
     }
   }
@@ -114,14 +116,13 @@ class Player {
     this.draw();
   }
 
-  /** The frame that is nearest to a value of t or gamma. */
-  nearest(column, value) {
-    const gaps = this.frames.map(frame => Math.abs(frame[column] - value));
+  nearest(time) {
+    const gaps = this.frames.map(frame => Math.abs(frame.t - time));
     return gaps.indexOf(Math.min(...gaps));
   }
 
-  seek(column, value) {
-    this.go(this.nearest(column, value));
+  seek(time) {
+    this.go(this.nearest(time));
   }
 
   current() {
@@ -164,6 +165,8 @@ class Player {
     }
     const strain = 'gamma' in frame ? `, γ = ${shortNumber(frame.gamma)}` : '';
     this.caption.textContent = 't' in frame ? `t = ${shortNumber(frame.t)}${strain}` : 'Energy minimum';
-    this.onFrame(frame);
+    this.slider.ariaValueText = this.caption.textContent;
+    this.canvas.ariaLabel = `The tissue of replicate ${film.replicate}: ${this.caption.textContent}`;
+    this.onFrame(frame.t);
   }
 }

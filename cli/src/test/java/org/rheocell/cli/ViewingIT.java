@@ -2,19 +2,16 @@ package org.rheocell.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.rheocell.cli.Browser.await;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.logging.Level;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
@@ -24,11 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
-import org.openqa.selenium.logging.LoggingPreferences;
 
 /** The report in Chromium, and the export in VTK's own reader. */
 @Tag("system")
@@ -51,53 +44,9 @@ class ViewingIT {
         Program.run(folder, "run", "e.yaml", "--out", NAME).expect(0);
     }
 
-    private static File onPath(String program) {
-        return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-                .map(directory -> new File(directory, program))
-                .filter(File::canExecute)
-                .findFirst()
-                .orElseThrow(() -> new AssertionError(program + " is not on the PATH"));
-    }
-
-    private static ChromeDriver browser() {
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(onPath("chromium"))
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--window-size=1400,1000",
-                        "--user-data-dir=" + folder.resolve("profile"),
-                        "--blink-settings=primaryPointerType=4");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        options.setExperimentalOption("prefs", Map.of("download.default_directory", folder.toString()));
-        LoggingPreferences logs = new LoggingPreferences();
-        logs.enable("browser", Level.ALL);
-        options.setCapability("goog:loggingPrefs", logs);
-        return new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(onPath("chromedriver"))
-                        .build(),
-                options);
-    }
-
-    /** It need only hold once: a film comes round to the frame that it left. */
-    private static void await(BooleanSupplier condition) throws InterruptedException {
-        for (int k = 0; !condition.getAsBoolean(); k++) {
-            assertThat(k).as("tries").isLessThan(600);
-            Thread.sleep(50);
-        }
-    }
-
     @Test
     void reportPlotsAndPlaysWithoutErrorsOrRequests() throws Exception {
-        ChromeDriver page = browser();
+        Browser page = new Browser(folder);
         try {
             page.get(folder.resolve(NAME).resolve("report.html").toUri().toString());
             Function<String, Object> chart = query -> page.executeScript(
@@ -112,7 +61,7 @@ class ViewingIT {
             page.findElement(By.id("frame")).sendKeys(Keys.END);
             Object last = picture.get();
             assertThat(page.findElement(By.id("caption")).getText()).isEqualTo("t = 6, γ = 0.6");
-            assertThat(chart.apply("series[0].markLine.data[0].xAxis")).isEqualTo(6L);
+            assertThat(PlotOnPage.named(page, "Q against").guide()).isCloseTo(6, within(1e-3));
             page.findElement(By.id("colour")).sendKeys("pressure");
             assertThat(List.of(first, last, picture.get())).doesNotHaveDuplicates();
 
@@ -134,14 +83,14 @@ class ViewingIT {
                     .perform();
             String leftEnd = "return echarts.getInstanceByDom(arguments[0]).convertFromPixel('grid', [70, 100])[0]";
             await(() -> ((Number) page.executeScript(leftEnd, plot)).doubleValue() > 1);
-            page.findElement(By.xpath("//button[text()='SVG']")).click();
-            await(() -> Files.exists(folder.resolve("Q-against-time-t.svg")));
+            assertThat(PlotOnPage.named(page, "Q against").svg().name())
+                    .isEqualTo("Q-against-time-t-point-1-activity.crawl-0.5.svg");
             page.findElement(By.id("play")).click();
             await(() -> !page.findElement(By.id("caption")).getText().equals("t = 6, γ = 0.6"));
 
             assertThat(page.executeScript("return performance.getEntriesByType('resource').length"))
                     .isEqualTo(0L);
-            assertThat(page.manage().logs().get("browser").getAll()).isEmpty();
+            page.assertQuietConsole();
         } finally {
             page.quit();
         }
@@ -151,7 +100,7 @@ class ViewingIT {
     void theFilmShowsTheTablesValuesAndFollowsClicks() throws Exception {
         Program.run(folder, "export", NAME, "--format", "csv", "--out", "csv", "--point", "0", "--replicate", "0")
                 .expect(0);
-        ChromeDriver page = browser();
+        Browser page = new Browser(folder);
         try {
             page.get(folder.resolve(NAME).resolve("report.html").toUri().toString());
             await(() -> page.findElements(By.cssSelector(".chart svg")).size() >= 10);
@@ -164,20 +113,20 @@ class ViewingIT {
 
             page.findElement(By.id("frame")).sendKeys(Keys.END);
             for (String column : List.of("sigma_xx", "x", "neighbours")) {
-                choose(page, "colour", column);
+                page.choose("colour", column);
                 assertPainted(page, "cells", column, 0.9);
             }
             for (String column : List.of("tension", "noise.tension")) {
-                choose(page, "edge-colour", column);
+                page.choose("edge-colour", column);
                 assertPainted(page, "edges", column, 0.75);
             }
-            choose(page, "colour", "pressure");
+            page.choose("colour", "pressure");
             assertThat(page.findElement(By.id("legends")).getText()).contains("area term alone", "noise.tension");
             String picture = "return document.getElementById('tissue').toDataURL()";
             Object unmarked = page.executeScript(picture);
             page.findElement(By.id("events")).click();
             assertThat(page.executeScript(picture)).isNotEqualTo(unmarked);
-            assertThat(page.manage().logs().get("browser").getAll()).isEmpty();
+            page.assertQuietConsole();
         } finally {
             page.quit();
         }
@@ -196,11 +145,11 @@ class ViewingIT {
                         "--out",
                         "film")
                 .expect(0);
-        ChromeDriver page = browser();
+        Browser page = new Browser(folder);
         try {
             page.get(folder.resolve("film/report.html").toUri().toString());
             await(() -> page.findElements(By.cssSelector(".chart svg")).size() == 6);
-            assertThat(page.findElement(By.className("chart")).getText())
+            assertThat(page.findElement(By.className("panel")).getText())
                     .contains("What moved the tissue", "T1s", "corotation", "rim");
             new Actions(page)
                     .moveToElement(page.findElement(By.className("chart")))
@@ -208,31 +157,23 @@ class ViewingIT {
                     .perform();
             await(() -> page.findElement(By.id("caption")).getText().matches("Frame [45],.*sound"));
             page.findElement(By.id("frame")).sendKeys(Keys.END);
-            assertThat(
-                            page.executeScript(
-                                    "return echarts.getInstanceByDom(document.querySelector('.chart')).getOption().series[0].markLine.data[0].xAxis"))
-                    .isEqualTo(0.016);
+            assertThat(PlotOnPage.named(page, "What moved").guide()).isCloseTo(0.016, within(1e-6));
             long events = Program.table(folder.resolve("film/events.csv")).stream()
                     .filter(event -> event.get("frame").equals("10"))
                     .count();
             assertThat(page.findElements(By.cssSelector("#overlay polygon")))
                     .hasSize((int) events)
                     .isNotEmpty();
-            choose(page, "map", "Q_xx");
+            page.choose("map", "Q_xx");
             assertThat(page.findElements(By.cssSelector("#overlay rect"))).hasSizeBetween(6, 16);
-            assertThat(page.manage().logs().get("browser").getAll()).isEmpty();
+            page.assertQuietConsole();
         } finally {
             page.quit();
         }
     }
 
-    private static void choose(ChromeDriver page, String select, String option) {
-        page.findElement(By.xpath("//select[@id='" + select + "']/option[text()='" + option + "']"))
-                .click();
-    }
-
     /** Short edges are hidden by the ends of others, and some at the boundary are drawn in their other image only. */
-    private static void assertPainted(ChromeDriver page, String table, String column, double share) {
+    private static void assertPainted(Browser page, String table, String column, double share) {
         List<List<Double>> rows = Program.table(folder.resolve("csv/" + table + ".csv")).stream()
                 .filter(row -> row.get("sample").equals("12"))
                 .map(row -> Stream.of("x", "y", column)
@@ -276,7 +217,7 @@ class ViewingIT {
         Program.run(folder, "export", "fields", "--format", "csv", "--grid", "1,3", "--point", "1")
                 .expect(0, "fields.csv");
         List<Map<String, String>> rows = Program.table(folder.resolve("fields/export/fields.csv"));
-        ChromeDriver page = browser();
+        Browser page = new Browser(folder);
         try {
             Program.run(folder, "report", "fields", "--grid", "1,3").expect(0);
             page.get(address);
@@ -296,7 +237,7 @@ class ViewingIT {
             assertThat(maps).hasSize(7);
             new Actions(page).moveToElement(maps.get(0)).perform();
             await(() -> page.findElement(By.className("reading")).getText().matches("At \\(0, 0\\): .+ ± .+"));
-            assertThat(page.manage().logs().get("browser").getAll()).isEmpty();
+            page.assertQuietConsole();
         } finally {
             page.quit();
         }
@@ -306,7 +247,7 @@ class ViewingIT {
     void aMeasuredMoviePlaysBesideItsPlots() throws Exception {
         Files.copy(Program.ROOT.resolve("examples/movie.tif"), folder.resolve(NAME + ".tif"));
         Program.run(folder, "measure", NAME + ".tif", "--out", "measured").expect(0);
-        ChromeDriver page = browser();
+        Browser page = new Browser(folder);
         try {
             page.get(folder.resolve("measured/report.html").toUri().toString());
             await(() -> page.findElements(By.cssSelector(".chart svg")).size() >= 3);
@@ -320,7 +261,7 @@ class ViewingIT {
             await(() -> !"0".equals(picture.getDomProperty("naturalWidth")));
             page.findElement(By.id("play")).click();
             await(() -> !page.findElement(By.id("caption")).getText().equals(last));
-            assertThat(page.manage().logs().get("browser").getAll()).isEmpty();
+            page.assertQuietConsole();
         } finally {
             page.quit();
         }

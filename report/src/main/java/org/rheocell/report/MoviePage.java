@@ -185,7 +185,7 @@ public final class MoviePage {
                                         / 2,
                                 row -> Estimate.exact(
                                         row.rates().rearrangement().xx()))
- .at(rows.stream().skip(1).mapToDouble(FrameRow::time).toArray()),
+                        .at(rows.stream().skip(1).mapToDouble(FrameRow::time).toArray()),
                 new Panel("Quality of the links", "t", "share of triangles kept")
                         .add(
                                 "",

@@ -20,7 +20,7 @@ public final class Page {
     private final ObjectNode data = Json.object();
     private final ArrayNode panels = data.putArray("panels");
     private final Set<String> scripts =
- new LinkedHashSet<>(List.of("charts.js", "controls.js", "curves.js", "saving.js", "plot.js", "page.js"));
+            new LinkedHashSet<>(List.of("charts.js", "controls.js", "curves.js", "saving.js", "plot.js", "page.js"));
     private String section = "";
 
     public Page(String title) {

@@ -95,7 +95,9 @@ public final class Panel {
     public Panel curve(String name, Style style, int colour, double from, double to, DoubleUnaryOperator function) {
         boolean geometric = (logarithmic || logarithmicX) && from > 0 && to > 0;
         List<Double> xs = IntStream.rangeClosed(0, CURVE_POINTS)
-                .mapToObj(k -> geometric ? from * StrictMath.pow(to / from, (double) k / CURVE_POINTS) : from + (to - from) * k / CURVE_POINTS)
+                .mapToObj(k -> geometric
+                        ? from * StrictMath.pow(to / from, (double) k / CURVE_POINTS)
+                        : from + (to - from) * k / CURVE_POINTS)
                 .toList();
         return add(name, style, colour, xs, x -> x, x -> Estimate.exact(function.applyAsDouble(x)));
     }
@@ -124,7 +126,9 @@ public final class Panel {
                             .add((float) one.x[k])
                             .add((float) y.value())
                             .add(Double.isNaN(y.error()) ? 0 : (float) y.error());
- if (own != null) { point.add((float) own[k]); }
+                    if (own != null) {
+                        point.add((float) own[k]);
+                    }
                 }
             }
         }

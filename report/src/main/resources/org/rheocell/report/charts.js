@@ -48,12 +48,13 @@ function textWidth(text, size) {
   return LETTER * size * text.length;
 }
 
-// Breaks at spaces, or within a word that is longer than a line.
+// Breaks between the items of a list if that fills half a line, or else at a space, or else within a word.
 function wrap(text, size, width) {
   var most = Math.max(1, Math.floor(width / (LETTER * size)));
   var lines = [];
   while (text.length > most) {
-    var space = text.lastIndexOf(' ', most);
+    var item = Math.max(text.lastIndexOf(', ', most - 1), text.lastIndexOf('; ', most - 1)) + 1;
+    var space = item > most / 2 ? item : text.lastIndexOf(' ', most);
     lines.push(text.slice(0, space > 0 ? space : most));
     text = text.slice(space > 0 ? space + 1 : most);
   }
@@ -74,6 +75,10 @@ function isLog(panel, axis) {
 
 function hasCategories(panel) {
   return Boolean(panel.categories && panel.categories.length);
+}
+
+function categoryAt(panel, x) {
+  return panel.categories[Math.round(x)] || String(Math.round(x));
 }
 
 function toDrawn(panel, axis, value) {
@@ -194,9 +199,9 @@ function tickShapes(ticks, axis, range, box) {
   return shapes;
 }
 
-function axisOption(label, gap, range, ownTicks, count) {
+function axisOption(label, gap, range, ownTicks) {
   return {
-    type: 'value', name: label, nameLocation: 'middle', nameGap: gap, scale: true, splitNumber: count,
+    type: 'value', name: label, nameLocation: 'middle', nameGap: gap, scale: true,
     min: range ? range[0] : null, max: range ? range[1] : null,
     nameTextStyle: {fontSize: 13, color: INK},
     axisLine: {show: true, onZero: false}, axisTick: {show: !ownTicks},
@@ -253,7 +258,13 @@ function convexHull(points) {
 // What the ellipses of the errors sweep along a curve that turns back, where one outline would cross itself.
 // The pieces all wind the same way, so that one path fills their union evenly.
 function sweptPieces(boxes) {
-  var ellipses = boxes.map(function (box) {
+  var last = null;
+  var apart = boxes.filter(function (box, k) {
+    var moved = !last || k === boxes.length - 1 || ['left', 'right', 'top', 'bottom'].some(function (edge) { return Math.abs(box[edge] - last[edge]) > 2; });
+    if (moved) last = box;
+    return moved;
+  });
+  var ellipses = apart.map(function (box) {
     var halfWidth = Math.max(1, (box.right - box.left) / 2);
     var corners = [];
     for (var k = 0; k < 12; k++) {
@@ -273,7 +284,7 @@ function pathOf(pieces, end) {
 }
 
 // The errors as one shape per series: a band round a line, or bars through markers.
-function errorOption(panel, series) {
+function errorOption(panel, series, opacity) {
   var points = drawablePoints(panel, series);
   var colour = lookOf(series).colour;
   return {
@@ -296,7 +307,7 @@ function errorOption(panel, series) {
       }
       var simple = isMonotonic(points) && !points.some(function (p) { return p[4] > 0; });
       var pieces = simple ? [lows.concat(highs.reverse())] : sweptPieces(boxes);
-      return {type: 'path', shape: {pathData: pathOf(pieces, 'Z')}, style: {fill: colour, opacity: 0.22}};
+      return {type: 'path', shape: {pathData: pathOf(pieces, 'Z')}, style: {fill: colour, opacity: opacity}};
     }
   };
 }
@@ -329,9 +340,13 @@ function entryOf(series) {
   return series.entry || series.name;
 }
 
+function isFirst(name, k, all) {
+  return all.indexOf(name) === k;
+}
+
 // Each entry's name, and a sample of its first line and its first marker, as SVG of 28 × 12 pixels.
 function legendEntries(panel) {
-  var names = panel.series.map(entryOf).filter(function (name, k, all) { return name && all.indexOf(name) === k; });
+  var names = panel.series.map(entryOf).filter(isFirst).filter(Boolean);
   return names.map(function (name) {
     var own = panel.series.filter(function (series) { return entryOf(series) === name; });
     var drawn = own.filter(function (series) { return series.points.length; });
@@ -373,6 +388,24 @@ function legendSvg(panel, width) {
 
 // Panels
 
+function changed(object, name, value) {
+  var copy = {};
+  Object.keys(object).forEach(function (key) { copy[key] = object[key]; });
+  copy[name] = value;
+  return copy;
+}
+
+// Sets the markers of a category side by side, so that their bars do not hide each other. Rounding x gives the category back.
+function dodge(panel) {
+  if (!hasCategories(panel)) return panel;
+  var names = panel.series.filter(function (series) { return !isLine(series); }).map(entryOf).filter(isFirst);
+  var step = Math.min(0.1, 0.7 / names.length);
+  return changed(panel, 'series', panel.series.map(function (series) {
+    var shift = isLine(series) ? 0 : step * (names.indexOf(entryOf(series)) - (names.length - 1) / 2);
+    return changed(series, 'points', series.points.map(function (p) { return [Math.round(p[0]) + shift].concat(p.slice(1)); }));
+  }));
+}
+
 function headingOf(panel, width) {
   var title = wrap(panel.title, 13, width - 12);
   var subtitle = wrap(panel.subtitle || '', 11, width - 12);
@@ -393,6 +426,8 @@ function layOut(panel, width, height, legendHeight) {
   var withErrors = panel.series.filter(function (series) {
     return series.style !== 'cloud' && drawablePoints(panel, series).some(function (p) { return p[2] > 0; });
   });
+  // Many bands would add up to hide their lines.
+  var bandOpacity = Math.min(0.22, 0.9 / withErrors.filter(isLine).length);
   return {box: box, option: {
     animation: false, backgroundColor: '#fff', textStyle: {fontFamily: 'sans-serif'},
     title: {
@@ -400,17 +435,17 @@ function layOut(panel, width, height, legendHeight) {
       textStyle: {fontSize: 13, lineHeight: LINE_HEIGHT}, subtextStyle: {fontSize: 11, lineHeight: LINE_HEIGHT, color: '#444'}
     },
     grid: {left: box.left, right: width - box.right, top: box.top, bottom: height - box.bottom},
-    xAxis: axisOption(panel.xLabel, 13 + depth, ranges[0], xTicks, width < 420 ? 4 : 5),
-    yAxis: axisOption(panel.yLabel, 50, ranges[1], yTicks, 5),
+    xAxis: axisOption(panel.xLabel, 13 + depth, ranges[0], xTicks),
+    yAxis: axisOption(panel.yLabel, 50, ranges[1], yTicks),
     graphic: tickShapes(xTicks || [], 0, ranges[0], box).concat(tickShapes(yTicks || [], 1, ranges[1], box)),
     series: panel.series.map(function (series) { return seriesOption(panel, series); })
-      .concat(withErrors.map(function (series) { return errorOption(panel, series); }))
+      .concat(withErrors.map(function (series) { return errorOption(panel, series, bandOpacity); }))
   }};
 }
 
 // Without a height, the figure is as tall as its heading and legend make it.
 function panelToSvg(json, width, height) {
-  var panel = JSON.parse(json);
+  var panel = dodge(JSON.parse(json));
   var legend = legendSvg(panel, width - 24);
   var top = headingOf(panel, width).height;
   height = height || Math.round(top + legend.height + 0.65 * width);

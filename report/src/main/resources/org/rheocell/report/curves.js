@@ -15,7 +15,8 @@ class Curves {
       // A level model is only there to guide the eye.
       .filter(({points, isModel}) => points.length && !(isModel && points.every(p => p[1] === points[0][1])))
       .sort((a, b) => a.isModel - b.isModel);
-    this.timed = this.list.filter(curve => curve.points[0][3] !== undefined);
+    // An overlay is of another sweep point than the film.
+    this.timed = this.list.filter(curve => !curve.series.overlay && curve.points[0][3] !== undefined);
   }
 
   pixelOf(point) {
@@ -91,8 +92,9 @@ class Curves {
   describe({curve, index}) {
     const {panel} = this;
     const point = curve.points[index];
-    const x = (hasCategories(panel) && panel.categories[point[0]]) || shortNumber(point[0]);
+    const x = hasCategories(panel) ? categoryAt(panel, point[0]) : shortNumber(point[0]);
     const withError = (text, error) => error ? `${text} ± ${numberText(error, 2)}` : text;
+    // An overlay's curves share their names, and so have labels.
     const line = ({series}, p) => `${series.label ?? (series.name || panel.yLabel)}: ${withError(shortNumber(p[1]), p[2])}`;
     const others = this.list
       .filter(other => other !== curve && !other.series.thin && isMonotonic(other.points))

@@ -73,7 +73,7 @@ class Plot {
   }
 
   seen() {
-    return {...this.panel, zoom: this.zoom, series: this.panel.series.filter(series => !this.hidden.has(entryOf(series)))};
+    return dodge({...this.panel, zoom: this.zoom, series: this.panel.series.filter(series => !this.hidden.has(entryOf(series)))});
   }
 
   isResized() {

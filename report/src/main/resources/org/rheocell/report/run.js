@@ -58,12 +58,11 @@
     return chosen;
   }
 
-  /** Only the film's own point has times, so that no other steers it. */
-  function pointsOf(x, y, values, errors, timed) {
+  function pointsOf(x, y, values, errors) {
     return values[x]
       .map((value, i) => [
         value, values[y][i], errors?.[y][i] ?? 0,
-        timed && x !== 't' ? values.t?.[i] : undefined,
+        x !== 't' ? values.t?.[i] : undefined,
         errors && !axes.includes(x) ? errors[x][i] ?? 0 : undefined])
       .filter(p => p[0] !== null && p[1] !== null);
   }
@@ -86,11 +85,11 @@
         return {
           name: own, label: own + suffix, source, style: 'line', thin: true, colour: view.name ? colour : -1,
           entry: view.name ? entry : (replicates.length > 1 ? 'single replicates' : own) + suffix,
-          points: pointsOf(x, y, one, undefined, true)
+          points: pointsOf(x, y, one)
         };
       };
       return [
-        {name, label: entry, entry, source, style: 'line', colour, points: pointsOf(x, y, mean, sem, layer === 0)},
+        {name, label: isOverlaid && !view.name ? 'point ' + index : entry, entry, source, style: 'line', colour, overlay: layer > 0, points: pointsOf(x, y, mean, sem)},
         ...(layer === 0 ? replicates.map(thin) : [])
       ];
     }));

@@ -36,7 +36,7 @@ function panelToCsv(panel) {
   const columns = [
     panel.series.some(series => series.source) && [panel.sourceLabel ?? 'sweep point', (p, series) => csvText(series.source ?? '')],
     ['series', (p, series) => csvText(series.name)],
-    [panel.xLabel, p => hasCategories(panel) ? csvText(panel.categories[p[0]] ?? String(p[0])) : p[0]],
+    [panel.xLabel, p => hasCategories(panel) ? csvText(categoryAt(panel, p[0])) : p[0]],
     [panel.yLabel, p => p[1]],
     ['error', p => p[2]],
     hasAny(4) && ['error of ' + panel.xLabel, p => p[4]],

@@ -52,6 +52,14 @@ class LegendTest {
     }
 
     @Test
+    void sixteenTypesHaveTheirOwnColoursAndLabelsThatFitAFigure() {
+        Legend legend = of("type", 0, 15);
+        assertThat(legend.bar()).hasSize(16).doesNotHaveDuplicates();
+        assertThat(legend.labels()).hasSize(16).startsWith("0", "", "2").endsWith("14", "");
+        assertThat(of("type", 0, 16).title()).endsWith("(colours repeat)");
+    }
+
+    @Test
     void aColumnsNameStaysTextInAFigure() {
         SvgPen pen = new SvgPen("", 100, 100);
         new PictureKey(List.of(of("<b>&\"%s.level", 0, 1)), null).draw(pen, 0, 0, 40, 10);

@@ -8,14 +8,16 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -31,8 +33,9 @@ import org.rheocell.report.RunReport;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 
-/** What a reader does with the pages, on a laptop and on a phone. */
+/** What a reader does with the pages, on a laptop and on a phone. The tests' order only spares loading pages. */
 @Tag("system")
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 @ParameterizedClass
 @EnumSource(Screen.class)
 class PagesIT {
@@ -44,6 +47,7 @@ class PagesIT {
     static Path folder;
 
     private static Browser browser;
+    private static String untouched = "";
 
     private final Screen screen;
 
@@ -89,8 +93,17 @@ class PagesIT {
         browser.assertQuietConsole();
     }
 
+    /** For a test that leaves the controls, zooms and legends alone, so that the next need not load the page again. */
+    private void read(String page) throws InterruptedException {
+        if (!untouched.equals(page + screen)) {
+            browser.open(folder.resolve(page).resolve("report.html"), screen);
+        }
+        untouched = page + screen;
+    }
+
     private void open(String page) throws InterruptedException {
-        browser.open(folder.resolve(page).resolve("report.html"), screen);
+        read(page);
+        untouched = "";
     }
 
     private static PlotOnPage plot(String title) {
@@ -135,6 +148,7 @@ class PagesIT {
     }
 
     @Test
+    @Order(8)
     void afterBackTheControlsAgreeWithThePlotsFilmAndFields() throws Exception {
         open("fields");
         browser.choose("point", SECOND);
@@ -158,6 +172,7 @@ class PagesIT {
     }
 
     @Test
+    @Order(4)
     void afterBackTheMoviesControlsAgreeWithItsPicture() throws Exception {
         open("movie");
         browser.choose("map", "Q_xx");
@@ -169,6 +184,7 @@ class PagesIT {
     }
 
     @Test
+    @Order(2)
     void savedFilesKeepTheZoomAndTheHiddenCurves() throws Exception {
         open("samples");
         PlotOnPage plot = plot("Lines");
@@ -192,6 +208,7 @@ class PagesIT {
     }
 
     @Test
+    @Order(6)
     void savedFilesNameTheirSweepPointAndEachCurve() throws Exception {
         open("run");
         browser.choose("point", SECOND);
@@ -211,6 +228,7 @@ class PagesIT {
     }
 
     @Test
+    @Order(6)
     void otherSweepPointsCanBeOverlaid() throws Exception {
         open("run");
         browser.findElement(By.tagName("summary")).click();
@@ -224,12 +242,8 @@ class PagesIT {
         assertThat(plot("Parts of R").curves("s.lineStyle.color")).hasSize(10).doesNotHaveDuplicates();
     }
 
-    @Test
-    void theFilmStaysInViewOfEachPlotThatSteersIt() throws Exception {
-        for (Map.Entry<String, String> page :
-                Map.of("run", "#tissue", "movie", "#picture").entrySet()) {
-            open(page.getKey());
-            assertThat(browser.texts("""
+    private static void assertInViewOfEachPlot(String film) {
+        assertThat(browser.texts("""
                             [...document.querySelectorAll('.run .chart')].map(chart => {
                               chart.scrollIntoView({block: 'end'});
                               const isSeen = element => {
@@ -242,14 +256,25 @@ class PagesIT {
                               scrollBy(0, Math.max(0, film.getBoundingClientRect().bottom - innerHeight));
                               return isSeen(chart) && isSeen(film);
                             })
-                            """, page.getValue()))
-                    .as(page.getKey())
-                    .hasSizeGreaterThan(5)
-                    .containsOnly("true");
-        }
+                            """, film)).hasSizeGreaterThan(5).containsOnly("true");
     }
 
     @Test
+    @Order(5)
+    void theFilmStaysInViewOfItsPlots() throws Exception {
+        read("run");
+        assertInViewOfEachPlot("#tissue");
+    }
+
+    @Test
+    @Order(3)
+    void theMovieStaysInViewOfItsPlots() throws Exception {
+        read("movie");
+        assertInViewOfEachPlot("#picture");
+    }
+
+    @Test
+    @Order(6)
     void aClickOnALoopPicksTheTimeOfItsBranch() throws Exception {
         open("run");
         browser.choose("against", "strain γ");
@@ -265,6 +290,7 @@ class PagesIT {
     }
 
     @Test
+    @Order(4)
     void aMoviesPlotsSteerItAndKeepItsTime() throws Exception {
         open("movie");
         PlotOnPage shape = plot("Cell shape");
@@ -277,8 +303,9 @@ class PagesIT {
     }
 
     @Test
+    @Order(3)
     void hoveringReadsTheDataAndNotTheGuideLine() throws Exception {
-        open("movie");
+        read("movie");
         PlotOnPage links = plot("Quality of the links");
         links.hover(0.0045, links.value(1, 0, 1));
         Browser.await(() -> !links.readout().isEmpty());
@@ -286,8 +313,9 @@ class PagesIT {
     }
 
     @Test
+    @Order(1)
     void sixteenCurvesAreToldApart() throws Exception {
-        open("samples");
+        read("samples");
         PlotOnPage plot = plot("Lines");
         List<String> colours = plot.curves("s.lineStyle.color");
         assertThat(colours).hasSize(16).doesNotHaveDuplicates();
@@ -301,8 +329,9 @@ class PagesIT {
     }
 
     @Test
+    @Order(1)
     void aTextKeyNamesItsTicksReadingsAndRows() throws Exception {
-        open("samples");
+        read("samples");
         PlotOnPage plot = plot("Categories");
         assertThat(plot.texts()).containsAll(SamplePanels.CATEGORIES).doesNotContain("0", "-0.5");
         assertThat(plot.value(1, 0, 0) - plot.value(0, 0, 0)).as("side by side").isBetween(0.05, 0.5);
@@ -315,6 +344,7 @@ class PagesIT {
     }
 
     @Test
+    @Order(6)
     void eachTypeHasItsOwnColourAndNumber() throws Exception {
         open("run");
         browser.choose("colour", "type");
@@ -337,8 +367,9 @@ class PagesIT {
     }
 
     @Test
+    @Order(5)
     void theBandOfACurveThatTurnsBackIsWhole() throws Exception {
-        open("run");
+        read("run");
         PlotOnPage plot = plot("σ against Q");
         List<Double> along = IntStream.rangeClosed(1, SAMPLES)
                 .boxed()
@@ -348,15 +379,21 @@ class PagesIT {
                 })
                 .toList();
         assertThat(covered(plot, along)).hasSize(SAMPLES).containsOnly("true");
-        open("samples");
+    }
+
+    @Test
+    @Order(1)
+    void theBandOfAClosedLoopIsARing() throws Exception {
+        read("samples");
         // Where the two branches' bands meet, one outline would cancel itself.
         assertThat(covered(plot("Loop"), List.of(0.01, 1.15, 0.01, -0.85, 0.99, 0.0, -0.99, 0.0, 0.0, 0.0, 0.0, 1.3)))
                 .containsExactly("true", "true", "true", "true", "false", "false");
     }
 
     @Test
+    @Order(1)
     void logarithmicAxesHaveRoundTicksAndAreFilled() throws Exception {
-        open("samples");
+        read("samples");
         PlotOnPage flow = plot("Flow");
         assertThat(flow.texts()).contains("0.01", "0.02", "0.05", "0.1", "0.2", "1.2", "1.6", "2");
         double[] low = {Math.log10(0.01), Math.log10(1.1)};
@@ -377,6 +414,7 @@ class PagesIT {
     }
 
     @Test
+    @Order(6)
     void keysReadZoomAndSteerAPlot() throws Exception {
         open("run");
         browser.choose("singles", "replicate 1");
@@ -407,8 +445,9 @@ class PagesIT {
     }
 
     @Test
+    @Order(7)
     void plotsHaveNamesAndSayThatDraggingZooms() throws Exception {
-        open("fields");
+        read("fields");
         PlotOnPage plot = plot("Q against time t");
         assertThat(plot.chart().getAccessibleName()).isEqualTo("Q against time t, point 0: protocol.0.amplitude = 0.2");
         assertThat(browser.findElements(By.cssSelector(".chart, #tissue, .map canvas")))

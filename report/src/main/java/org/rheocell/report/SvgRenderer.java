@@ -25,7 +25,7 @@ public final class SvgRenderer implements AutoCloseable {
                 1,
                 null);
         context.evaluateString(scope, Assets.plottingLibrary(), "echarts", 1, null);
-        context.evaluateString(scope, Assets.read("charts.js"), "charts", 1, null);
+        Assets.CHART_SCRIPTS.forEach(name -> context.evaluateString(scope, Assets.read(name), name, 1, null));
     }
 
     public String render(Figure figure) {

@@ -67,7 +67,7 @@ final class ClusterNode {
         }
         cluster = Cluster.get(system);
         address = cluster.selfMember().address().toString();
-        Executor compute = Compute.of(system);
+        Executor compute = ComputePool.of(system);
         tissues = ClusterSharding.get(system)
                 .init(Entity.of(TISSUES, entity -> tissue(entity.getEntityId(), database, compute, ended))
                         .withStopMessage(new TissueActor.Pause(system.ignoreRef()))

@@ -47,7 +47,7 @@ public final class LocalRun {
         RunDirectory directory = start.directory();
         CompletableFuture<Results> outcome = new CompletableFuture<>();
         Behavior<ExperimentSupervisor.Command> root = Behaviors.setup(context -> {
-            Executor compute = Compute.of(context.getSystem());
+            Executor compute = ComputePool.of(context.getSystem());
             return supervise(
                     start, places, id -> TissueActor.create(id, directory.plan(), compute), stop, listener, outcome);
         });

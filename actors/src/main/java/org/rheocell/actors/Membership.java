@@ -37,7 +37,7 @@ final class Membership implements AutoCloseable {
     private final CompletableFuture<Void> stop;
     private final CompletableFuture<?> deadline;
     private final NodeDirectory directory;
-    private final Entrance entrance;
+    private final ClusterJoiner entrance;
     private final AtomicInteger endedTissues = new AtomicInteger();
     final Database database;
 
@@ -56,7 +56,7 @@ final class Membership implements AutoCloseable {
                 () -> {}, CompletableFuture.delayedExecutor(HURRIED_LEAVING.toMillis(), TimeUnit.MILLISECONDS));
         database = new Database(settings.database(), threads == 0);
         directory = new NodeDirectory(database, settings.plugins());
-        entrance = new Entrance(database, settings.plugins(), stop);
+        entrance = new ClusterJoiner(database, settings.plugins(), stop);
     }
 
     /** The present node, or else a new one; empty if asked to stop first. */

@@ -3,9 +3,9 @@ package org.rheocell.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.PhaseKeys;
-import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Tissue;
 

@@ -2,8 +2,8 @@ package org.rheocell.analysis;
 
 import java.util.Arrays;
 import java.util.List;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.ReplicateId;
+import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 
 /** Finds the cuts whose edge has gone, since the mean length leaves them out while n still counts them. */

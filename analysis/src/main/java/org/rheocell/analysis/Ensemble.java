@@ -19,7 +19,11 @@ public record Ensemble(String name, Point point, Procedure procedure, List<doubl
 
     /** As if it had ended with that sample. */
     public Ensemble upTo(int sample) {
-        return new Ensemble(name, point, procedure, replicates.stream().map(rows -> Arrays.copyOf(rows, sample + 1)).toList());
+        return new Ensemble(
+                name,
+                point,
+                procedure,
+                replicates.stream().map(rows -> Arrays.copyOf(rows, sample + 1)).toList());
     }
 
     public int column(String column) {

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.ReplicateId;
+import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.Geometry;
 

@@ -1,14 +1,14 @@
 package org.rheocell.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.engine.Protocol;
-import org.rheocell.config.experiment.Point;
-import java.util.ArrayList;
-import org.rheocell.formats.table.Response;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.Optional;
+import org.rheocell.formats.table.MeasuredResponse;
 
 /**
  * The Q or the stress that the table of a phase gives beside its strain. Times are in the table's unit and count from its first
@@ -23,11 +23,13 @@ public record MeasuredSeries(int phase, String column, double[] times, double[] 
     public static List<MeasuredSeries> of(Point point) {
         List<MeasuredSeries> all = new ArrayList<>();
         for (int phase = 0; phase < point.settings().phaseCount(); phase++) {
-            Optional<Response> table = point.responseInput(phase).map(input -> input.reading().response());
+            Optional<MeasuredResponse> table =
+                    point.responseInput(phase).map(input -> input.reading().response());
             if (table.isPresent()) {
                 all.add(given(phase, "Q", table.get().times(), table.get().shapes()));
                 if (point.settings().has(PhaseKeys.STRESS_SCALE.at(phase))) {
-                    all.add(given(phase, "sigma", table.get().times(), table.get().stresses()));
+                    all.add(given(
+                            phase, "sigma", table.get().times(), table.get().stresses()));
                 }
             }
         }
@@ -36,8 +38,13 @@ public record MeasuredSeries(int phase, String column, double[] times, double[] 
     }
 
     private static MeasuredSeries given(int phase, String column, double[] times, double[] values) {
-        int[] rows = IntStream.range(0, values.length).filter(row -> Double.isFinite(values[row])).toArray();
-        return new MeasuredSeries(phase, column, Arrays.stream(rows).mapToDouble(row -> times[row]).toArray(),
+        int[] rows = IntStream.range(0, values.length)
+                .filter(row -> Double.isFinite(values[row]))
+                .toArray();
+        return new MeasuredSeries(
+                phase,
+                column,
+                Arrays.stream(rows).mapToDouble(row -> times[row]).toArray(),
                 Arrays.stream(rows).mapToDouble(row -> values[row]).toArray());
     }
 
@@ -58,7 +65,9 @@ public record MeasuredSeries(int phase, String column, double[] times, double[] 
 
     /** Where to compare: at its own times or at the samples', whichever are fewer, since interpolating the finer series errs least. */
     public double[] comparedTimes(double[] sampleTimes) {
-        double[] within = Arrays.stream(sampleTimes).filter(t -> t >= times[0] && t <= times[times.length - 1] * (1 + 1e-9)).toArray();
+        double[] within = Arrays.stream(sampleTimes)
+                .filter(t -> t >= times[0] && t <= times[times.length - 1] * (1 + 1e-9))
+                .toArray();
         return times.length <= within.length || within.length == 0 ? times : within;
     }
 

@@ -1,9 +1,8 @@
 package org.rheocell.analysis;
 
-import java.util.stream.Collectors;
-import java.util.Map;
-
 import java.math.BigInteger;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * A mean and its standard error, from exact sums. Floating-point sums would depend on the order in which replicates
@@ -29,7 +28,9 @@ public final class Moments {
     }
 
     public static Map<String, Estimate> estimates(Map<String, Moments> byName) {
-        return byName.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().estimate()));
+        return byName.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().estimate()));
     }
 
     /** Skips a value that is not finite. */

@@ -31,7 +31,8 @@ public record ResultTable(List<String> header, List<List<Object>> rows) {
                 if (cell instanceof Double number) {
                     Json.put(entry, header.get(k), number);
                 } else {
-                    entry.putPOJO(header.get(k), cell instanceof Number || cell instanceof Boolean ? cell : cell.toString());
+                    entry.putPOJO(
+                            header.get(k), cell instanceof Number || cell instanceof Boolean ? cell : cell.toString());
                 }
             }
         }

@@ -42,8 +42,6 @@ public interface RunView {
 
     Jams jams();
 
- 
-
     /** What makes the numbers other than those of the material that was asked for. */
     default List<String> warnings() {
         return Stream.of(

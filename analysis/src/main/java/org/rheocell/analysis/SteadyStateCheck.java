@@ -1,21 +1,21 @@
 package org.rheocell.analysis;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.engine.Simulation;
-import java.util.DoubleSummaryStatistics;
-import org.rheocell.formats.text.Numbers;
-import java.util.stream.IntStream;
+import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.rheocell.config.experiment.Point;
 import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Protocol;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.math.MathContext;
+import org.rheocell.engine.Simulation;
+import org.rheocell.formats.text.Numbers;
 
 /**
  * Whether the end of a phase is steady. A line is fitted to each replicate over the window of the steady values. A column drifts
@@ -63,7 +63,7 @@ public final class SteadyStateCheck {
         }
     }
 
-/** Takes in one finished replicate. */
+    /** Takes in one finished replicate. */
     public void add(double[][] rows) {
         int gamma = simulation.columns().indexOf("gamma");
         strain.add(rows[last][gamma] - rows[first][gamma]);
@@ -91,15 +91,17 @@ public final class SteadyStateCheck {
     }
 
     private boolean rateVaries() {
-        DoubleSummaryStatistics rates =
-                IntStream.rangeClosed(first + 1, last).mapToDouble(simulation.protocol()::rate).summaryStatistics();
+        DoubleSummaryStatistics rates = IntStream.rangeClosed(first + 1, last)
+                .mapToDouble(simulation.protocol()::rate)
+                .summaryStatistics();
         return rates.getMax() - rates.getMin() > 2 * RATE_SPREAD * Math.abs(rates.getAverage());
     }
 
     private String remedy(double factor) {
         Protocol protocol = simulation.protocol();
         if (!point.flows(phase)) {
-            return "it needs a duration of about " + roundedUp(factor * (protocol.time(last) - protocol.time(start))) + " or more";
+            return "it needs a duration of about " + roundedUp(factor * (protocol.time(last) - protocol.time(start)))
+                    + " or more";
         }
         double needed = Math.max(USUAL_STRAIN, factor * Math.abs(protocol.strain(last) - protocol.strain(start)));
         return "it needs a strain of about " + roundedUp(needed) + " or more"
@@ -107,7 +109,9 @@ public final class SteadyStateCheck {
     }
 
     private static String roundedUp(double value) {
-        return Numbers.format(new BigDecimal(Numbers.brief(value)).round(new MathContext(1, RoundingMode.UP)).doubleValue());
+        return Numbers.format(new BigDecimal(Numbers.brief(value))
+                .round(new MathContext(1, RoundingMode.UP))
+                .doubleValue());
     }
 
     /** One column's change over the window, by the replicates' lines. */
@@ -136,9 +140,14 @@ public final class SteadyStateCheck {
             double span = time(last) - time(first);
             mean.add(Ensemble.timeAverage(rows, at, first, last));
             change.add(line.getSlope() * span);
-            earlierChange.add(line(rows, Math.max(start, 2 * first - last), first).getSlope() * span);
+            earlierChange.add(line(rows, Math.max(start, 2 * first - last), first)
+                            .getSlope()
+                    * span);
             variance.add(line.getSlopeStdErr() * line.getSlopeStdErr() * span * span * correlationFactor(rows, line));
-            largest = Arrays.stream(rows, 0, last + 1).mapToDouble(row -> Math.abs(row[at])).filter(Double::isFinite).reduce(largest, Math::max);
+            largest = Arrays.stream(rows, 0, last + 1)
+                    .mapToDouble(row -> Math.abs(row[at]))
+                    .filter(Double::isFinite)
+                    .reduce(largest, Math::max);
             count++;
         }
 
@@ -173,15 +182,17 @@ public final class SteadyStateCheck {
 
         /** A few replicates may agree by luck, and one has no spread, so their own fluctuations count as four more. */
         private double error() {
-            double between = count > 1 ? change.estimate().error() * change.estimate().error() : 0;
+            double between =
+                    count > 1 ? change.estimate().error() * change.estimate().error() : 0;
             double within = variance.estimate().value() / count;
             return Math.sqrt(Double.isNaN(within) ? between : ((count - 1) * between + 4 * within) / (count + 3));
         }
 
-boolean drifts() {
+        boolean drifts() {
             double allowed = ALLOWED_SHARE * Math.abs(mean.estimate().value());
             if (column.equals("Q") && point.flows(phase)) {
-                allowed = Math.min(allowed, REVERSIBLE_SHARE * Math.abs(strain.estimate().value()));
+                allowed = Math.min(
+                        allowed, REVERSIBLE_SHARE * Math.abs(strain.estimate().value()));
             } else {
                 allowed = Math.max(allowed, NEGLIGIBLE * largest);
             }

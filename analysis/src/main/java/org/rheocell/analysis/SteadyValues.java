@@ -1,8 +1,7 @@
 package org.rheocell.analysis;
 
-import java.util.List;
-
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
@@ -22,8 +21,10 @@ public final class SteadyValues {
     /** Over the replicates that have got to the end, by column. */
     public static Map<String, Estimate> of(RunView run, Point point) {
         Map<String, Moments> moments = new HashMap<>();
-        run.finishedRows(point.index()).forEach(rows -> of(run.plan(), point, rows)
-                .forEach((column, value) -> moments.computeIfAbsent(column, none -> new Moments()).add(value)));
+        run.finishedRows(point.index())
+                .forEach(rows -> of(run.plan(), point, rows)
+                        .forEach((column, value) -> moments.computeIfAbsent(column, none -> new Moments())
+                                .add(value)));
         return Moments.estimates(moments);
     }
 
@@ -37,7 +38,9 @@ public final class SteadyValues {
         int first = plan.isSpectrum() ? 0 : point.firstSample(phase) + firstSample(point, phase);
         int last = plan.isSpectrum() ? 0 : rows.length - 1;
         Map<String, Double> values = new HashMap<>();
-        plan.averagedColumns().forEach(column -> values.put(column, Ensemble.timeAverage(rows, columns.indexOf(column), first, last)));
+        plan.averagedColumns()
+                .forEach(
+                        column -> values.put(column, Ensemble.timeAverage(rows, columns.indexOf(column), first, last)));
         if (!plan.isSpectrum()) {
             double[] from = rows[Math.min(first, last - 1)];
             int strain = columns.indexOf("gamma");
@@ -46,5 +49,4 @@ public final class SteadyValues {
         }
         return values;
     }
-
 }

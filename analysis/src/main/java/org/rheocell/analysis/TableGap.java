@@ -1,18 +1,18 @@
 package org.rheocell.analysis;
 
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.formats.text.Numbers;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Collection;
 import java.util.TreeMap;
-import java.util.ArrayList;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.Problems;
+import org.rheocell.formats.text.Numbers;
 
 /**
  * One sweep point's mean Q or σ beside the values in the table that drove a phase, both in the model's unit.
@@ -23,8 +23,17 @@ import org.rheocell.formats.Problems;
  * @param noise the rms of the simulation's standard error
  * @param scatter the rms gap that one tissue of this size would show by chance
  */
-public record TableGap(int point, int phase, String column, double[] times, double[] measured, double[] simulatedTimes,
-        List<Estimate> simulated, double rms, double noise, double scatter) {
+public record TableGap(
+        int point,
+        int phase,
+        String column,
+        double[] times,
+        double[] measured,
+        double[] simulatedTimes,
+        List<Estimate> simulated,
+        double rms,
+        double noise,
+        double scatter) {
     public static final String FILE = "comparison.csv";
 
     /** Between sheared tissues of N cells, Q scatters by about this over √N, and σ by that share of itself. */
@@ -35,10 +44,15 @@ public record TableGap(int point, int phase, String column, double[] times, doub
     /** For every phase that has such a table, at every point that has been through it. */
     public static List<TableGap> of(RunView run) {
         List<TableGap> gaps = new ArrayList<>();
-        for (Point point : run.plan().isSpectrum() ? List.<Point>of() : run.plan().points()) {
+        for (Point point :
+                run.plan().isSpectrum() ? List.<Point>of() : run.plan().points()) {
             for (MeasuredSeries series : MeasuredSeries.of(point)) {
                 int samples = point.samples(series.phase()) + 1;
-                List<EnsembleStatistics.Row> rows = run.statistics(point.index()).rows().skip(point.firstSample(series.phase())).limit(samples).toList();
+                List<EnsembleStatistics.Row> rows = run.statistics(point.index())
+                        .rows()
+                        .skip(point.firstSample(series.phase()))
+                        .limit(samples)
+                        .toList();
                 if (rows.size() == samples) {
                     gaps.add(between(point, series, rows));
                 }
@@ -51,21 +65,36 @@ public record TableGap(int point, int phase, String column, double[] times, doub
         double scale = series.scale(point);
         double[] sampled = series.sampleTimes(point);
         double[] compared = series.comparedTimes(sampled);
-        List<Estimate> simulated = rows.stream().map(row -> row.get(series.column())).toList();
+        List<Estimate> simulated =
+                rows.stream().map(row -> row.get(series.column())).toList();
         double[] means = simulated.stream().mapToDouble(Estimate::value).toArray();
         double[] errors = simulated.stream().mapToDouble(Estimate::error).toArray();
         double gap = rms(compared, t -> MeasuredSeries.interpolate(sampled, means, t) - scale * series.at(t));
         double noise = rms(compared, t -> MeasuredSeries.interpolate(sampled, errors, t));
-        double usual = series.column().equals("Q") ? USUAL_SCATTER_OF_Q : USUAL_SCATTER_OF_STRESS * rms(compared, t -> scale * series.at(t));
-        // One tissue lies √(n + 1) standard errors from the mean of n others. Few or equal replicates would understate that.
-        double seen = Double.isNaN(noise) ? 0 : noise * Math.sqrt(rows.get(rows.size() - 1).count() + 1.0);
-        return new TableGap(point.index(), series.phase(), series.column(), series.times(),
-                Arrays.stream(series.values()).map(value -> scale * value).toArray(), sampled, simulated, gap, noise,
+        double usual = series.column().equals("Q")
+                ? USUAL_SCATTER_OF_Q
+                : USUAL_SCATTER_OF_STRESS * rms(compared, t -> scale * series.at(t));
+        // One tissue lies √(n + 1) standard errors from the mean of n others. Few or equal replicates would understate
+        // that.
+        double seen = Double.isNaN(noise)
+                ? 0
+                : noise * Math.sqrt(rows.get(rows.size() - 1).count() + 1.0);
+        return new TableGap(
+                point.index(),
+                series.phase(),
+                series.column(),
+                series.times(),
+                Arrays.stream(series.values()).map(value -> scale * value).toArray(),
+                sampled,
+                simulated,
+                gap,
+                noise,
                 Math.max(seen, usual / Math.sqrt(point.cells())));
     }
 
     private static double rms(double[] times, DoubleUnaryOperator value) {
-        return Math.sqrt(Arrays.stream(times).map(value).map(one -> one * one).average().orElseThrow());
+        return Math.sqrt(
+                Arrays.stream(times).map(value).map(one -> one * one).average().orElseThrow());
     }
 
     /** Names what is compared. */
@@ -89,11 +118,15 @@ public record TableGap(int point, int phase, String column, double[] times, doub
     /** Why no point of a ranking is marked as the best. */
     public static Optional<String> doubt(List<TableGap> ranking) {
         TableGap first = ranking.get(0);
-        List<String> tied = ranking.stream().filter(gap -> !first.beats(gap)).map(gap -> Integer.toString(gap.point)).toList();
+        List<String> tied = ranking.stream()
+                .filter(gap -> !first.beats(gap))
+                .map(gap -> Integer.toString(gap.point))
+                .toList();
         return tied.size() < 2
                 ? Optional.empty()
-                : Optional.of("The data do not tell points " + Problems.some(tied, 12) + " apart, as one tissue scatters by about "
-                        + Estimate.exact(first.scatter) + ". 'rheocell calibrate' gives values with their intervals.");
+                : Optional.of("The data do not tell points " + Problems.some(tied, 12)
+                        + " apart, as one tissue scatters by about " + Estimate.exact(first.scatter)
+                        + ". 'rheocell calibrate' gives values with their intervals.");
     }
 
     /** One of those rankings for people, with its header. */
@@ -106,7 +139,8 @@ public record TableGap(int point, int phase, String column, double[] times, doub
         for (TableGap gap : ranking.subList(0, Math.min(most, ranking.size()))) {
             List<String> row = new ArrayList<>(List.of(Integer.toString(gap.point)));
             row.addAll(plan.experiment().sweptValues(plan.points().get(gap.point)));
-            row.addAll(List.of(Numbers.brief(gap.rms), Numbers.brief(gap.noise), hasBest && rows.size() == 1 ? "best" : ""));
+            row.addAll(List.of(
+                    Numbers.brief(gap.rms), Numbers.brief(gap.noise), hasBest && rows.size() == 1 ? "best" : ""));
             rows.add(row);
         }
         return rows;

@@ -17,9 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rheocell.analysis.meanfield.Advice;
 import org.rheocell.analysis.meanfield.Coefficient;
 import org.rheocell.analysis.meanfield.Drive;
+import org.rheocell.analysis.meanfield.FitAdvice;
 import org.rheocell.analysis.meanfield.MeanField;
 import org.rheocell.analysis.meanfield.ModelFile;
 import org.rheocell.analysis.meanfield.Prediction;
@@ -144,7 +144,7 @@ class FitTest {
         }
         assertRecovered("tension shift", model.get("deltaQ0Ait", Drive.passive(0.1)), -0.3);
         assertRecovered("crawl shift", model.get("deltaQ0Crawl", Drive.passive(0.1)), -0.45);
-        assertThat(Advice.betterHypothesis(model)).contains("viscosity");
+        assertThat(FitAdvice.betterHypothesis(model)).contains("viscosity");
         assertThat(file.notes()).isEmpty();
     }
 

@@ -1,24 +1,23 @@
 package org.rheocell.analysis;
 
-import java.util.stream.Collectors;
-import org.rheocell.engine.CellEvent;
-import java.util.TreeMap;
-import org.rheocell.engine.Snapshot;
-import org.rheocell.engine.Protocol;
-import org.rheocell.engine.Tissue;
-import org.rheocell.engine.Sample;
-import java.util.List;
-import org.rheocell.config.experiment.ExperimentReader;
-import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.HashMap;
-import org.rheocell.config.ReplicateId;
-import org.rheocell.config.plan.RunPlan;
+import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
-import java.util.function.Supplier;
+import java.util.TreeMap;
 import java.util.function.Function;
-
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rheocell.config.ReplicateId;
+import org.rheocell.config.experiment.ExperimentReader;
+import org.rheocell.config.plan.RunPlan;
+import org.rheocell.engine.CellEvent;
+import org.rheocell.engine.Protocol;
+import org.rheocell.engine.Sample;
+import org.rheocell.engine.Snapshot;
+import org.rheocell.engine.Tissue;
 
 /** A run whose samples come from a function, and which has nothing else. */
 public record GivenRun(RunPlan plan, Function<ReplicateId, double[][]> samples) implements RunView {
@@ -30,9 +29,15 @@ public record GivenRun(RunPlan plan, Function<ReplicateId, double[][]> samples) 
     /** By the engine, once for each replicate. */
     public static GivenRun simulated(RunPlan plan) {
         Map<ReplicateId, double[][]> rows = plan.replicates()
-                .collect(Collectors.toMap(id -> id, id -> plan.procedure(id.point()).run(plan.points().get(id.point()).tissue(id.replicate())).stream()
-                        .map(Sample::values)
-                        .toArray(double[][]::new)));
+                .collect(Collectors.toMap(
+                        id -> id,
+                        id ->
+                                plan
+                                        .procedure(id.point())
+                                        .run(plan.points().get(id.point()).tissue(id.replicate()))
+                                        .stream()
+                                        .map(Sample::values)
+                                        .toArray(double[][]::new)));
         return new GivenRun(plan, rows::get);
     }
 
@@ -41,9 +46,17 @@ public record GivenRun(RunPlan plan, Function<ReplicateId, double[][]> samples) 
         Protocol protocol = plan.protocol(point).orElseThrow();
         return IntStream.range(0, protocol.sampleCount())
                 .mapToObj(sample -> {
-                    Map<String, Double> row = new HashMap<>(Map.of("t", protocol.time(sample), "gamma", protocol.strain(sample), "rate", protocol.rate(sample)));
+                    Map<String, Double> row = new HashMap<>(Map.of(
+                            "t",
+                            protocol.time(sample),
+                            "gamma",
+                            protocol.strain(sample),
+                            "rate",
+                            protocol.rate(sample)));
                     fill.accept(row, sample);
-                    return plan.procedure(point).columns().stream().mapToDouble(column -> row.getOrDefault(column, 0.0)).toArray();
+                    return plan.procedure(point).columns().stream()
+                            .mapToDouble(column -> row.getOrDefault(column, 0.0))
+                            .toArray();
                 })
                 .toArray(double[][]::new);
     }
@@ -56,7 +69,8 @@ public record GivenRun(RunPlan plan, Function<ReplicateId, double[][]> samples) 
     @Override
     public EnsembleStatistics statistics(int point) {
         List<String> columns = plan.procedure(point).columns();
-        EnsembleStatistics statistics = new EnsembleStatistics(columns, columns, plan.procedure(point).sampleCount());
+        EnsembleStatistics statistics =
+                new EnsembleStatistics(columns, columns, plan.procedure(point).sampleCount());
         plan.replicates(point).forEach(id -> {
             double[][] rows = rows(id);
             IntStream.range(0, rows.length).forEach(sample -> statistics.add(id.replicate(), sample, rows[sample]));

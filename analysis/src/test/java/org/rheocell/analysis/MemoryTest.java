@@ -19,10 +19,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.analysis.meanfield.Coefficient;
-import org.rheocell.analysis.meanfield.Course;
-import org.rheocell.analysis.meanfield.Form;
 import org.rheocell.analysis.meanfield.ModelFile;
+import org.rheocell.analysis.meanfield.ModelForm;
 import org.rheocell.analysis.meanfield.Prediction;
+import org.rheocell.analysis.meanfield.Trajectory;
 import org.rheocell.config.experiment.ExperimentReader;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
@@ -30,7 +30,7 @@ import org.rheocell.engine.Protocol;
 
 /** The form with memory, against a scalar integration of the test's own; and both forms under every kind of phase. */
 class MemoryTest {
-    private static final Form MEMORY = Form.named("memory").orElseThrow();
+    private static final ModelForm MEMORY = ModelForm.named("memory").orElseThrow();
     private static final Path FORMATS = Path.of("src/test/resources/formats");
     private static final double[] TRUE = {0.9, 0.6, 0.5, 1.2, 4, 0.2, 0.06, 0.12, 1.5, 0.17, 0.35, 0.016, 0.7, 0.25, 0.5
     };
@@ -167,7 +167,7 @@ class MemoryTest {
     void aSmallHeldStressCreepsAsAKelvinVoigtSolid(String name) {
         ModelFile file = ModelFile.read(FORMATS.resolve(name));
         for (String geometry : List.of("pure", "simple")) {
-            Course course = Prediction.of(
+            Trajectory course = Prediction.of(
                     file,
                     point("geometry: " + geometry
                             + "\nprotocol: [{type: stress, stress: 1e-4, duration: 3, samples: 6}]"));
@@ -191,7 +191,7 @@ class MemoryTest {
         for (String geometry : List.of("pure-unbounded", "simple")) {
             String flow = "geometry: " + geometry + "\nprotocol: [{type: constant, rate: 0.1, strain: 40}";
             double stress = Prediction.of(file, point(flow + "]")).column("sigma")[100];
-            Course held = Prediction.of(
+            Trajectory held = Prediction.of(
                     file,
                     point(flow + ", {type: stress, stress: " + stress + ", duration: 10}, {type: rest, duration: 1}]"));
             assertThat(held.column("gamma")[300]).isCloseTo(41, within(1e-4));
@@ -204,7 +204,7 @@ class MemoryTest {
         ModelFile file = ModelFile.read(FORMATS.resolve("model-2.json"));
         file.coefficients().put(Coefficient.constant("A"), Estimate.exact(1e-300));
         file.coefficients().put(Coefficient.constant("beta"), Estimate.exact(1));
-        Course course =
+        Trajectory course =
                 Prediction.of(file, point("geometry: simple\nprotocol: [{type: constant, rate: 0.1, strain: 0.75}]"));
         // F = [[1, 1.5], [0, 1]] stretches by 2, along the angle whose double has the tangent 4/3.
         assertThat(course.column("Q_xx")[100]).isCloseTo(0.6 * Math.log(2), within(1e-8));

@@ -1,10 +1,7 @@
 package org.rheocell.cli;
 
-import org.rheocell.cli.console.ExitCode;
-
-import org.rheocell.cli.commands.CalibrateCommand;
-
 import java.util.List;
+import org.rheocell.cli.commands.CalibrateCommand;
 import org.rheocell.cli.commands.CompletionCommand;
 import org.rheocell.cli.commands.ExportCommand;
 import org.rheocell.cli.commands.FitCommand;
@@ -21,6 +18,7 @@ import org.rheocell.cli.commands.ResumeCommand;
 import org.rheocell.cli.commands.RunCommand;
 import org.rheocell.cli.commands.SchemaCommand;
 import org.rheocell.cli.commands.StatusCommand;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Logs;
 import org.rheocell.cli.console.ProgressBar;
 import org.rheocell.cli.console.Terminal;
@@ -67,7 +65,8 @@ public final class Main {
             StatusCommand.class,
             InspectCommand.class,
             MeasureCommand.class,
-            CalibrateCommand.class, ModuliCommand.class,
+            CalibrateCommand.class,
+            ModuliCommand.class,
             FitCommand.class,
             PredictCommand.class,
             ReproduceCommand.class,
@@ -178,4 +177,3 @@ public final class Main {
         return ExitCode.OTHER;
     }
 }
-

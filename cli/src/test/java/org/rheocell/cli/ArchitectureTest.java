@@ -1,9 +1,9 @@
 package org.rheocell.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -44,8 +44,7 @@ class ArchitectureTest {
     /** The engine's API and its internal packages serve each other. */
     @Test
     void noPackagesImportEachOther() {
-        slices()
-                .matching("org.rheocell.(**)")
+        slices().matching("org.rheocell.(**)")
                 .should()
                 .beFreeOfCycles()
                 .check(CLASSES.that(JavaClass.Predicates.resideOutsideOfPackage("org.rheocell.engine")));

@@ -1,14 +1,15 @@
 package org.rheocell.cli;
 
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Tag;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 @Tag("system")
 class CalibrationIT {
@@ -18,7 +19,8 @@ class CalibrationIT {
     /** A plug-in's key, from a small movie that the plug-in made. */
     @Test
     void findsTheValueBehindAMovieAndGivesTheSameBytesAfterAKill() throws Exception {
-        String plugin = Program.ROOT.resolve("examples/plugins/ElongationStress.java").toString();
+        String plugin =
+                Program.ROOT.resolve("examples/plugins/ElongationStress.java").toString();
         Files.writeString(folder.resolve("source.yaml"), """
                 tissue: {cells: 100}
                 forces: {elongationStress: {activity: 1}}
@@ -26,13 +28,22 @@ class CalibrationIT {
                 ensemble: {replicates: 1, seed: 5}
                 output: {samples: 5, tissues: 4}
                 """);
-        Files.writeString(folder.resolve("e.yaml"), "tissue: {file: source/export/p0-r0.tif, frame: 0}\nprotocol: [{type: table, file: measured/frames.csv}]");
-        Program.run(folder, "run", "source.yaml", "--out", "source", "--plugin", plugin).expect(0);
+        Files.writeString(
+                folder.resolve("e.yaml"),
+                "tissue: {file: source/export/p0-r0.tif, frame: 0}\nprotocol: [{type: table, file: measured/frames.csv}]");
+        Program.run(folder, "run", "source.yaml", "--out", "source", "--plugin", plugin)
+                .expect(0);
         Program.run(folder, "export", "source", "--format", "tiff").expect(0);
-        Program.run(folder, "measure", "source/export/p0-r0.tif", "--out", "measured").expect(0);
-        Function<String, String[]> command = out -> new String[] {"calibrate", "e.yaml", "--vary", "forces.elongationStress.activity=-1:3", "--plugin", plugin, "--out", out};
+        Program.run(folder, "measure", "source/export/p0-r0.tif", "--out", "measured")
+                .expect(0);
+        Function<String, String[]> command = out -> new String[] {
+            "calibrate", "e.yaml", "--vary", "forces.elongationStress.activity=-1:3", "--plugin", plugin, "--out", out
+        };
 
-        assertThat(Program.run(folder, command.apply("whole")).expect(0, "a movie of", "Each replicate is drawn like").out()).contains("The model fits");
+        assertThat(Program.run(folder, command.apply("whole"))
+                        .expect(0, "a movie of", "Each replicate is drawn like")
+                        .out())
+                .contains("The model fits");
         assertThat(Program.read(folder.resolve("whole/calibration.csv"))).startsWith("key,value,low,high,determined\n");
         List<Map<String, String>> found = Program.table(folder.resolve("whole/calibration.csv"));
         assertThat(1.0).isBetween(Program.column(found, "low")[0], Program.column(found, "high")[0]);
@@ -42,10 +53,12 @@ class CalibrationIT {
         killed.await(() -> Files.exists(folder.resolve("killed/round-2/tissues")));
         killed.kill();
         Program.run(folder, "resume", "killed").expect(2, "rheocell calibrate");
-        Program.run(folder, "calibrate", "e.yaml", "--vary", "model.p0=3:3.5", "--out", "killed").expect(2, "activity=-1:3");
+        Program.run(folder, "calibrate", "e.yaml", "--vary", "model.p0=3:3.5", "--out", "killed")
+                .expect(2, "activity=-1:3");
         Program.run(folder, command.apply("killed")).expect(0);
         for (String name : List.of("calibration.csv", "calibration.json", "fit.csv", "draws.csv")) {
-            assertThat(folder.resolve("killed").resolve(name)).hasSameBinaryContentAs(folder.resolve("whole").resolve(name));
+            assertThat(folder.resolve("killed").resolve(name))
+                    .hasSameBinaryContentAs(folder.resolve("whole").resolve(name));
         }
     }
 }

@@ -1,7 +1,5 @@
 package org.rheocell.cli;
 
-import org.rheocell.formats.text.Json;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -13,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rheocell.formats.text.Json;
 
 /** The paper's method through the real program, on tissues small enough to be quick. */
 @Tag("system")
@@ -34,10 +33,17 @@ class PaperIT {
                 .isCloseTo(0.002 / Math.sqrt(3), withinPercentage(0.05));
         Program.run(folder, "moduli", "e.yaml", "--omega", "2", "--out", "m").expect(2, "--omega 0.001,1 there");
         Program.run(folder, "moduli", "e.yaml", "--set", "activity.crawl=1").expect(2, "no linear response");
-        assertThat(Program.run(folder, "fit", "m").expect(2, "different models", "--where friction.edge=1").err().lines()).hasSize(1);
+        assertThat(Program.run(folder, "fit", "m")
+                        .expect(2, "different models", "--where friction.edge=1")
+                        .err()
+                        .lines())
+                .hasSize(1);
         Program.run(folder, "fit", "m", "--where", "friction.edge=3").expect(2, "choose from 1, 2");
         Program.run(folder, "fit", "m", "--where", "friction.edge=2.0").expect(0, "keeps 1 of 2");
-        assertThat(Json.parse("model", Program.read(folder.resolve("model.json"))).at("/eta0/value").asDouble()).isCloseTo(2 / Math.sqrt(3), withinPercentage(0.05));
+        assertThat(Json.parse("model", Program.read(folder.resolve("model.json")))
+                        .at("/eta0/value")
+                        .asDouble())
+                .isCloseTo(2 / Math.sqrt(3), withinPercentage(0.05));
     }
 
     @Test
@@ -62,7 +68,8 @@ class PaperIT {
         killed.await(() -> Files.exists(folder.resolve("paper/runs/relaxation/ensemble.csv")));
         killed.signal("KILL");
         killed.finish();
-        assertThat(Program.run(folder, command).expect(0).out()).contains("Verdict", "Honeycomb", "Rest of 6.25", "no proof");
+        assertThat(Program.run(folder, command).expect(0).out())
+                .contains("Verdict", "Honeycomb", "Rest of 6.25", "no proof");
         try (Stream<Path> files = Files.list(folder.resolve("paper/figures"))) {
             List<Path> figures =
                     files.filter(file -> file.toString().endsWith(".svg")).toList();

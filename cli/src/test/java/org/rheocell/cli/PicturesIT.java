@@ -1,5 +1,7 @@
 package org.rheocell.cli;
 
+import org.rheocell.persistence.RunFiles;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -117,7 +119,7 @@ class PicturesIT {
             ReplicateId id = new ReplicateId(0, 0);
             int events = 0;
             for (var tissue : results.tissues(id).entrySet()) {
-                String name = directory.tissueName(id, tissue.getKey()) + ".vtp";
+                String name = RunFiles.tissueName(directory.plan(), id, tissue.getKey()) + ".vtp";
                 List<CellView> cells = CellView.of(
                         tissue.getValue().get(), results.plan().points().get(0).builtInModel());
                 double[] points = array(out.resolve(name), "");

@@ -1,7 +1,5 @@
 package org.rheocell.cli;
 
-import org.rheocell.cli.console.ExitCode;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -21,11 +19,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rheocell.actors.LocalRun;
 import org.rheocell.analysis.fields.Grid;
-import org.rheocell.analysis.meanfield.Scope;
-import org.rheocell.cli.cautions.Cautions;
+import org.rheocell.analysis.meanfield.ModelScope;
+import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.export.CsvExport;
 import org.rheocell.cli.options.Overrides;
+import org.rheocell.cli.warnings.SettingWarnings;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plugin.Plugins;
@@ -181,7 +180,7 @@ class RimRunsTest {
                 assertThat(number(start, column)).as(column).isCloseTo(number(end, column), within(1e-12));
             }
             assertThat(start).containsEntry("cut_length", "");
-            assertThat(RimRunsTest.<Set<String>>read(next, results -> Cautions.about(results.plan())))
+            assertThat(RimRunsTest.<Set<String>>read(next, results -> SettingWarnings.about(results.plan())))
                     .anyMatch(caution -> caution.contains("A cut does not carry over"));
         }
     }
@@ -265,13 +264,13 @@ class RimRunsTest {
     @Test
     void theMeanFieldModelsRefuseEachOfThemByName() {
         List<Point> points = plan(Plugins.NONE).points();
-        assertThat(points.stream().map(point -> Scope.exceededBy(point).get(0)))
+        assertThat(points.stream().map(point -> ModelScope.exceededBy(point).get(0)))
                 .satisfiesExactly(
                         line -> assertThat(line).startsWith("geometry: explant"),
                         line -> assertThat(line).startsWith("geometry: uniaxial"),
                         line -> assertThat(line).startsWith("geometry: biaxial"),
                         line -> assertThat(line).startsWith("protocol.1.cut"));
-        assertThat(Scope.exceededBy(points.get(3)))
+        assertThat(ModelScope.exceededBy(points.get(3)))
                 .extracting(line -> line.replaceFirst(":.*", ""))
                 .containsExactly(
                         "protocol.1.cut",
@@ -288,4 +287,3 @@ class RimRunsTest {
                 .isEqualTo(ExitCode.BAD_INPUT);
     }
 }
-

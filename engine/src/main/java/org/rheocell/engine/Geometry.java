@@ -2,7 +2,7 @@ package org.rheocell.engine;
 
 import java.util.OptionalDouble;
 import org.rheocell.engine.internal.dynamics.Dynamics;
-import org.rheocell.engine.internal.measure.Instant;
+import org.rheocell.engine.internal.measure.InstantaneousState;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.Loading;
 import org.rheocell.engine.internal.mesh.Mesh;
@@ -62,15 +62,15 @@ public enum Geometry {
     }
 
     /** A tissue without a box is an explant in any geometry. */
-    Instant inspect(Tissue tissue, Model model, double rate) {
+    InstantaneousState inspect(Tissue tissue, Model model, double rate) {
         Geometry own = tissue.hasBox() ? this : EXPLANT;
         Mesh mesh = tissue.newMesh();
         own.require(mesh);
-        return own.inspect(new Dynamics(mesh, model), own.atRate(rate), Instant.History.NONE);
+        return own.inspect(new Dynamics(mesh, model), own.atRate(rate), InstantaneousState.History.NONE);
     }
 
-    Instant inspect(Dynamics dynamics, Loading loading, Instant.History history) {
-        return new Instant(dynamics, loading, this == EXPLANT ? shear() : flow(), shear(), history);
+    InstantaneousState inspect(Dynamics dynamics, Loading loading, InstantaneousState.History history) {
+        return new InstantaneousState(dynamics, loading, this == EXPLANT ? shear() : flow(), shear(), history);
     }
 
     private void require(Mesh mesh) {

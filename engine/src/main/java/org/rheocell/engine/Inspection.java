@@ -1,12 +1,12 @@
 package org.rheocell.engine;
 
-import org.rheocell.engine.internal.measure.Instant;
+import org.rheocell.engine.internal.measure.InstantaneousState;
 
 /** A tissue's instantaneous state at a given shear rate. */
 public final class Inspection {
-    private final Instant now;
+    private final InstantaneousState now;
 
-    private Inspection(Instant now) {
+    private Inspection(InstantaneousState now) {
         this.now = now;
     }
 

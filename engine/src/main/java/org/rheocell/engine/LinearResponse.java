@@ -83,7 +83,7 @@ public final class LinearResponse extends Procedure {
 
     @Override
     Replicate create(Mesh mesh) {
-        return new Spectrum(new Dynamics(mesh, model));
+        return new ModuliReplicate(new Dynamics(mesh, model));
     }
 
     @Override
@@ -91,11 +91,11 @@ public final class LinearResponse extends Procedure {
         return List.of("moduli", geometry.name(), Arrays.hashCode(omegas)).hashCode();
     }
 
-    private final class Spectrum extends Replicate {
+    private final class ModuliReplicate extends Replicate {
         /** Null until the tissue has its final mesh. */
         private @Nullable ComplexModulus modulus;
 
-        Spectrum(Dynamics dynamics) {
+        ModuliReplicate(Dynamics dynamics) {
             super(LinearResponse.this, dynamics, minimise, new Minimiser.Goal(freeArea, true));
         }
 

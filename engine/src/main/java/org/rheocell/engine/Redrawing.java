@@ -2,7 +2,6 @@ package org.rheocell.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-
 import java.util.function.UnaryOperator;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.dynamics.Minimiser;
@@ -25,20 +24,25 @@ final class Redrawing {
     private static final int MOST_MINIMISER_STEPS = 150;
     private static final double SMALL_FORCE = 1e-3;
     private static final double ELASTIC_SHAPE = 0.2;
- private static final int RELAXED_STRETCHES = 2;
+    private static final int RELAXED_STRETCHES = 2;
     private static final int MOST_STRETCHES = 30;
 
     private final UnaryOperator<Tissue> sizes;
- private final UnaryOperator<Tissue> relaxation;
+    private final UnaryOperator<Tissue> relaxation;
 
-private final Nematic shape;
+    private final Nematic shape;
     private final double variance;
     private final Box box;
 
     /** The tiling's points after 0, 1, 2, … iterations. */
     private final List<double[]> points = new ArrayList<>();
 
-    Redrawing(Tissue original, double variance, UnaryOperator<Tissue> sizes, UnaryOperator<Tissue> relaxation, RandomStream random) {
+    Redrawing(
+            Tissue original,
+            double variance,
+            UnaryOperator<Tissue> sizes,
+            UnaryOperator<Tissue> relaxation,
+            RandomStream random) {
         if (!original.hasBox() || original.holeCount() > 0) {
             throw new InvalidTissueException("only a periodic tissue without holes can be redrawn");
         }
@@ -47,7 +51,7 @@ private final Nematic shape;
         this.relaxation = relaxation;
         shape = Triangulation.of(original).elongation();
 
-int cells = original.cellCount();
+        int cells = original.cellCount();
         Box isotropic = stretched(original, shape.times(-1)).box();
         double width = StrictMath.hypot(isotropic.ax(), isotropic.ay()) * Math.sqrt(cells / isotropic.area());
         box = Box.rectangle(width, cells / width);
@@ -71,7 +75,7 @@ int cells = original.cellCount();
         return wanted.minus(Triangulation.of(tissue).elongation());
     }
 
-/** Brackets the number of iterations, and bisects. The random tiling itself is the most disordered that it can give. */
+    /** Brackets the number of iterations, and bisects. The random tiling itself is the most disordered that it can give. */
     Tissue draw() {
         int tooFew = -1;
         int tooMany = MOST_ITERATIONS + 1;
@@ -130,7 +134,9 @@ int cells = original.cellCount();
 
     /** Leaves out the forces that have a state, as none has one before its run begins. */
     static Tissue relaxed(Tissue tissue, Model model) {
-        List<Force> stateless = model.forces().stream().filter(force -> !(force instanceof StatefulForce)).toList();
+        List<Force> stateless = model.forces().stream()
+                .filter(force -> !(force instanceof StatefulForce))
+                .toList();
         Mesh mesh = tissue.newMesh();
         Minimiser minimiser = new Minimiser(new Dynamics(mesh, Model.of(stateless, model.t1Cutoff())));
         int steps = 0;

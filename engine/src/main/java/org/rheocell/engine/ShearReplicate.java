@@ -4,15 +4,15 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.rheocell.engine.internal.dynamics.Drive;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.dynamics.EulerStepper;
 import org.rheocell.engine.internal.dynamics.ImplicitStepper;
 import org.rheocell.engine.internal.dynamics.Minimiser;
+import org.rheocell.engine.internal.dynamics.PhaseLoading;
 import org.rheocell.engine.internal.dynamics.Stepper;
 import org.rheocell.engine.internal.dynamics.Turnover;
 import org.rheocell.engine.internal.measure.EarlyStates;
-import org.rheocell.engine.internal.measure.Instant;
+import org.rheocell.engine.internal.measure.InstantaneousState;
 import org.rheocell.engine.internal.measure.Measurement;
 import org.rheocell.engine.internal.measure.Measurements;
 import org.rheocell.engine.internal.mechanics.Flow;
@@ -152,7 +152,7 @@ final class ShearReplicate extends Replicate {
         double remaining = end - elapsed;
         dynamics.balance.table.time = time();
         double h = stepper.step(
-                new Drive(phase, rate -> simulation.geometry.in(phase, rate)),
+                new PhaseLoading(phase, rate -> simulation.geometry.in(phase, rate)),
                 elapsed,
                 remaining,
                 Math.min(dynamics.balance.table.longestStep(), turnover.longestStep(dynamics.mesh)));
@@ -195,10 +195,10 @@ final class ShearReplicate extends Replicate {
         dynamics.balance.table.time = time;
         Loading loading = simulation.geometry.in(protocol.stageOf(nextSample).phase(), protocol.rate(nextSample));
         Flow lastFlow = loading.with(dynamics.rates).strain(1);
-        Instant now = simulation.geometry.inspect(
+        InstantaneousState now = simulation.geometry.inspect(
                 dynamics,
                 loading,
-                new Instant.History(time, strain, interval, gained, turnover.divisions, turnover.deaths));
+                new InstantaneousState.History(time, strain, interval, gained, turnover.divisions, turnover.deaths));
         double[] values = measurements.sample(now);
         if (protocol.savesTissue(nextSample)) {
             observer.tissueSaved(nextSample, tissue());

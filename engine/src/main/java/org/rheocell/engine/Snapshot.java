@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.force.PerimeterElasticity;
 import org.rheocell.engine.internal.measure.CellColumns;
 import org.rheocell.engine.internal.measure.EdgeColumns;
-import org.rheocell.engine.internal.measure.Instant;
+import org.rheocell.engine.internal.measure.InstantaneousState;
 import org.rheocell.engine.internal.measure.Measurements;
 import org.rheocell.engine.internal.mechanics.CellStresses;
 import org.rheocell.engine.internal.mechanics.Flow;
@@ -89,7 +89,7 @@ public final class Snapshot {
 
     /** With the velocities and stresses at a rate. A force's state counts as 0, and there are no tracks. */
     public static Snapshot of(Tissue tissue, Model model, double rate, Geometry geometry) {
-        Instant now = geometry.inspect(tissue, model, rate);
+        InstantaneousState now = geometry.inspect(tissue, model, rate);
         CellStresses stresses = now.cellStresses();
         return new Snapshot(
                 now.mesh,
@@ -99,7 +99,7 @@ public final class Snapshot {
                 Map.of("tension", stresses.tension));
     }
 
-    static Snapshot of(Instant now, Flow flow, double[] velocities, Measurements measurements) {
+    static Snapshot of(InstantaneousState now, Flow flow, double[] velocities, Measurements measurements) {
         CellStresses stresses = now.cellStresses();
         Map<String, double[]> cells = CellColumns.dynamic(now.mesh, flow, velocities, stresses);
         Map<String, double[]> edges = new LinkedHashMap<>(Map.of("tension", stresses.tension));

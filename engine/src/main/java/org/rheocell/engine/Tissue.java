@@ -181,15 +181,27 @@ public final class Tissue {
      * @param sizes gives the new cells their types and preferred sizes, or leaves them as they are
      */
     public Tissue redrawn(Model model, UnaryOperator<Tissue> sizes, long seed, int replicate) {
-        return new Redrawing(this, Redrawing.neighbourVariance(this), sizes, tiling -> Redrawing.relaxed(tiling, model), RandomStream.of(seed, replicate).child(0)).draw();
+        return new Redrawing(
+                        this,
+                        Redrawing.neighbourVariance(this),
+                        sizes,
+                        tiling -> Redrawing.relaxed(tiling, model),
+                        RandomStream.of(seed, replicate).child(0))
+                .draw();
     }
 
     /** A Voronoi tiling with this tissue's number of cells and Q, whose numbers of neighbours have nearly the variance given. */
     public Tissue retiled(double neighbourVariance) {
-        return new Redrawing(this, neighbourVariance, UnaryOperator.identity(), UnaryOperator.identity(), RandomStream.of(0, 0)).draw();
+        return new Redrawing(
+                        this,
+                        neighbourVariance,
+                        UnaryOperator.identity(),
+                        UnaryOperator.identity(),
+                        RandomStream.of(0, 0))
+                .draw();
     }
 
-/** This tissue, and its box, scaled to a mean cell area. The preferred areas and perimeters stay. */
+    /** This tissue, and its box, scaled to a mean cell area. The preferred areas and perimeters stay. */
     public Tissue withMeanArea(double area) {
         if (!(area > 0) || Double.isInfinite(area)) {
             throw new IllegalArgumentException("the area must be positive and finite");

@@ -16,7 +16,7 @@ import org.rheocell.engine.internal.mechanics.ElementTable;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mechanics.Motion;
 import org.rheocell.engine.internal.mesh.Mesh;
-import org.rheocell.engine.internal.solver.Links;
+import org.rheocell.engine.internal.solver.ContactConstraints;
 import org.rheocell.engine.internal.solver.Vectors;
 
 /** Forces, matrices and stress against finite differences, conservation laws and symmetries. */
@@ -111,8 +111,8 @@ class MechanicsTest {
         for (int k = 0; k < 300; k++) {
             int side = k * k % 997;
             int corner = mesh.origin[mesh.previous[side]];
-            Links.Link link =
-                    new Links.Link(mesh.cell[side], corner, mesh.origin[side], mesh.end(side), 0.3, 0.6, 0.8, 0);
+            ContactConstraints.Link link = new ContactConstraints.Link(
+                    mesh.cell[side], corner, mesh.origin[side], mesh.end(side), 0.3, 0.6, 0.8, 0);
             link.engaged = k % 7 != 0;
             balance.matrix.links.add(k, link);
         }

@@ -15,8 +15,8 @@ import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mechanics.StabilityBound;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
-import org.rheocell.engine.internal.mesh.Series;
-import org.rheocell.engine.internal.solver.Links;
+import org.rheocell.engine.internal.mesh.TaylorSeries;
+import org.rheocell.engine.internal.solver.ContactConstraints;
 
 /** The explicit step, which the active vertex model takes. */
 class SubstrateTest {
@@ -87,7 +87,7 @@ class SubstrateTest {
         balance.matrix.links.weight = 3e3;
         for (int k = 0; k < 20; k++) {
             int side = k * k % 37;
-            Links.Link link = new Links.Link(
+            ContactConstraints.Link link = new ContactConstraints.Link(
                     mesh.cell[side],
                     mesh.origin[mesh.previous[side]],
                     mesh.origin[side],
@@ -139,8 +139,8 @@ class SubstrateTest {
         Random random = new Random(1);
         for (int k = 0; k < 20_000; k++) {
             double turns = k < 17 ? (k - 8) / 8.0 : 2 * random.nextDouble() - 1;
-            assertThat(Series.cos(turns)).isCloseTo(StrictMath.cos(2 * Math.PI * turns), within(2e-15));
-            assertThat(Series.sin(turns)).isCloseTo(StrictMath.sin(2 * Math.PI * turns), within(2e-15));
+            assertThat(TaylorSeries.cos(turns)).isCloseTo(StrictMath.cos(2 * Math.PI * turns), within(2e-15));
+            assertThat(TaylorSeries.sin(turns)).isCloseTo(StrictMath.sin(2 * Math.PI * turns), within(2e-15));
             RandomStream stream = RandomStream.of(k, 0);
             assertThat(stream.normal(0))
                     .isCloseTo(

@@ -1,7 +1,5 @@
 package org.rheocell.formats;
 
-import org.rheocell.formats.table.DataBytes;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,12 +12,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rheocell.formats.legacy.FirstReader;
+import org.rheocell.formats.table.DataBytes;
 import org.rheocell.formats.table.StrainHistory;
 import org.rheocell.formats.table.StrainTables;
 import org.rheocell.formats.text.Json;
 import org.rheocell.formats.text.TextFiles;
 import org.rheocell.formats.tissue.CentreTables;
-import org.rheocell.formats.tissue.Imported;
+import org.rheocell.formats.tissue.ImportedTissue;
 import org.rheocell.formats.tissue.TissueFiles;
 
 /** Model-made files that imitate other programs' exports. expected.json says what each must give. */
@@ -30,7 +29,7 @@ class ExportsTest {
         return DataBytes.read(INPUTS.resolve(name));
     }
 
-    private static Imported centres(String name, String frame) {
+    private static ImportedTissue centres(String name, String frame) {
         return TissueFiles.read(name, bytes(name), new CentreTables.Choices(null, null, frame));
     }
 
@@ -82,7 +81,7 @@ class ExportsTest {
     })
     void aFrameIsTakenByItsValue(String name, String first, String other) {
         assertThat(TissueFiles.toJson(centres(name, first).tissue())).isEqualTo(understood("centres-clean.csv"));
-        Imported later = centres(name, other);
+        ImportedTissue later = centres(name, other);
         assertThat(later.tissue().cellCount()).isEqualTo(60);
         assertThat(TissueFiles.toJson(later.tissue())).isNotEqualTo(understood("centres-clean.csv"));
         assertThat(later.notes().remark()).contains("frame '");

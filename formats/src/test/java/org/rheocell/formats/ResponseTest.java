@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
-import org.rheocell.formats.table.Response;
+import org.rheocell.formats.table.MeasuredResponse;
 import org.rheocell.formats.table.StrainTables;
 
 class ResponseTest {
-    private static Response headed(String heading) {
+    private static MeasuredResponse headed(String heading) {
         String table = "t,gamma," + heading + "\n0,0,0.1\n1,0.2,0.3\n";
-        return Response.read("s.csv", table.getBytes(StandardCharsets.UTF_8), StrainTables.Choices.NONE);
+        return MeasuredResponse.read("s.csv", table.getBytes(StandardCharsets.UTF_8), StrainTables.Choices.NONE);
     }
 
     @Test

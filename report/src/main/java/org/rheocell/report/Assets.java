@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 
 /** The scripts and styles that pages embed. */
 final class Assets {
     /** Those that draw a panel, in a page or as a file. */
-    static final List<String> CHART_SCRIPTS = List.of("chart-text.js", "chart-axes.js", "chart-series.js", "chart-legend.js", "charts.js");
+    static final List<String> CHART_SCRIPTS =
+            List.of("chart-text.js", "chart-axes.js", "chart-series.js", "chart-legend.js", "charts.js");
 
     private Assets() {}
 

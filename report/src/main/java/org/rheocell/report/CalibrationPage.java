@@ -1,14 +1,14 @@
 package org.rheocell.report;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.calibration.CalibrationResult;
 import org.rheocell.analysis.calibration.KeyEstimate;
-import java.util.Arrays;
 import org.rheocell.analysis.calibration.VariedKey;
-import java.util.Collections;
-import org.rheocell.analysis.Estimate;
-import java.util.ArrayList;
 import org.rheocell.config.plan.Version;
 
 /** The page of a calibration: the values, the data within the fitted band, and the keys alone and in pairs. */
@@ -18,23 +18,28 @@ public final class CalibrationPage {
     private CalibrationPage() {}
 
     public static String toHtml(String name, CalibrationResult result, List<String> remarks) {
-        Page page = new Page("Rheocell calibration: " + name).paragraph(result.verdict()).table(result.table());
+        Page page = new Page("Rheocell calibration: " + name)
+                .paragraph(result.verdict())
+                .table(result.table());
         result.doubts().forEach(page::paragraph);
         page.heading("The data and the fit")
                 .paragraph("At each time, 95% of the fitted model's tissues would be measured within the band.")
                 .panels(result.bands().stream().map(CalibrationPage::band).toList());
         if (result.fits()) {
             page.heading("The values that fit")
-                    .paragraph("Each axis spans the key's whole range. A pair whose cloud is slanted trades one key against the other.")
+                    .paragraph(
+                            "Each axis spans the key's whole range. A pair whose cloud is slanted trades one key against the other.")
                     .panels(keys(result));
         }
         page.heading("Method")
-                .paragraph("Synthetic likelihood with history matching. Polynomials in the keys are fitted to simulations of independent tissues,"
-                        + " whose scatter gives the errors and their correlation in time. All values in a range are equally likely beforehand.");
+                .paragraph(
+                        "Synthetic likelihood with history matching. Polynomials in the keys are fitted to simulations of independent tissues,"
+                                + " whose scatter gives the errors and their correlation in time. All values in a range are equally likely beforehand.");
         remarks.forEach(page::paragraph);
         return page.links(List.of("calibration.csv", "fit.csv", "draws.csv", "round-1/experiment.yaml"))
                 .heading("How to cite")
-                .paragraph("The model is that of " + Page.CITATION + ". Computed with Rheocell " + Version.current() + ".")
+                .paragraph(
+                        "The model is that of " + Page.CITATION + ". Computed with Rheocell " + Version.current() + ".")
                 .toHtml();
     }
 
@@ -42,7 +47,12 @@ public final class CalibrationPage {
         String symbol = RunReport.symbol(band.series().column());
         return new Panel(symbol + " in phase " + band.series().phase(), "the table's time", symbol)
                 .add("fit", Panel.Style.LINE, 0, band.times(), band.fitted())
-                .add("data", Panel.Style.POINTS, Panel.BLACK, band.times(), Arrays.stream(band.measured()).mapToObj(Estimate::exact).toList());
+                .add(
+                        "data",
+                        Panel.Style.POINTS,
+                        Panel.BLACK,
+                        band.times(),
+                        Arrays.stream(band.measured()).mapToObj(Estimate::exact).toList());
     }
 
     private static List<Panel> keys(CalibrationResult result) {
@@ -51,7 +61,11 @@ public final class CalibrationPage {
         List<Panel> panels = new ArrayList<>();
         for (int k = 0; k < keys.size(); k++) {
             int one = k;
-            panels.add(histogram(keys.get(k), draws.stream().mapToDouble(draw -> keys.get(one).placeOf(draw[one])).toArray()));
+            panels.add(histogram(
+                    keys.get(k),
+                    draws.stream()
+                            .mapToDouble(draw -> keys.get(one).placeOf(draw[one]))
+                            .toArray()));
         }
         for (int one = 0; one < keys.size(); one++) {
             for (int other = one + 1; other < keys.size(); other++) {
@@ -69,11 +83,18 @@ public final class CalibrationPage {
         List<double[]> outline = new ArrayList<>(List.of(new double[] {0, 0}, new double[] {low, 0}));
         for (int bin = 0; bin < BINS; bin++) {
             double height = counts[bin] / StatUtils.max(counts);
-            Collections.addAll(outline, new double[] {low + bin * width, height}, new double[] {low + (bin + 1) * width, height});
+            Collections.addAll(
+                    outline, new double[] {low + bin * width, height}, new double[] {low + (bin + 1) * width, height});
         }
         Collections.addAll(outline, new double[] {low + BINS * width, 0}, new double[] {1, 0});
         Panel panel = new Panel(key.name(), key.name(), "relative probability")
-                .add("", Panel.Style.LINE, 0, outline, corner -> key.valueAt(corner[0]), corner -> Estimate.exact(corner[1]));
+                .add(
+                        "",
+                        Panel.Style.LINE,
+                        0,
+                        outline,
+                        corner -> key.valueAt(corner[0]),
+                        corner -> Estimate.exact(corner[1]));
         return key.isLogarithmic() ? panel.logarithmicX() : panel;
     }
 
@@ -83,10 +104,24 @@ public final class CalibrationPage {
         int up = one + other - across;
         VariedKey x = keys.get(across);
         VariedKey y = keys.get(up);
-        List<double[]> corners = List.of(new double[] {0, 0}, new double[] {1, 0}, new double[] {1, 1}, new double[] {0, 1}, new double[] {0, 0});
+        List<double[]> corners = List.of(
+                new double[] {0, 0}, new double[] {1, 0}, new double[] {1, 1}, new double[] {0, 1}, new double[] {0, 0
+                });
         Panel panel = new Panel(shortName(y) + " against " + shortName(x), x.name(), y.name())
-                .add("values that fit", Panel.Style.CLOUD, 0, draws, draw -> draw[across], draw -> Estimate.exact(draw[up]))
-                .add("ranges", Panel.Style.DOTTED, Panel.BLACK, corners, corner -> x.valueAt(corner[0]), corner -> Estimate.exact(y.valueAt(corner[1])));
+                .add(
+                        "values that fit",
+                        Panel.Style.CLOUD,
+                        0,
+                        draws,
+                        draw -> draw[across],
+                        draw -> Estimate.exact(draw[up]))
+                .add(
+                        "ranges",
+                        Panel.Style.DOTTED,
+                        Panel.BLACK,
+                        corners,
+                        corner -> x.valueAt(corner[0]),
+                        corner -> Estimate.exact(y.valueAt(corner[1])));
         return y.isLogarithmic() ? panel.logarithmic() : x.isLogarithmic() ? panel.logarithmicX() : panel;
     }
 

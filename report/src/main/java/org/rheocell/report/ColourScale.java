@@ -53,7 +53,7 @@ record ColourScale(double low, double high, List<Integer> stops, boolean categor
     }
 
     /** The scale of a column that has these values. */
-    static ColourScale of(String column, boolean edges, Spread values) {
+    static ColourScale of(String column, boolean edges, ColumnRange values) {
         ColourScale fixed = edges ? (column.equals("angle") ? ANGLE : null) : FIXED.get(column);
         if (fixed != null) {
             return fixed;

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.rheocell.analysis.RunView;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.ReplicateId;
+import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.text.Json;
 

@@ -45,11 +45,10 @@ final class GapPanels {
                 }
             }
             page.heading(symbol + " in phase " + best.phase() + ", against its table")
-                    .paragraph(
-                            "The gap is between the table and the ensemble's mean.")
+                    .paragraph("The gap is between the table and the ensemble's mean.")
                     .panels(List.of(curves))
                     .table(TableGap.table(plan, ranking, MOST_ROWS));
- TableGap.doubt(ranking).ifPresent(page::paragraph);
+            TableGap.doubt(ranking).ifPresent(page::paragraph);
         }
     }
 

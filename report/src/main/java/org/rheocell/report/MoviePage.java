@@ -13,12 +13,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.fields.Grid;
+import org.rheocell.analysis.movie.FrameMatch;
 import org.rheocell.analysis.movie.FrameRow;
-import org.rheocell.analysis.movie.Link;
 import org.rheocell.analysis.movie.Movie;
 import org.rheocell.analysis.movie.MovieField;
 import org.rheocell.analysis.movie.MovieTables;
-import org.rheocell.analysis.movie.Part;
+import org.rheocell.analysis.movie.ShearPart;
 import org.rheocell.config.plan.Version;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.Nematic;
@@ -200,7 +200,7 @@ public final class MoviePage {
                                 Panel.BLACK,
                                 all.get(0).time(),
                                 all.get(all.size() - 1).time(),
-                                t -> Link.SOUND));
+                                t -> FrameMatch.SOUND));
     }
 
     /** The strain, and the cumulative parts that sum to it. */
@@ -225,7 +225,7 @@ public final class MoviePage {
                         row -> Estimate.exact(along.applyAsDouble(
                                 row.shape().q().minus(first.shape().q()))));
         int colour = 1;
-        for (Part part : Part.values()) {
+        for (ShearPart part : ShearPart.values()) {
             double[] sums = new double[all.size()];
             for (int k = first.frame() + 1; k < sums.length; k++) {
                 sums[k] = sums[k - 1]

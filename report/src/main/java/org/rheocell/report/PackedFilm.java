@@ -35,7 +35,7 @@ final class PackedFilm {
 
     private static final double STEPS_PER_PICTURE = 1000;
 
-    private final Survey survey = new Survey();
+    private final FilmRanges survey = new FilmRanges();
     private final ObjectNode packed = Json.object();
     private final double resolution;
 
@@ -132,8 +132,8 @@ final class PackedFilm {
     }
 
     private void addColumn(String name, boolean edges, List<Frame> frames) {
-        Legend legend =
-                Legend.of(name, edges, Objects.requireNonNull((edges ? survey.edges : survey.cells).get(name)), null);
+        LabelledScale legend = LabelledScale.of(
+                name, edges, Objects.requireNonNull((edges ? survey.edges : survey.cells).get(name)), null);
         ColourScale scale = legend.scale();
         ObjectNode column = packed.withArrayProperty(edges ? "edges" : "cells")
                 .addObject()

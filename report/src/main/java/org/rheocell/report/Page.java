@@ -19,13 +19,12 @@ public final class Page {
     private final StringBuilder body = new StringBuilder();
     private final ObjectNode data = Json.object();
     private final ArrayNode panels = data.putArray("panels");
-    private final Set<String> scripts =
-            new LinkedHashSet<>(Assets.CHART_SCRIPTS);
+    private final Set<String> scripts = new LinkedHashSet<>(Assets.CHART_SCRIPTS);
     private String section = "";
 
     public Page(String title) {
         this.title = title;
- Collections.addAll(scripts, "controls.js", "curves.js", "saving.js", "plot.js", "page.js");
+        Collections.addAll(scripts, "controls.js", "curves.js", "saving.js", "plot.js", "page.js");
         element("h1", title);
     }
 

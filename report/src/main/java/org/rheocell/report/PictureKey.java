@@ -18,12 +18,12 @@ final class PictureKey {
     /** A generous width of a letter, since an SVG file's font is its viewer's. */
     private static final double LETTER = 0.56;
 
-    private final List<Legend> legends;
+    private final List<LabelledScale> legends;
     private final @Nullable Set<CellEvent.Kind> events;
     private final List<Double> widths = new ArrayList<>();
 
     /** @param events the kinds that are marked; null if none were asked for */
-    PictureKey(List<Legend> legends, @Nullable Set<CellEvent.Kind> events) {
+    PictureKey(List<LabelledScale> legends, @Nullable Set<CellEvent.Kind> events) {
         this.legends = legends;
         this.events = events;
         legends.forEach(legend -> widths.add(Math.max(
@@ -76,7 +76,7 @@ final class PictureKey {
         }
     }
 
-    private static void draw(Pen pen, Legend legend, double x, double y, double em) {
+    private static void draw(Pen pen, LabelledScale legend, double x, double y, double em) {
         pen.text(legend.title(), x, y + 1.3 * em, em, 0);
         List<Integer> bar = legend.bar();
         List<String> labels = legend.labels();

@@ -28,9 +28,9 @@ public final class Pictures {
 
     final Film film;
     final Size size;
-    private final Survey survey;
-    private final @Nullable Legend cells;
-    private final @Nullable Legend edges;
+    private final FilmRanges survey;
+    private final @Nullable LabelledScale cells;
+    private final @Nullable LabelledScale edges;
     private final boolean events;
     private final PictureKey key;
 
@@ -50,7 +50,7 @@ public final class Pictures {
     public Pictures(Film film, Colouring colouring, Size most, boolean crop) {
         colouring.checkEvents(film);
         this.film = film;
-        survey = Survey.of(film);
+        survey = FilmRanges.of(film);
         events = colouring.events();
         cells = legend(colouring.cellColumn(survey.cells.keySet()), false, colouring.range());
         edges = legend(
@@ -73,17 +73,17 @@ public final class Pictures {
                 : most;
     }
 
-    private @Nullable Legend legend(@Nullable String column, boolean ofEdges, Colouring.@Nullable Range range) {
+    private @Nullable LabelledScale legend(@Nullable String column, boolean ofEdges, Colouring.@Nullable Range range) {
         return column == null
                 ? null
-                : Legend.of(
+                : LabelledScale.of(
                         column,
                         ofEdges,
                         Objects.requireNonNull((ofEdges ? survey.edges : survey.cells).get(column)),
                         range);
     }
 
-    List<Legend> legends() {
+    List<LabelledScale> legends() {
         return Stream.of(cells, edges).filter(Objects::nonNull).toList();
     }
 
@@ -91,7 +91,7 @@ public final class Pictures {
     public List<String> emptyColumns() {
         return legends().stream()
                 .filter(legend -> legend.bar().isEmpty())
-                .map(Legend::column)
+                .map(LabelledScale::column)
                 .toList();
     }
 
@@ -132,7 +132,7 @@ public final class Pictures {
         return Numbers.brief(Math.abs(value) < 1e-12 ? 0 : value);
     }
 
-    private void drawEdges(Frame frame, Legend legend, Pen pen, double width) {
+    private void drawEdges(Frame frame, LabelledScale legend, Pen pen, double width) {
         double[] values = frame.edge(legend.column());
         Frame.@Nullable Side[] drawn = new Frame.Side[values.length];
         int[][] sideEdges = frame.sideEdges();

@@ -1,16 +1,16 @@
 package org.rheocell.report;
 
-import java.util.Comparator;
-import org.rheocell.config.keys.Key;
-import java.util.function.Function;
-import org.rheocell.config.experiment.Point;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
-import org.rheocell.config.plan.RunPlan;
-import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.rheocell.config.experiment.Point;
+import org.rheocell.config.keys.Key;
+import org.rheocell.config.plan.RunPlan;
 
 /** A swept key as a plot's x axis. The other swept keys tell the curves apart. */
 final class SweepAxis {
@@ -23,8 +23,14 @@ final class SweepAxis {
     SweepAxis(RunPlan plan, Key<?> key) {
         this.plan = plan;
         this.key = key;
-        boolean numeric = plan.points().stream().allMatch(point -> point.settings().get(key) instanceof Number);
-        categories = numeric ? List.of() : plan.points().stream().map(point -> point.settings().shown(key)).distinct().toList();
+        boolean numeric =
+                plan.points().stream().allMatch(point -> point.settings().get(key) instanceof Number);
+        categories = numeric
+                ? List.of()
+                : plan.points().stream()
+                        .map(point -> point.settings().shown(key))
+                        .distinct()
+                        .toList();
     }
 
     Panel panel(String what, String yLabel) {
@@ -39,14 +45,18 @@ final class SweepAxis {
 
     /** Whether the values are positive and span a decade. */
     boolean suitsLogarithms() {
-        DoubleSummaryStatistics values = plan.points().stream().mapToDouble(this::x).summaryStatistics();
+        DoubleSummaryStatistics values =
+                plan.points().stream().mapToDouble(this::x).summaryStatistics();
         return values.getMin() > 0 && values.getMax() >= 10 * values.getMin();
     }
 
     /** At most so many curves by name, each in the order of x. */
     <T> List<Map.Entry<String, List<T>>> curves(List<T> items, Function<T, Point> point, int most) {
         Map<String, List<T>> curves = items.stream()
-                .collect(Collectors.groupingBy(item -> others(point.apply(item)), LinkedHashMap::new, Collectors.toCollection(ArrayList::new)));
+                .collect(Collectors.groupingBy(
+                        item -> others(point.apply(item)),
+                        LinkedHashMap::new,
+                        Collectors.toCollection(ArrayList::new)));
         curves.values().forEach(curve -> curve.sort(Comparator.comparingDouble(item -> x(point.apply(item)))));
         return RunReport.thinned(List.copyOf(curves.entrySet()), most);
     }
@@ -55,7 +65,8 @@ final class SweepAxis {
     private String others(Point point) {
         return plan.experiment().sweptKeys().stream()
                 .filter(other -> !other.equals(key) && !plan.experiment().isListed())
-                .map(other -> other.name().replaceAll(".*\\.", "") + " = " + point.settings().shown(other))
+                .map(other -> other.name().replaceAll(".*\\.", "") + " = "
+                        + point.settings().shown(other))
                 .collect(Collectors.joining(", "));
     }
 }

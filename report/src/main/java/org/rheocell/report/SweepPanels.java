@@ -1,18 +1,17 @@
 package org.rheocell.report;
 
-import java.util.function.Function;
-import org.rheocell.analysis.rheometry.Rheometry;
-import java.util.Set;
-import org.rheocell.analysis.rheometry.Harmonics;
-import org.rheocell.analysis.rheometry.SteadyPoint;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.RunView;
+import org.rheocell.analysis.rheometry.Harmonics;
+import org.rheocell.analysis.rheometry.Rheometry;
+import org.rheocell.analysis.rheometry.SteadyPoint;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Key;
 import org.rheocell.config.plan.RunPlan;
@@ -26,9 +25,13 @@ final class SweepPanels {
     static void addTo(Page page, RunView run) {
         Rheometry rheometry = Rheometry.of(run);
         RunPlan plan = run.plan();
-        if (!plan.experiment().sweptKeys().isEmpty() && rheometry.harmonics().size() < plan.points().size()) {
+        if (!plan.experiment().sweptKeys().isEmpty()
+                && rheometry.harmonics().size() < plan.points().size()) {
             page.heading("Across the sweep")
-                    .paragraph(plan.isSpectrum() ? "At the lowest frequency." : "Time averages over the last 40% of the last phase. Open markers are not steady.")
+                    .paragraph(
+                            plan.isSpectrum()
+                                    ? "At the lowest frequency."
+                                    : "Time averages over the last 40% of the last phase. Open markers are not steady.")
                     .panels(steadyPanels(rheometry));
         }
         RheometryPanels.addTo(page, rheometry);
@@ -36,8 +39,11 @@ final class SweepPanels {
 
     private static List<Panel> steadyPanels(Rheometry rheometry) {
         RunPlan plan = rheometry.plan();
-        Set<Point> oscillating = rheometry.harmonics().stream().map(Harmonics::point).collect(Collectors.toSet());
-        List<SteadyPoint> shown = rheometry.steady().stream().filter(one -> !oscillating.contains(one.point())).toList();
+        Set<Point> oscillating =
+                rheometry.harmonics().stream().map(Harmonics::point).collect(Collectors.toSet());
+        List<SteadyPoint> shown = rheometry.steady().stream()
+                .filter(one -> !oscillating.contains(one.point()))
+                .toList();
         List<Panel> panels = new ArrayList<>();
         for (Key<?> key : plan.experiment().sweptKeys()) {
             SweepAxis axis = new SweepAxis(plan, key);
@@ -46,7 +52,13 @@ final class SweepPanels {
                 Panel panel = axis.panel((plan.isSpectrum() ? "Slowest " : "Steady ") + symbol, symbol);
                 int colour = 0;
                 for (Map.Entry<String, List<SteadyPoint>> curve : axis.curves(shown, SteadyPoint::point, MOST_CURVES)) {
-                    addPoints(panel, curve.getKey(), colour++, curve.getValue(), one -> axis.x(one.point()), one -> one.get(column));
+                    addPoints(
+                            panel,
+                            curve.getKey(),
+                            colour++,
+                            curve.getValue(),
+                            one -> axis.x(one.point()),
+                            one -> one.get(column));
                 }
                 panels.add(panel);
             }
@@ -55,18 +67,31 @@ final class SweepPanels {
     }
 
     /** Those that are not steady get open markers. */
-    static void addPoints(Panel panel, String name, int colour, List<SteadyPoint> points, ToDoubleFunction<SteadyPoint> x, Function<SteadyPoint, Estimate> y) {
+    static void addPoints(
+            Panel panel,
+            String name,
+            int colour,
+            List<SteadyPoint> points,
+            ToDoubleFunction<SteadyPoint> x,
+            Function<SteadyPoint, Estimate> y) {
         List<SteadyPoint> steady = points.stream().filter(SteadyPoint::isSteady).toList();
-        List<SteadyPoint> others = points.stream().filter(one -> !one.isSteady()).toList();
+        List<SteadyPoint> others =
+                points.stream().filter(one -> !one.isSteady()).toList();
         if (!steady.isEmpty()) {
-            panel.add(name, steady.size() > 30 && others.isEmpty() ? Panel.Style.LINE : Panel.Style.POINTS, colour, steady, x, y);
+            panel.add(
+                    name,
+                    steady.size() > 30 && others.isEmpty() ? Panel.Style.LINE : Panel.Style.POINTS,
+                    colour,
+                    steady,
+                    x,
+                    y);
         }
         if (!others.isEmpty()) {
             panel.add(name.isEmpty() ? "not steady" : name + ", not steady", Panel.Style.HOLLOW, colour, others, x, y);
         }
     }
 
-private static List<String> columns(RunPlan plan) {
+    private static List<String> columns(RunPlan plan) {
         List<String> columns = new ArrayList<>(plan.freeColumns().contains("rate") ? List.of("rate") : List.of());
         columns.addAll(plan.mainColumns());
         columns.addAll(plan.rimColumns());
@@ -75,7 +100,4 @@ private static List<String> columns(RunPlan plan) {
         }
         return columns;
     }
-
-    
-
 }

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.analysis.movie.FrameRow;
 import org.rheocell.analysis.movie.Movie;
-import org.rheocell.analysis.movie.Part;
+import org.rheocell.analysis.movie.ShearPart;
 import org.rheocell.analysis.movie.Tracking;
 import org.rheocell.analysis.movie.Tracks;
 import org.rheocell.engine.Cell;
@@ -71,25 +71,25 @@ class ShearSplitTest {
                 truth[1],
                 total.deaths(),
                 truth[2]);
-        for (Part part : Part.values()) {
+        for (ShearPart part : ShearPart.values()) {
             double measured = rows.stream()
                     .mapToDouble(row -> row.rates().part(part).xx())
                     .sum();
-            double run = part == Part.RIM
+            double run = part == ShearPart.RIM
                     ? Double.NaN
                     : DRAWN.samples.stream()
                             .skip(1)
                             .mapToDouble(sample -> sample.get(part.column()))
                             .sum();
             System.out.printf(Locale.ROOT, "%s %.3f of %.3f; ", part.column(), measured, run);
-            assertThat(part == Part.RIM || Math.abs(measured - run) < 0.02)
+            assertThat(part == ShearPart.RIM || Math.abs(measured - run) < 0.02)
                     .as("%s: %s against %s", part, measured, run)
                     .isTrue();
         }
         System.out.println();
         assertThat(movie.warnings()).isEmpty();
         assertThat(total.strain().xx()).isCloseTo(0.8, within(0.02));
-        rows.forEach(row -> assertThat(Arrays.stream(Part.values())
+        rows.forEach(row -> assertThat(Arrays.stream(ShearPart.values())
                         .map(row.rates()::part)
                         .reduce(row.rates().rearrangement(), Nematic::minus)
                         .magnitude())

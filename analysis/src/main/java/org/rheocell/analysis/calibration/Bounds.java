@@ -1,15 +1,16 @@
 package org.rheocell.analysis.calibration;
 
-import java.util.List;
 import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A box of places, with one interval for each key. */
 record Bounds(double[] low, double[] high) {
 
     static Bounds whole(int keys) {
-        return new Bounds(new double[keys], DoubleStream.generate(() -> 1).limit(keys).toArray());
+        return new Bounds(
+                new double[keys], DoubleStream.generate(() -> 1).limit(keys).toArray());
     }
 
     /** The part of this box that holds the points, with a margin given as a share of its sides. */
@@ -17,7 +18,8 @@ record Bounds(double[] low, double[] high) {
         Bounds part = new Bounds(low.clone(), high.clone());
         for (int key = 0; key < low.length; key++) {
             int axis = key;
-            DoubleSummaryStatistics range = points.stream().mapToDouble(point -> point[axis]).summaryStatistics();
+            DoubleSummaryStatistics range =
+                    points.stream().mapToDouble(point -> point[axis]).summaryStatistics();
             part.low[key] = Math.max(low[key], range.getMin() - margin * (high[key] - low[key]));
             part.high[key] = Math.min(high[key], range.getMax() + margin * (high[key] - low[key]));
         }
@@ -25,7 +27,9 @@ record Bounds(double[] low, double[] high) {
     }
 
     double[] fromUnitCube(double[] shares) {
-        return IntStream.range(0, low.length).mapToDouble(key -> low[key] + shares[key] * (high[key] - low[key])).toArray();
+        return IntStream.range(0, low.length)
+                .mapToDouble(key -> low[key] + shares[key] * (high[key] - low[key]))
+                .toArray();
     }
 
     /** From −1 to 1 within the box. */

@@ -1,20 +1,20 @@
 package org.rheocell.analysis.calibration;
 
-import org.rheocell.formats.text.Numbers;
-import java.util.List;
-import java.util.DoubleSummaryStatistics;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Collectors;
-import org.rheocell.config.experiment.Point;
-import java.util.Arrays;
-import java.util.Map;
-import org.rheocell.formats.BadInputException;
-import org.rheocell.analysis.Ensemble;
-import org.rheocell.config.experiment.Experiment;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rheocell.analysis.Ensemble;
+import org.rheocell.config.experiment.Experiment;
+import org.rheocell.config.experiment.Point;
+import org.rheocell.formats.BadInputException;
+import org.rheocell.formats.text.Numbers;
 
 /**
  * Narrows down the values of some keys, round by round. Each round simulates where the data have ruled nothing out so far. What
@@ -31,7 +31,7 @@ public final class Calibration {
 
     private static final double ROUNDS_INSIDE = 2.5;
 
-private final List<VariedKey> keys;
+    private final List<VariedKey> keys;
     private final Design design;
     private final Observations data;
     private final List<Trial> trials = new ArrayList<>();
@@ -54,8 +54,10 @@ private final List<VariedKey> keys;
     /** What was taken for granted. */
     public List<String> remarks() {
         List<String> remarks = new ArrayList<>(List.of(data.describe()));
-        keys.stream().filter(VariedKey::isLogarithmic)
-                .forEach(key -> remarks.add("The range of " + key.name() + " spans over a decade, so it is searched evenly in its logarithm."));
+        keys.stream()
+                .filter(VariedKey::isLogarithmic)
+                .forEach(key -> remarks.add("The range of " + key.name()
+                        + " spans over a decade, so it is searched evenly in its logarithm."));
         return remarks;
     }
 
@@ -76,7 +78,9 @@ private final List<VariedKey> keys;
     /** With the values of a round that is already stored, which another version might choose otherwise. */
     public Experiment nextRoundLike(Experiment stored) {
         List<double[]> values = stored.points().stream().map(design::valuesOf).toList();
-        return values.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite) ? roundAt(values) : nextRound();
+        return values.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
+                ? roundAt(values)
+                : nextRound();
     }
 
     private Experiment roundAt(List<double[]> values) {
@@ -84,28 +88,40 @@ private final List<VariedKey> keys;
     }
 
     private double[] valuesAt(double[] place) {
-        return IntStream.range(0, keys.size()).mapToDouble(k -> keys.get(k).valueAt(place[k])).toArray();
+        return IntStream.range(0, keys.size())
+                .mapToDouble(k -> keys.get(k).valueAt(place[k]))
+                .toArray();
     }
 
     /** Takes in a finished round, of which the points without an ensemble have failed. */
     public void add(Experiment round, List<Ensemble> ensembles) {
         rounds++;
-        Map<Integer, Ensemble> byPoint = ensembles.stream().collect(Collectors.toMap(ensemble -> ensemble.point().index(), ensemble -> ensemble));
+        Map<Integer, Ensemble> byPoint = ensembles.stream()
+                .collect(Collectors.toMap(ensemble -> ensemble.point().index(), ensemble -> ensemble));
         for (Point point : round.points()) {
             double[] values = design.valuesOf(point);
             Optional.ofNullable(byPoint.get(point.index()))
                     .map(data::measuredOf)
                     .filter(result -> Arrays.stream(result).allMatch(Double::isFinite))
                     .ifPresentOrElse(
-                            result -> trials.add(new Trial(IntStream.range(0, values.length).mapToDouble(k -> keys.get(k).placeOf(values[k])).toArray(), result)),
+                            result -> trials.add(new Trial(
+                                    IntStream.range(0, values.length)
+                                            .mapToDouble(k -> keys.get(k).placeOf(values[k]))
+                                            .toArray(),
+                                    result)),
                             () -> failures.add(values));
         }
-        List<Trial> inside = trials.stream().filter(trial -> region.contains(trial.place)).toList();
+        List<Trial> inside =
+                trials.stream().filter(trial -> region.contains(trial.place)).toList();
         if (inside.size() < roundSize() / 2) {
             throw new BadInputException("--vary: too few tissues are left to go on, since " + describeFailures()
                     + ". The round's failures.csv has the reasons. Narrow the ranges, and choose another --out");
         }
-        likelihood = new SyntheticLikelihood(data, region.bounds, inside.stream().map(Trial::place).toList(), inside.stream().map(Trial::result).toList());
+        likelihood = new SyntheticLikelihood(
+                data,
+                region.bounds,
+                inside.stream().map(Trial::place).toList(),
+                inside.stream().map(Trial::result).toList());
         region = region.narrowedBy(likelihood);
         settled = region.kept > SETTLED && inside.size() >= ROUNDS_INSIDE * roundSize();
     }
@@ -123,8 +139,10 @@ private final List<VariedKey> keys;
     private String describeRanges(List<double[]> values) {
         return IntStream.range(0, keys.size())
                 .mapToObj(k -> {
-                    DoubleSummaryStatistics range = values.stream().mapToDouble(point -> point[k]).summaryStatistics();
-                    return keys.get(k).name() + " from " + Numbers.brief(range.getMin(), 3) + " to " + Numbers.brief(range.getMax(), 3);
+                    DoubleSummaryStatistics range =
+                            values.stream().mapToDouble(point -> point[k]).summaryStatistics();
+                    return keys.get(k).name() + " from " + Numbers.brief(range.getMin(), 3) + " to "
+                            + Numbers.brief(range.getMax(), 3);
                 })
                 .collect(Collectors.joining(", "));
     }
@@ -137,14 +155,18 @@ private final List<VariedKey> keys;
     public CalibrationResult result() {
         List<String> warnings = new ArrayList<>();
         if (hasFailures()) {
-            warnings.add(describeFailures() + ". What the model would do there is extrapolated from the others, so narrow the ranges.");
+            warnings.add(describeFailures()
+                    + ". What the model would do there is extrapolated from the others, so narrow the ranges.");
         }
         if (!settled) {
-            warnings.add("The search had not settled after " + rounds + " rounds, so the intervals may be wider than the data allow. Calibrate again with narrower ranges.");
+            warnings.add(
+                    "The search had not settled after " + rounds
+                            + " rounds, so the intervals may be wider than the data allow. Calibrate again with narrower ranges.");
         }
         if (!design.middle().isRandom()) {
-            warnings.add("Every simulation starts from the same tissue, so the intervals hold no scatter between tissues and are too narrow."
-                    + " Start from a Voronoi tiling, or set tissue.redraw: true beside tissue.file.");
+            warnings.add(
+                    "Every simulation starts from the same tissue, so the intervals hold no scatter between tissues and are too narrow."
+                            + " Start from a Voronoi tiling, or set tissue.redraw: true beside tissue.file.");
         }
         SyntheticLikelihood last = Objects.requireNonNull(likelihood);
         return new CalibrationResult(keys, data, last, new Posterior(region.points, last), trials.size(), warnings);

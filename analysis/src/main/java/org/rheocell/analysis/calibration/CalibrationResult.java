@@ -1,18 +1,18 @@
 package org.rheocell.analysis.calibration;
 
-import org.rheocell.formats.text.Numbers;
-import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
-import org.apache.commons.math3.special.Gamma;
-import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.math3.linear.RealVector;
-import org.rheocell.analysis.Estimate;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
+import org.apache.commons.math3.util.MathArrays;
+import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.MeasuredSeries;
+import org.rheocell.formats.text.Numbers;
 
 /** The values that fit, how well they do, and what the data leave open. */
 public final class CalibrationResult {
@@ -40,7 +40,13 @@ public final class CalibrationResult {
     /** Of the data from the best values' prediction, in standard errors. */
     private final RealVector gaps;
 
-    CalibrationResult(List<VariedKey> keys, Observations data, SyntheticLikelihood likelihood, Posterior posterior, int tissues, List<String> warnings) {
+    CalibrationResult(
+            List<VariedKey> keys,
+            Observations data,
+            SyntheticLikelihood likelihood,
+            Posterior posterior,
+            int tissues,
+            List<String> warnings) {
         this.keys = keys;
         this.data = data;
         this.likelihood = likelihood;
@@ -68,7 +74,11 @@ public final class CalibrationResult {
                 .mapToObj(k -> {
                     VariedKey key = keys.get(k);
                     double[] interval = fits() ? posterior.interval(k) : new double[] {0, 1};
-                    return new KeyEstimate(key, key.valueAt(posterior.quantile(k, 0.5)), key.valueAt(interval[0]), key.valueAt(interval[1]));
+                    return new KeyEstimate(
+                            key,
+                            key.valueAt(posterior.quantile(k, 0.5)),
+                            key.valueAt(interval[0]),
+                            key.valueAt(interval[1]));
                 })
                 .toList();
     }
@@ -76,17 +86,28 @@ public final class CalibrationResult {
     /** The keys' values in equally likely draws. */
     public List<double[]> draws() {
         return places.stream()
-                .map(place -> IntStream.range(0, keys.size()).mapToDouble(k -> keys.get(k).valueAt(place[k])).toArray())
+                .map(place -> IntStream.range(0, keys.size())
+                        .mapToDouble(k -> keys.get(k).valueAt(place[k]))
+                        .toArray())
                 .toList();
     }
 
     public List<Band> bands() {
-        double[][] byTime = new Array2DRowRealMatrix(places.stream().map(likelihood.emulator::at).toArray(double[][]::new), false).transpose().getData();
+        double[][] byTime = new Array2DRowRealMatrix(
+                        places.stream().map(likelihood.emulator::at).toArray(double[][]::new), false)
+                .transpose()
+                .getData();
         List<Estimate> fitted = IntStream.range(0, byTime.length)
-                .mapToObj(k -> new Estimate(StatUtils.mean(byTime[k]), 1.96 * Math.sqrt(StatUtils.variance(byTime[k]) + likelihood.variances[k])))
+                .mapToObj(k -> new Estimate(
+                        StatUtils.mean(byTime[k]),
+                        1.96 * Math.sqrt(StatUtils.variance(byTime[k]) + likelihood.variances[k])))
                 .toList();
         return data.blocks.stream()
-                .map(block -> new Band(block.series(), block.times(), block.of(data.values), fitted.subList(block.start(), block.end())))
+                .map(block -> new Band(
+                        block.series(),
+                        block.times(),
+                        block.of(data.values),
+                        fitted.subList(block.start(), block.end())))
                 .toList();
     }
 
@@ -94,7 +115,9 @@ public final class CalibrationResult {
     public String verdict() {
         String figures = "χ² = " + Numbers.brief(posterior.leastChiSquared, 3) + " for " + likelihood.summaries()
                 + (likelihood.summaries() == 1 ? " value, from " : " values, from ") + tissues + " simulated tissues";
-        return fits() ? "The model fits the data (" + figures + ")." : "No values in these ranges fit the data (" + figures + ").";
+        return fits()
+                ? "The model fits the data (" + figures + ")."
+                : "No values in these ranges fit the data (" + figures + ").";
     }
 
     /** What the data leave open, and what else limits the result. */
@@ -116,8 +139,10 @@ public final class CalibrationResult {
             for (int other = one + 1; other < keys.size(); other++) {
                 double correlation = new SpearmansCorrelation().correlation(column(one), column(other));
                 if (Math.abs(correlation) > TRADING) {
-                    trades.add(keys.get(one).name() + " and " + keys.get(other).name() + " trade against each other (correlation "
-                            + Numbers.brief(correlation, 2) + "): more of one fits with " + (correlation > 0 ? "more" : "less")
+                    trades.add(keys.get(one).name() + " and " + keys.get(other).name()
+                            + " trade against each other (correlation "
+                            + Numbers.brief(correlation, 2) + "): more of one fits with "
+                            + (correlation > 0 ? "more" : "less")
                             + " of the other. Knowing either would narrow both.");
                 }
             }
@@ -131,19 +156,26 @@ public final class CalibrationResult {
 
     private String misfit() {
         int worst = gaps.map(Math::abs).getMaxIndex();
-        Observations.Block block = data.blocks.stream().filter(one -> worst < one.end()).findFirst().orElseThrow();
+        Observations.Block block = data.blocks.stream()
+                .filter(one -> worst < one.end())
+                .findFirst()
+                .orElseThrow();
         List<String> atAnEnd = IntStream.range(0, keys.size())
                 .filter(k -> Math.abs(posterior.best[k] - 0.5) > 0.48)
                 .mapToObj(k -> keys.get(k).name())
                 .toList();
         return "The model does not fit, so the values are only the least bad ones, and have no intervals. "
-                + block.series().title() + " lies " + Numbers.brief(Math.abs(gaps.getEntry(worst)), 2) + " standard errors "
-                + (gaps.getEntry(worst) > 0 ? "above" : "below") + " the model at t = " + Numbers.brief(block.times()[worst - block.start()]) + ". "
-                + (Math.abs(gaps.getEntry(0)) > LARGEST_RMS_GAP && data.blocks.get(0).series().column().equals("Q")
+                + block.series().title() + " lies " + Numbers.brief(Math.abs(gaps.getEntry(worst)), 2)
+                + " standard errors "
+                + (gaps.getEntry(worst) > 0 ? "above" : "below") + " the model at t = "
+                + Numbers.brief(block.times()[worst - block.start()]) + ". "
+                + (Math.abs(gaps.getEntry(0)) > LARGEST_RMS_GAP
+                                && data.blocks.get(0).series().column().equals("Q")
                         ? "Q differs already in the first row, so start from the movie's first frame, with tissue.file and tissue.frame."
                         : atAnEnd.isEmpty()
                                 ? "Vary other keys, or change the model."
-                                : "Extend the range of " + String.join(" and ", atAnEnd) + ", which is best at an end of it, or vary other keys.");
+                                : "Extend the range of " + String.join(" and ", atAnEnd)
+                                        + ", which is best at an end of it, or vary other keys.");
     }
 
     /** For people, under a header. */
@@ -151,9 +183,17 @@ public final class CalibrationResult {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("key", "value", "95% interval", "determined")));
         for (KeyEstimate estimate : estimates()) {
             double largest = Math.max(Math.abs(estimate.low()), Math.abs(estimate.high()));
-            int digits = Math.max(3, 2 + (int) Math.round(StrictMath.log10(largest / Math.max(1e-9 * largest, estimate.high() - estimate.low()))));
-            rows.add(List.of(estimate.key().name(), Numbers.brief(estimate.value(), digits),
-                    fits() ? Numbers.brief(estimate.low(), digits) + " to " + Numbers.brief(estimate.high(), digits) : "-",
+            int digits = Math.max(
+                    3,
+                    2
+                            + (int) Math.round(StrictMath.log10(
+                                    largest / Math.max(1e-9 * largest, estimate.high() - estimate.low()))));
+            rows.add(List.of(
+                    estimate.key().name(),
+                    Numbers.brief(estimate.value(), digits),
+                    fits()
+                            ? Numbers.brief(estimate.low(), digits) + " to " + Numbers.brief(estimate.high(), digits)
+                            : "-",
                     estimate.isDetermined() ? "yes" : "no"));
         }
         return rows;

@@ -1,19 +1,19 @@
 package org.rheocell.analysis.calibration;
 
-import java.util.List;
 import java.util.HashMap;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.PhaseKeys;
-import org.rheocell.formats.Problems;
-import java.util.Map;
-import org.rheocell.config.keys.Keys;
-import org.rheocell.formats.BadInputException;
 import java.util.LinkedHashMap;
-import org.rheocell.config.experiment.ExperimentReader;
-import org.rheocell.config.experiment.Experiment;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.rheocell.analysis.MeasuredSeries;
+import org.rheocell.config.experiment.Experiment;
+import org.rheocell.config.experiment.ExperimentReader;
+import org.rheocell.config.experiment.Point;
+import org.rheocell.config.keys.Keys;
+import org.rheocell.config.keys.PhaseKeys;
+import org.rheocell.formats.BadInputException;
+import org.rheocell.formats.Problems;
 
 /** Turns the user's experiment into those of the rounds, which have one independent tissue at each of a list of values. */
 final class Design {
@@ -23,7 +23,16 @@ final class Design {
     private final Experiment experiment;
     private final List<VariedKey> keys;
     private final Map<String, Object> settings = new HashMap<>(Map.of(
-            Keys.REPLICATES.name(), 1L, Keys.TISSUES.name(), 0L, Keys.FRAMES.name(), 0L, Keys.DECOMPOSITION.name(), false, Keys.EVENTS.name(), false));
+            Keys.REPLICATES.name(),
+            1L,
+            Keys.TISSUES.name(),
+            0L,
+            Keys.FRAMES.name(),
+            0L,
+            Keys.DECOMPOSITION.name(),
+            false,
+            Keys.EVENTS.name(),
+            false));
 
     /** The name is the experiment file's, for messages. */
     Design(String name, Experiment experiment, List<VariedKey> keys) {
@@ -32,37 +41,54 @@ final class Design {
         Problems problems = new Problems();
         experiment.sweptNames().stream()
                 .filter(swept -> keys.stream().noneMatch(key -> key.name().equals(swept)))
-                .forEach(swept -> problems.add(name, "sweep: " + swept, "a calibration has no sweep; give this key to --vary, or fix it with --set " + swept + "=VALUE"));
+                .forEach(swept -> problems.add(
+                        name,
+                        "sweep: " + swept,
+                        "a calibration has no sweep; give this key to --vary, or fix it with --set " + swept
+                                + "=VALUE"));
         if (experiment.base().has(Keys.FROM)) {
-            problems.add(name, Keys.FROM.name(), "a calibration draws hundreds of tissues of its own; put that run's phases before the table instead");
+            problems.add(
+                    name,
+                    Keys.FROM.name(),
+                    "a calibration draws hundreds of tissues of its own; put that run's phases before the table instead");
         }
         problems.throwIfAny();
         Point middle = middle();
         List<MeasuredSeries> data = MeasuredSeries.of(middle);
         if (data.isEmpty()) {
-            throw new BadInputException(name + ": protocol: there is nothing to fit. Give a table phase whose file has a column Q, as the frames.csv"
+            throw new BadInputException(name
+                    + ": protocol: there is nothing to fit. Give a table phase whose file has a column Q, as the frames.csv"
                     + " of 'rheocell measure' does, or a stress column together with stressScale");
         }
         if (middle.startsFromAnImage()) {
             settings.put(Keys.REDRAW.name(), true);
         }
         data.stream()
-                .filter(series -> !middle.settings().has(PhaseKeys.SAMPLES.at(series.phase())) && !middle.isLogSpaced(series.phase()))
-                .forEach(series -> settings.put(PhaseKeys.SAMPLES.at(series.phase()).name(), samplesFor(middle, series.phase())));
+                .filter(series -> !middle.settings().has(PhaseKeys.SAMPLES.at(series.phase()))
+                        && !middle.isLogSpaced(series.phase()))
+                .forEach(series ->
+                        settings.put(PhaseKeys.SAMPLES.at(series.phase()).name(), samplesFor(middle, series.phase())));
     }
 
     /** A sample at each row of the table if they are evenly spaced, and else enough to interpolate. */
     private static long samplesFor(Point point, int phase) {
-        double[] times = point.responseInput(phase).orElseThrow().reading().response().times();
+        double[] times =
+                point.responseInput(phase).orElseThrow().reading().response().times();
         int intervals = Math.max(1, times.length - 1);
         double interval = times[times.length - 1] / intervals;
-        boolean even = IntStream.range(0, times.length).allMatch(row -> Math.abs(times[row] - row * interval) < 0.01 * interval);
+        boolean even = IntStream.range(0, times.length)
+                .allMatch(row -> Math.abs(times[row] - row * interval) < 0.01 * interval);
         return Math.min(MOST_SAMPLES, even ? intervals : 4 * intervals);
     }
 
     /** With each key in the middle of its range. */
     Point middle() {
-        return at(List.<double[]>of(keys.stream().mapToDouble(key -> key.valueAt(0.5)).toArray()), 0).point(0);
+        return at(
+                        List.<double[]>of(keys.stream()
+                                .mapToDouble(key -> key.valueAt(0.5))
+                                .toArray()),
+                        0)
+                .point(0);
     }
 
     /**
@@ -71,9 +97,16 @@ final class Design {
      */
     Experiment at(List<double[]> values, int earlier) {
         Map<String, List<Object>> points = new LinkedHashMap<>();
-        IntStream.range(0, keys.size()).forEach(k -> points.put(keys.get(k).name(), values.stream().<Object>map(point -> point[k]).toList()));
+        IntStream.range(0, keys.size())
+                .forEach(k -> points.put(
+                        keys.get(k).name(),
+                        values.stream().<Object>map(point -> point[k]).toList()));
         long first = experiment.base().get(Keys.SEED) * SEEDS + earlier;
-        points.put(Keys.SEED.name(), LongStream.range(0, values.size()).<Object>mapToObj(k -> first + k).toList());
+        points.put(
+                Keys.SEED.name(),
+                LongStream.range(0, values.size())
+                        .<Object>mapToObj(k -> first + k)
+                        .toList());
         return experiment.at("--vary", settings, points);
     }
 
@@ -81,7 +114,9 @@ final class Design {
     double[] valuesOf(Point point) {
         return keys.stream()
                 .map(key -> point.settings().keys.at(key.name()).flatMap(point.settings()::find))
-                .mapToDouble(value -> value.filter(Double.class::isInstance).map(Double.class::cast).orElse(Double.NaN))
+                .mapToDouble(value -> value.filter(Double.class::isInstance)
+                        .map(Double.class::cast)
+                        .orElse(Double.NaN))
                 .toArray();
     }
 }

@@ -1,11 +1,11 @@
 package org.rheocell.analysis.calibration;
 
-import java.util.List;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.RealMatrix;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
  * The expected result of a simulation as a polynomial in the keys, by least squares. Its residuals are the scatter between
@@ -29,7 +29,8 @@ final class Emulator {
     static Emulator of(Bounds bounds, List<double[]> places, RealMatrix results, RealMatrix summaries) {
         Polynomials best = IntStream.rangeClosed(1, HIGHEST_DEGREE)
                 .mapToObj(degree -> new Polynomials(bounds, degree))
-                .filter(basis -> basis.count() <= Math.max(bounds.low().length + 1, places.size() / SIMULATIONS_PER_TERM))
+                .filter(basis ->
+                        basis.count() <= Math.max(bounds.low().length + 1, places.size() / SIMULATIONS_PER_TERM))
                 .map(basis -> new Emulator(basis, places, summaries))
                 .min(Comparator.comparingDouble(Emulator::crossValidationScore))
                 .orElseThrow()
@@ -39,7 +40,8 @@ final class Emulator {
 
     private Emulator(Polynomials basis, List<double[]> places, RealMatrix results) {
         this.basis = basis;
-        RealMatrix design = new Array2DRowRealMatrix(places.stream().map(basis::at).toArray(double[][]::new), false);
+        RealMatrix design =
+                new Array2DRowRealMatrix(places.stream().map(basis::at).toArray(double[][]::new), false);
         RealMatrix inverse = new SingularValueDecomposition(design).getSolver().getInverse();
         coefficients = inverse.multiply(results);
         residuals = results.subtract(design.multiply(coefficients));

@@ -20,7 +20,8 @@ public record KeyEstimate(VariedKey key, double value, double low, double high) 
                 + (atLowEnd && atHighEnd
                         ? "every value in its range fits. Fix it from other knowledge, or measure something that feels it."
                         : atLowEnd || atHighEnd
-                                ? "its interval reaches the " + (atLowEnd ? "low" : "high") + " end of the range, so the data give only "
+                                ? "its interval reaches the " + (atLowEnd ? "low" : "high")
+                                        + " end of the range, so the data give only "
                                         + (atLowEnd ? "an upper" : "a lower") + " bound. Extend the range if you can."
                                 : "its interval covers over half of the range."));
     }

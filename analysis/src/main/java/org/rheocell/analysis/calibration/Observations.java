@@ -1,19 +1,19 @@
 package org.rheocell.analysis.calibration;
 
-import java.util.List;
-import org.rheocell.config.experiment.Point;
-import java.util.stream.Collectors;
-import org.apache.commons.math3.linear.RealMatrix;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 import org.rheocell.analysis.Ensemble;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.OptionalDouble;
 import org.rheocell.analysis.MeasuredSeries;
-import org.apache.commons.math3.linear.MatrixUtils;
-import java.util.stream.DoubleStream;
+import org.rheocell.config.experiment.Point;
 
 /** The measured values that a calibration fits, as one vector, and what is known of their errors before any simulation. */
 final class Observations {
@@ -25,7 +25,7 @@ final class Observations {
     /** How far that share scatters between 10 and 40 pixels per cell width, with what is left of the start's bias. */
     private static final double BIAS_ERROR = 0.01;
 
-/** The variance of a field of view's Q, over that of a periodic tissue with as many cells. */
+    /** The variance of a field of view's Q, over that of a periodic tissue with as many cells. */
     private static final double RIM_VARIANCE = 1.4;
 
     /** The share of a series' largest value to which the time steps allow it to be simulated. */
@@ -59,7 +59,9 @@ final class Observations {
         List<MeasuredSeries> all = MeasuredSeries.of(point);
         simulatedCells = point.cells();
         imagedCells = DoubleStream.concat(
-                        all.stream().flatMapToDouble(series -> point.responseInput(series.phase()).orElseThrow().imagedCells().stream()),
+                        all.stream()
+                                .flatMapToDouble(series ->
+                                        point.responseInput(series.phase()).orElseThrow().imagedCells().stream()),
                         point.startsFromAnImage() ? DoubleStream.of(simulatedCells) : DoubleStream.empty())
                 .findFirst();
         varianceRatio = imagedCells.isPresent() ? RIM_VARIANCE * simulatedCells / imagedCells.getAsDouble() : 1;
@@ -69,7 +71,9 @@ final class Observations {
             blocks.add(new Block(series, times, size, series.column().equals("Q") ? bias() : 0));
             size += times.length;
         }
-        values = blocks.stream().flatMapToDouble(block -> Arrays.stream(block.times).map(block.series::at)).toArray();
+        values = blocks.stream()
+                .flatMapToDouble(block -> Arrays.stream(block.times).map(block.series::at))
+                .toArray();
     }
 
     private double bias() {
@@ -85,7 +89,8 @@ final class Observations {
             int first = point.firstSample(block.series.phase());
             double[] samples = Arrays.copyOfRange(simulation.means(block.series.column()), first, first + times.length);
             double factor = (1 - block.bias) / block.series.scale(point);
-            Arrays.stream(block.times).forEachOrdered(time -> vector.add(factor * MeasuredSeries.interpolate(times, samples, time)));
+            Arrays.stream(block.times)
+                    .forEachOrdered(time -> vector.add(factor * MeasuredSeries.interpolate(times, samples, time)));
         }
         return vector.build().toArray();
     }
@@ -99,7 +104,9 @@ final class Observations {
     RealMatrix ownCovariance(double[] typical, RealMatrix scatter) {
         RealMatrix covariance = MatrixUtils.createRealMatrix(values.length, values.length);
         for (Block block : blocks) {
-            double largest = DoubleStream.concat(Arrays.stream(block.of(values)), Arrays.stream(block.of(typical))).map(Math::abs).reduce(1e-9, Math::max);
+            double largest = DoubleStream.concat(Arrays.stream(block.of(values)), Arrays.stream(block.of(typical)))
+                    .map(Math::abs)
+                    .reduce(1e-9, Math::max);
             double floor = TOLERANCE * largest * TOLERANCE * largest;
             // The data are rougher than the simulations by their own noise.
             double simulated = IntStream.range(0, scatter.getRowDimension())
@@ -107,10 +114,13 @@ final class Observations {
                     .average()
                     .orElseThrow();
             double biasVariance = block.bias == 0 ? 0 : BIAS_ERROR * BIAS_ERROR;
- double noise = Math.max(0, roughness(MathArrays.ebeSubtract(block.of(values), block.of(typical))) - varianceRatio * simulated);
+            double noise = Math.max(
+                    0,
+                    roughness(MathArrays.ebeSubtract(block.of(values), block.of(typical))) - varianceRatio * simulated);
             for (int i = block.start; i < block.end(); i++) {
                 for (int j = block.start; j < block.end(); j++) {
-                    covariance.setEntry(i, j, biasVariance * values[i] * values[j] + floor + (i == j ? floor + noise : 0));
+                    covariance.setEntry(
+                            i, j, biasVariance * values[i] * values[j] + floor + (i == j ? floor + noise : 0));
                 }
             }
         }
@@ -129,11 +139,13 @@ final class Observations {
     /** What they were taken for. */
     String describe() {
         String fitted = blocks.stream()
-                .map(block -> block.series.title() + ", at " + block.times.length + (block.times.length == 1 ? " time" : " times"))
+                .map(block -> block.series.title() + ", at " + block.times.length
+                        + (block.times.length == 1 ? " time" : " times"))
                 .collect(Collectors.joining(" and ", "The data are ", ". "));
         return imagedCells.isPresent()
-                ? fitted + "They are taken for a movie of " + Math.round(imagedCells.getAsDouble()) + " cells, whose Q reads "
-                        + String.format(Locale.ROOT, "%.1f%%", 100 * bias()) + " low for its rim and its pixels."
+                ? fitted + "They are taken for a movie of " + Math.round(imagedCells.getAsDouble())
+                        + " cells, whose Q reads " + String.format(Locale.ROOT, "%.1f%%", 100 * bias())
+                        + " low for its rim and its pixels."
                 : fitted + "They are taken for one tissue of " + simulatedCells + " cells, like the experiment's.";
     }
 }

@@ -1,10 +1,10 @@
 package org.rheocell.analysis.calibration;
 
-import java.util.List;
 import java.util.ArrayList;
-import org.apache.commons.math3.random.SobolSequenceGenerator;
-import java.util.stream.Stream;
+import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /**
  * The places that no round has ruled out, as in history matching. It is
@@ -64,6 +64,11 @@ final class PlausibleRegion {
         Predicate<double[]> plausible = place -> likelihood.chiSquared(place) < limit;
         List<double[]> left = points.stream().filter(plausible).toList();
         double spacing = StrictMath.pow(points.size(), -1.0 / keys);
-        return new PlausibleRegion(bounds.around(left, spacing), plausible.and(contains), left, (double) left.size() / points.size(), depth + 1);
+        return new PlausibleRegion(
+                bounds.around(left, spacing),
+                plausible.and(contains),
+                left,
+                (double) left.size() / points.size(),
+                depth + 1);
     }
 }

@@ -1,7 +1,7 @@
 package org.rheocell.analysis.calibration;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 
 /** All monomials in the keys up to a total degree. */
 final class Polynomials {
@@ -31,7 +31,8 @@ final class Polynomials {
         double[] terms = new double[count()];
         terms[0] = 1;
         for (int k = 1; k < terms.length; k++) {
-            terms[k] = terms[parentAndKey.get(k)[0]] * bounds.centred(point, parentAndKey.get(k)[1]);
+            terms[k] = terms[parentAndKey.get(k)[0]]
+                    * bounds.centred(point, parentAndKey.get(k)[1]);
         }
         return terms;
     }

@@ -1,12 +1,12 @@
 package org.rheocell.analysis.calibration;
 
-import java.util.List;
-import org.apache.commons.math3.util.MathArrays;
-import org.apache.commons.math3.linear.RealVector;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
-import org.apache.commons.math3.linear.ArrayRealVector;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.util.MathArrays;
 
 /** The places of a plausible region, weighted by their likelihood. */
 final class Posterior {
@@ -24,17 +24,26 @@ final class Posterior {
 
     Posterior(List<double[]> places, SyntheticLikelihood likelihood) {
         this.places = places;
-        RealVector misfits = new ArrayRealVector(places.stream().mapToDouble(likelihood::chiSquared).toArray(), false);
+        RealVector misfits = new ArrayRealVector(
+                places.stream().mapToDouble(likelihood::chiSquared).toArray(), false);
         best = places.get(misfits.getMinIndex());
         leastChiSquared = misfits.getMinValue();
-        weights = MathArrays.normalizeArray(misfits.map(misfit -> StrictMath.exp((leastChiSquared - misfit) / 2)).toArray(), 1);
+        weights = MathArrays.normalizeArray(
+                misfits.map(misfit -> StrictMath.exp((leastChiSquared - misfit) / 2))
+                        .toArray(),
+                1);
     }
 
     /** Of one key's place. */
     double quantile(int key, double probability) {
-        List<Integer> order = IntStream.range(0, weights.length).boxed().sorted(Comparator.comparingDouble(k -> places.get(k)[key])).toList();
+        List<Integer> order = IntStream.range(0, weights.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> places.get(k)[key]))
+                .toList();
         int at = 0;
-        for (double below = weights[order.get(0)]; below < probability && at < weights.length - 1; below += weights[order.get(at)]) {
+        for (double below = weights[order.get(0)];
+                below < probability && at < weights.length - 1;
+                below += weights[order.get(at)]) {
             at++;
         }
         return places.get(order.get(at))[key];

@@ -1,16 +1,16 @@
 package org.rheocell.analysis.calibration;
 
-import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.RealMatrix;
-import java.util.Arrays;
-import org.apache.commons.math3.util.MathArrays;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * A Gaussian likelihood whose mean and covariance come from simulations. A long series is reduced to
@@ -32,7 +32,9 @@ final class SyntheticLikelihood {
 
     SyntheticLikelihood(Observations data, Bounds bounds, List<double[]> places, List<double[]> simulated) {
         RealMatrix results = new Array2DRowRealMatrix(simulated.toArray(double[][]::new));
-        double[] typical = Arrays.stream(results.transpose().getData()).mapToDouble(StatUtils::mean).toArray();
+        double[] typical = Arrays.stream(results.transpose().getData())
+                .mapToDouble(StatUtils::mean)
+                .toArray();
         RealMatrix projection = projection(data, results, typical);
         emulator = Emulator.of(bounds, places, results, results.multiply(projection));
         // An estimated covariance has too large an inverse, and its own noise scatters the best values.
@@ -42,9 +44,12 @@ final class SyntheticLikelihood {
         RealMatrix covariance = emulator.covariance()
                 .scalarMultiply(inflation * (data.varianceRatio + emulator.meanLeverage()))
                 .add(data.ownCovariance(typical, emulator.residuals));
-        variances = IntStream.range(0, typical.length).mapToDouble(k -> covariance.getEntry(k, k)).toArray();
+        variances = IntStream.range(0, typical.length)
+                .mapToDouble(k -> covariance.getEntry(k, k))
+                .toArray();
         RealMatrix reduced = projection.transpose().multiply(covariance).multiply(projection);
-        RealMatrix root = new CholeskyDecomposition(reduced.add(reduced.transpose()).scalarMultiply(0.5), 1e-9, 0).getLT();
+        RealMatrix root =
+                new CholeskyDecomposition(reduced.add(reduced.transpose()).scalarMultiply(0.5), 1e-9, 0).getLT();
         RealMatrix whitening = projection.multiply(MatrixUtils.inverse(root));
         whitenedData = whitening.preMultiply(data.values);
         whitenedCoefficients = emulator.coefficients.multiply(whitening);

@@ -1,13 +1,13 @@
 package org.rheocell.analysis.calibration;
 
-import org.rheocell.formats.BadInputException;
-import org.rheocell.config.keys.KeyTable;
+import java.util.ArrayList;
 import java.util.List;
 import org.rheocell.config.keys.Key;
-import org.rheocell.formats.text.Numbers;
 import org.rheocell.config.keys.KeyAdvice;
-import java.util.ArrayList;
+import org.rheocell.config.keys.KeyTable;
+import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Problems;
+import org.rheocell.formats.text.Numbers;
 
 /** A key to calibrate, and its range. The method works with places in the range, from 0 to 1, which are equally likely beforehand. */
 public record VariedKey(String name, double low, double high) {
@@ -29,7 +29,8 @@ public record VariedKey(String name, double low, double high) {
             }
         }
         if (arguments.size() > MOST) {
-            problems.add("--vary: " + arguments.size() + " keys are more than the limit of " + MOST + "; fix the others with --set");
+            problems.add("--vary: " + arguments.size() + " keys are more than the limit of " + MOST
+                    + "; fix the others with --set");
         }
         problems.throwIfAny();
         return varied;
@@ -40,12 +41,15 @@ public record VariedKey(String name, double low, double high) {
         if (parts.length != 3 || !argument.contains("=")) {
             throw new BadInputException("write KEY=LOW:HIGH, such as activity.anisotropicTension=-1:1");
         }
-        Key<?> key = keys.at(parts[0]).orElseThrow(() -> new BadInputException("unknown key; " + new KeyAdvice(keys).on(parts[0])));
+        Key<?> key = keys.at(parts[0])
+                .orElseThrow(() -> new BadInputException("unknown key; " + new KeyAdvice(keys).on(parts[0])));
         if (!(key.type() instanceof Key.Real || key.type() instanceof Key.RealOr)) {
-            throw new BadInputException("only a key that takes any number in a range can be calibrated; sweep this one with 'rheocell run'");
+            throw new BadInputException(
+                    "only a key that takes any number in a range can be calibrated; sweep this one with 'rheocell run'");
         }
         if (key.name().matches("protocol\\.\\d+\\.(axis|firstSample)|(checkpoint|ensemble|integrator)\\..*")) {
-            throw new BadInputException("this key says how to compute or compare, and is no property of the tissue; fix it with --set");
+            throw new BadInputException(
+                    "this key says how to compute or compare, and is no property of the tissue; fix it with --set");
         }
         double low = end(key, parts[1]);
         double high = end(key, parts[2]);
@@ -53,13 +57,17 @@ public record VariedKey(String name, double low, double high) {
             throw new BadInputException("LOW must be below HIGH; to fix the key at one value, use --set");
         }
         if (key.name().endsWith("stressScale") && low * high <= 0) {
-            throw new BadInputException("a scale of 0 would erase the data; give a range on one side of it, such as 0.01:100");
+            throw new BadInputException(
+                    "a scale of 0 would erase the data; give a range on one side of it, such as 0.01:100");
         }
         return new VariedKey(key.name(), low, high);
     }
 
     private static double end(Key<?> key, String text) {
-        return key.type().parse(text).filter(Double.class::isInstance).map(Double.class::cast)
+        return key.type()
+                .parse(text)
+                .filter(Double.class::isInstance)
+                .map(Double.class::cast)
                 .orElseThrow(() -> new BadInputException(Problems.quote(text) + " is not allowed; give "
                         + (key.type() instanceof Key.RealOr either ? either.real() : key.type()).wanted(text)));
     }
@@ -75,7 +83,9 @@ public record VariedKey(String name, double low, double high) {
     }
 
     public double placeOf(double value) {
-        return isLogarithmic() ? StrictMath.log(value / low) / StrictMath.log(high / low) : (value - low) / (high - low);
+        return isLogarithmic()
+                ? StrictMath.log(value / low) / StrictMath.log(high / low)
+                : (value - low) / (high - low);
     }
 
     @Override

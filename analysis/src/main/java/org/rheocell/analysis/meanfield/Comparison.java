@@ -13,7 +13,7 @@ import org.rheocell.engine.LinearResponse;
 import org.rheocell.engine.Phase;
 
 /** A model's course for a finished ensemble, beside what was measured. */
-public record Comparison(Ensemble ensemble, Course course) {
+public record Comparison(Ensemble ensemble, Trajectory course) {
     /** Empty for moduli, and where the model lacks what the ensemble's point needs. */
     public static Optional<Comparison> of(ModelFile file, Ensemble ensemble) {
         return ensemble.procedure() instanceof LinearResponse

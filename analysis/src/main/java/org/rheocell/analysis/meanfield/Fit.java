@@ -18,10 +18,10 @@ public final class Fit {
     /** The stress takes about this long to build up at the start, which neither hypothesis describes. */
     private static final double SKIPPED_STRAIN = 0.1;
 
-    private final Evidence evidence;
+    private final FitData evidence;
     private final MeanField model = new MeanField(new TreeMap<>());
 
-    private Fit(Evidence evidence) {
+    private Fit(FitData evidence) {
         this.evidence = evidence;
         fitModuli();
         fitStress();
@@ -30,7 +30,7 @@ public final class Fit {
     }
 
     /** Errors are the spread over bootstrap draws of the replicates, with every fit repeated in each. */
-    public static MeanField of(Evidence evidence, long seed) {
+    public static MeanField of(FitData evidence, long seed) {
         Map<Coefficient, SummaryStatistics> spread = new HashMap<>();
         for (int draw = 0; draw < DRAWS && evidence.hasErrors(); draw++) {
             new Fit(evidence.resampled(seed * DRAWS + draw))
@@ -58,7 +58,7 @@ public final class Fit {
     }
 
     private void fitModuli() {
-        Spectrum.slowest(evidence.linear()).ifPresent(slowest -> {
+        Moduli.slowest(evidence.linear()).ifPresent(slowest -> {
             put("G0", slowest.storage().value());
             put("eta0", slowest.loss().value() / slowest.omega());
         });
@@ -70,8 +70,8 @@ public final class Fit {
         double g0 = model.value("G0");
         List<State> rests = evidence.relaxed().stream()
                 .map(rest -> new State(
-                        Evidence.atEnd(rest, "Q").value(),
-                        Evidence.atEnd(rest, "sigma").value(),
+                        FitData.atEnd(rest, "Q").value(),
+                        FitData.atEnd(rest, "sigma").value(),
                         Drive.NONE))
                 .toList();
         List<State> flows = evidence.shears().stream()

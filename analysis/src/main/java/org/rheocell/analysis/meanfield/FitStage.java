@@ -41,18 +41,18 @@ final class FitStage {
 
     /** The law for all the form's unknowns. */
     interface Model {
-        Law law(double[] unknowns);
+        ConstitutiveLaw law(double[] unknowns);
     }
 
     private final Model model;
-    private final List<Misfit> misfits;
+    private final List<WeightedResiduals> misfits;
     private final int[] free;
     private final double[] springs;
     private @Nullable DecompositionSolver linearised;
     private boolean converged = true;
 
     /** @param free the places of this stage's unknowns among the form's */
-    FitStage(Model model, List<Misfit> misfits, int[] free) {
+    FitStage(Model model, List<WeightedResiduals> misfits, int[] free) {
         this.model = model;
         this.misfits = misfits;
         this.free = free;
@@ -157,7 +157,7 @@ final class FitStage {
 
     /** The springs come last. */
     private RealVector predicted(double[] unknowns) {
-        Law law = model.law(unknowns);
+        ConstitutiveLaw law = model.law(unknowns);
         return joined(
                 misfits.stream().map(misfit -> misfit.predicted(law)),
                 IntStream.range(0, free.length)

@@ -30,8 +30,8 @@ final class FittedRange {
     static Map<String, Double> of(List<Ensemble> ensembles) {
         Map<String, Double> range = new TreeMap<>();
         for (Ensemble ensemble : ensembles) {
-            Course course = Course.measured(ensemble);
-            for (Course.Pace pace : course.paces(ensemble.point().protocol())) {
+            Trajectory course = Trajectory.measured(ensemble);
+            for (Trajectory.Pace pace : course.paces(ensemble.point().protocol())) {
                 if (pace.strain() > ELASTIC_STRAIN) {
                     range.merge(SLOWEST, pace.rate(), Math::min);
                     range.merge(FASTEST, pace.rate(), Math::max);
@@ -48,7 +48,7 @@ final class FittedRange {
     }
 
     /** @param viscousTime η0/G0 */
-    static List<String> cautions(Map<String, Double> range, double viscousTime, Point point, Course course) {
+    static List<String> cautions(Map<String, Double> range, double viscousTime, Point point, Trajectory course) {
         List<String> cautions = new ArrayList<>();
         double slowest = range.getOrDefault(SLOWEST, 0.0);
         double fastest = range.getOrDefault(FASTEST, Double.POSITIVE_INFINITY);
@@ -89,7 +89,7 @@ final class FittedRange {
     }
 
     /** The peak of each phase that prescribes one, and the pace of the flow that held stresses cause. */
-    private static List<Double> rates(Point point, Course course) {
+    private static List<Double> rates(Point point, Trajectory course) {
         Protocol protocol = point.protocol();
         List<Double> rates = new ArrayList<>();
         for (Phase phase : protocol.phases()) {

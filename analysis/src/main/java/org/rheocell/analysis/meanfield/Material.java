@@ -1,13 +1,12 @@
 package org.rheocell.analysis.meanfield;
 
-import java.util.stream.IntStream;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.config.experiment.Point;
@@ -58,21 +57,31 @@ public final class Material {
     }
 
     static void requireOne(List<Ensemble> ensembles) {
-        List<Map<String, String>> materials = ensembles.stream().map(ensemble -> of(ensemble.point())).toList();
+        List<Map<String, String>> materials =
+                ensembles.stream().map(ensemble -> of(ensemble.point())).toList();
         Problems problems = new Problems();
-        for (String key : materials.stream().flatMap(material -> material.keySet().stream()).distinct().toList()) {
+        for (String key : materials.stream()
+                .flatMap(material -> material.keySet().stream())
+                .distinct()
+                .toList()) {
             Map<String, String> firstWith = new LinkedHashMap<>();
             IntStream.range(0, ensembles.size())
-                    .forEach(k -> firstWith.putIfAbsent(materials.get(k).getOrDefault(key, UNSET), ensembles.get(k).name()));
+                    .forEach(k -> firstWith.putIfAbsent(
+                            materials.get(k).getOrDefault(key, UNSET),
+                            ensembles.get(k).name()));
             if (firstWith.size() > 1) {
                 List<String> values = List.copyOf(firstWith.keySet());
-                boolean choosable = !values.contains(UNSET) && ensembles.get(0).point().settings().keys.at(key).isPresent();
-                problems.add(firstWith.get(values.get(1)) + " and " + firstWith.get(values.get(0)) + " are runs of different models ("
+                boolean choosable = !values.contains(UNSET)
+                        && ensembles.get(0).point().settings().keys.at(key).isPresent();
+                problems.add(firstWith.get(values.get(1)) + " and " + firstWith.get(values.get(0))
+                        + " are runs of different models ("
                         + key + " is " + values.get(1) + " against " + values.get(0) + "); fit each model by itself"
-                        + (choosable ? ", as with --where " + key + "=" + values.get(0) + ". Its values are " + Problems.some(values, 12) : ""));
+                        + (choosable
+                                ? ", as with --where " + key + "=" + values.get(0) + ". Its values are "
+                                        + Problems.some(values, 12)
+                                : ""));
             }
         }
         problems.throwIfAny();
     }
-
 }

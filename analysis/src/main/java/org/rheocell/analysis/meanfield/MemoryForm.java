@@ -3,7 +3,6 @@ package org.rheocell.analysis.meanfield;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.rheocell.engine.Nematic;
-import org.rheocell.formats.table.Response;
 
 /**
  * Our own form, in which R remembers the past through a back strain X and the half-width k of the elastic range:
@@ -18,7 +17,7 @@ import org.rheocell.formats.table.Response;
  * Ω     = ω + β Im[(ṽ − R) conj Q]/|Q| (coth 2|Q| − 1/(2|Q|))
  * </pre>
  *
- * With β = 1, Ω is exact for an affine flow; see {@link Law#extraSpin}.
+ * With β = 1, Ω is exact for an affine flow; see {@link ConstitutiveLaw#extraSpin}.
  */
 final class MemoryForm extends TrajectoryForm {
     private static final String REVERSALS = "reversals of the shear at four rates, as in examples/reversals.yaml";
@@ -30,37 +29,37 @@ final class MemoryForm extends TrajectoryForm {
     }
 
     @Override
-    List<Parameter> parameters() {
+    List<FitParameter> parameters() {
         return List.of(
-                Parameter.positive("G0", 0.8, 0, MODULI),
-                Parameter.positive("G2", 0.7, 0, REVERSALS),
-                Parameter.positive("eta0", 0.6, 1, MODULI),
-                Parameter.positive("eta1", 1.5, 1, REVERSALS),
-                Parameter.positive("A", 3, -1, REVERSALS),
-                Parameter.positive("kInf", 0.25, 0, REVERSALS),
-                Parameter.positive("gammaK", 0.1, 0, REVERSALS),
-                Parameter.positive("rateK", 0.2, -1, REVERSALS),
-                Parameter.positive("c", 1, 0, REVERSALS),
-                Parameter.positive("gammaR", 0.2, 0, REVERSALS),
-                Parameter.positive("gammaQ", 0.3, 0, REVERSALS),
-                Parameter.positive(
+                FitParameter.positive("G0", 0.8, 0, MODULI),
+                FitParameter.positive("G2", 0.7, 0, REVERSALS),
+                FitParameter.positive("eta0", 0.6, 1, MODULI),
+                FitParameter.positive("eta1", 1.5, 1, REVERSALS),
+                FitParameter.positive("A", 3, -1, REVERSALS),
+                FitParameter.positive("kInf", 0.25, 0, REVERSALS),
+                FitParameter.positive("gammaK", 0.1, 0, REVERSALS),
+                FitParameter.positive("rateK", 0.2, -1, REVERSALS),
+                FitParameter.positive("c", 1, 0, REVERSALS),
+                FitParameter.positive("gammaR", 0.2, 0, REVERSALS),
+                FitParameter.positive("gammaQ", 0.3, 0, REVERSALS),
+                FitParameter.positive(
                         "rateX", 0.01, -1, "slow reversals with more replicates, or a long rest between two shears"),
-                Parameter.ofRotation("beta", 1, 0.5),
-                Parameter.of(Activity.TENSION, "rhoAit", 0.8, 1),
-                Parameter.of(Activity.TENSION, "deltaAit", 0, 1),
-                Parameter.of(Activity.TENSION, "kappaAit", 0, 2),
-                Parameter.of(Activity.CRAWL, "rhoCrawl", 0.8, 1),
-                Parameter.of(Activity.CRAWL, "deltaCrawl", 0, 1),
-                Parameter.of(Activity.CRAWL, "kappaCrawl", 0, 2));
+                FitParameter.ofRotation("beta", 1, 0.5),
+                FitParameter.of(Activity.TENSION, "rhoAit", 0.8, 1),
+                FitParameter.of(Activity.TENSION, "deltaAit", 0, 1),
+                FitParameter.of(Activity.TENSION, "kappaAit", 0, 2),
+                FitParameter.of(Activity.CRAWL, "rhoCrawl", 0.8, 1),
+                FitParameter.of(Activity.CRAWL, "deltaCrawl", 0, 1),
+                FitParameter.of(Activity.CRAWL, "kappaCrawl", 0, 2));
     }
 
     @Override
-    Law law(ToDoubleFunction<String> values) {
+    ConstitutiveLaw law(ToDoubleFunction<String> values) {
         return new Relations(values);
     }
 
     /** The state is Q_xx, Q_xy, X_xx, X_xy and k. */
-    private static final class Relations implements Law {
+    private static final class Relations implements ConstitutiveLaw {
         private final double g0;
         private final double g2;
         private final double eta0;
@@ -109,7 +108,7 @@ final class MemoryForm extends TrajectoryForm {
         }
 
         @Override
-        public Response respond(double[] state, Loading loading) {
+        public Response respond(double[] state, Forcing loading) {
             Nematic q = new Nematic(state[0], state[1]);
             Nematic x = new Nematic(state[2], state[3]);
             double k = state[4];
@@ -120,7 +119,7 @@ final class MemoryForm extends TrajectoryForm {
 
             Nematic stretching = loading.shear().minus(r);
             Nematic n = (q.magnitude() > 0 ? q : stretching).direction();
-            double spin = loading.spin() + beta * Law.extraSpin(q, stretching);
+            double spin = loading.spin() + beta * ConstitutiveLaw.extraSpin(q, stretching);
             Nematic dq = stretching.plus(spin, q.turning());
             // Only a change of |Q| erases X. A shape that merely turns, as in steady simple shear, keeps it.
             double erasure = pace / gammaR + Math.abs(stretching.dot(n)) / gammaQ + rateX;

@@ -29,7 +29,7 @@ import org.rheocell.formats.text.TextFiles;
  * @param material see {@link Material}
  */
 public record ModelFile(
-        Form form,
+        ModelForm form,
         SortedMap<Coefficient, Estimate> coefficients,
         Map<String, Double> assumed,
         Map<String, Double> range,
@@ -42,8 +42,8 @@ public record ModelFile(
     private static final String FUNCTIONS = "functions";
 
     /** Refuses ensembles of different materials. */
-    public static ModelFile fit(Form form, List<Ensemble> ensembles, long seed) {
-        Scope.require(ensembles);
+    public static ModelFile fit(ModelForm form, List<Ensemble> ensembles, long seed) {
+        ModelScope.require(ensembles);
         Material.requireOne(ensembles);
         return form.fit(ensembles, seed);
     }
@@ -59,12 +59,12 @@ public record ModelFile(
     }
 
     public List<String> obstacles(Point point) {
-        List<String> beyond = Scope.exceededBy(point);
+        List<String> beyond = ModelScope.exceededBy(point);
         return beyond.isEmpty() ? form.obstacles(this, point) : beyond;
     }
 
     /** Where a point, and the course that is predicted for it, leave what was fitted. */
-    public List<String> cautions(Point point, Course course) {
+    public List<String> cautions(Point point, Trajectory course) {
         List<String> cautions = new ArrayList<>();
         Material.differences(material, point)
                 .forEach(difference -> cautions.add("the model was fitted to another tissue: " + difference));
@@ -100,7 +100,7 @@ public record ModelFile(
             Json.put(parent.putObject(key.name()).put("value", estimate.value()), "error", estimate.error());
         });
         if (papers) {
-            Advice.betterHypothesis(model()).ifPresent(better -> root.put("betterHypothesis", better));
+            FitAdvice.betterHypothesis(model()).ifPresent(better -> root.put("betterHypothesis", better));
             root.putArray(FUNCTIONS).addAll(byDrive.values());
             ObjectNode paper = root.putObject("paper");
             Arrays.stream(Published.values()).forEach(published -> paper.put(published.coefficient, published.value));
@@ -124,9 +124,9 @@ public record ModelFile(
                                     : "name a file that 'rheocell fit' wrote"));
         }
         String name = format.equals(FORMAT) ? root.path("form").asText("none") : PaperForm.NAME;
-        Form form = Form.named(name)
+        ModelForm form = ModelForm.named(name)
                 .orElseThrow(() -> new BadInputException(file + ": form: " + Problems.quote(name) + " is not "
-                        + Form.names() + "; correct it, or use a newer Rheocell"));
+                        + ModelForm.names() + "; correct it, or use a newer Rheocell"));
         Problems problems = new Problems();
         Map<String, Double> assumed = readNumbers(file, root, "assumed", problems);
         Map<String, Double> range = readNumbers(file, root, "range", problems);

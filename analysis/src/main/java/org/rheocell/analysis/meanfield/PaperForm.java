@@ -11,14 +11,13 @@ import org.rheocell.analysis.Ensemble;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Nematic;
-import org.rheocell.formats.table.Response;
 
 /**
  * The paper's {@link MeanField}, fitted in the paper's order. As tensors, which the paper does not give, R lies along
  * n = Q/|Q| and follows the part w = ṽ·n of the shear rate: R = ½ w n exp(b (sign(w) |Q| − Q0)). Without
- * {@link Law#extraSpin}, simple shear would have no steady flow once the steady |Q| exceeds ½.
+ * {@link ConstitutiveLaw#extraSpin}, simple shear would have no steady flow once the steady |Q| exceeds ½.
  */
-record PaperForm() implements Form {
+record PaperForm() implements ModelForm {
     static final String NAME = "paper";
 
     @Override
@@ -28,13 +27,13 @@ record PaperForm() implements Form {
 
     @Override
     public ModelFile fit(List<Ensemble> ensembles, long seed) {
-        Evidence evidence = Evidence.of(ensembles);
+        FitData evidence = FitData.of(ensembles);
         MeanField model = Fit.of(evidence, seed);
         List<String> notes = new ArrayList<>(evidence.remarks());
-        notes.addAll(Advice.onMissing(model));
-        notes.addAll(Advice.onVagueYielding(model));
+        notes.addAll(FitAdvice.onMissing(model));
+        notes.addAll(FitAdvice.onVagueYielding(model));
         if (!evidence.hasErrors()) {
-            notes.add(Advice.NO_ERRORS);
+            notes.add(FitAdvice.NO_ERRORS);
         }
         return new ModelFile(
                 this,
@@ -51,24 +50,24 @@ record PaperForm() implements Form {
                 .filter(activity -> activity.in(point) != 0)
                 .flatMap(activity -> Stream.of(activity.stress, activity.shift));
         return Stream.concat(Stream.of("G0", "eta0", "G2", "etaS", "b", "Q0"), active)
-                .filter(name -> !Advice.isKnown(file.model(), name))
-                .map(name -> Advice.on(name.equals("Q0") ? "b" : name))
+                .filter(name -> !FitAdvice.isKnown(file.model(), name))
+                .map(name -> FitAdvice.on(name.equals("Q0") ? "b" : name))
                 .toList();
     }
 
     @Override
-    public Law law(ModelFile file) {
+    public ConstitutiveLaw law(ModelFile file) {
         return new Relations(file.model());
     }
 
-    private record Relations(MeanField model) implements Law {
+    private record Relations(MeanField model) implements ConstitutiveLaw {
         @Override
         public int variables() {
             return 2;
         }
 
         @Override
-        public Response respond(double[] state, Loading loading) {
+        public Response respond(double[] state, Forcing loading) {
             Nematic shape = new Nematic(state[0], state[1]);
             Nematic shear = loading.shear();
             Nematic n = (shape.magnitude() > 0 ? shape : shear).direction();
@@ -82,13 +81,14 @@ record PaperForm() implements Form {
                     .plus(2 * eta0, shear)
                     .plus(2 * (model.value("etaS") - eta0), r)
                     .plus(new Nematic(model.activeStress(new Drive(0, loading.tension(), loading.crawl())), 0));
-            Nematic slope = shear.minus(r).plus(loading.spin() + Law.extraSpin(shape, shear.minus(r)), shape.turning());
+            Nematic slope = shear.minus(r)
+                    .plus(loading.spin() + ConstitutiveLaw.extraSpin(shape, shear.minus(r)), shape.turning());
             return new Response(r, stress, new double[] {slope.xx(), slope.xy()});
         }
     }
 
     @Override
-    public List<String> cautions(ModelFile file, Point point, Course course) {
+    public List<String> cautions(ModelFile file, Point point, Trajectory course) {
         MeanField model = file.model();
         List<Drive> fitted = model.drives("b");
         DoubleSummaryStatistics rates = fitted.stream()

@@ -17,7 +17,7 @@ import org.rheocell.engine.Phase;
 import org.rheocell.engine.Protocol;
 import org.rheocell.formats.BadInputException;
 
-/** Integrates a {@link Law} through a point's protocol, from a fresh tissue. */
+/** Integrates a {@link ConstitutiveLaw} through a point's protocol, from a fresh tissue. */
 public final class Prediction {
     /** The law has no finite course, or one that is too stiff to follow. */
     static final class Unfollowable extends RuntimeException {
@@ -58,8 +58,8 @@ public final class Prediction {
         }
     }
 
-    /** Only for a point without {@link Form#obstacles}. */
-    public static Course of(ModelFile file, Point point) {
+    /** Only for a point without {@link ModelForm#obstacles}. */
+    public static Trajectory of(ModelFile file, Point point) {
         try {
             return new Prediction(point).follow(file.form().law(file), TOLERANCE, MOST_EVALUATIONS);
         } catch (Unfollowable e) {
@@ -70,7 +70,7 @@ public final class Prediction {
     }
 
     /** @param mostEvaluations between two kinks of the protocol */
-    Course follow(Law law, double tolerance, int mostEvaluations) {
+    Trajectory follow(ConstitutiveLaw law, double tolerance, int mostEvaluations) {
         // The last variable is the strain that held stresses have added.
         double[] state = new double[law.variables() + 1];
         double[][] rows = new double[prescribed.length][];
@@ -82,16 +82,18 @@ public final class Prediction {
         } catch (MathIllegalArgumentException | MathIllegalStateException e) {
             throw new Unfollowable(e);
         }
-        return new Course(rows);
+        return new Trajectory(rows);
     }
 
-    private Law.Response respond(Law law, double[] state, double rate) {
+    private ConstitutiveLaw.Response respond(ConstitutiveLaw law, double[] state, double rate) {
         return law.respond(
-                state, new Law.Loading(axis.times(rate), spinPerRate * rate, activity.tension(), activity.crawl()));
+                state,
+                new ConstitutiveLaw.Forcing(
+                        axis.times(rate), spinPerRate * rate, activity.tension(), activity.crawl()));
     }
 
     /** The rate at which the stress has the value given. A secant finds it where σ is linear in ṽ. */
-    private double rateFor(Law law, double[] state, double stress) {
+    private double rateFor(ConstitutiveLaw law, double[] state, double stress) {
         UnivariateFunction excess = rate -> respond(law, state, rate).stress().dot(axis) - stress;
         double atRest = excess.value(0);
         if (atRest == 0) {
@@ -111,12 +113,12 @@ public final class Prediction {
         return new BrentSolver(1e-14, 1e-16, 1e-16).solve(500, excess, Math.min(0, probe), Math.max(0, probe));
     }
 
-    private double[] row(Law law, Phase phase, int sample, double[] state) {
+    private double[] row(ConstitutiveLaw law, Phase phase, int sample, double[] state) {
         double[] given = prescribed[sample];
         double rate = phase.heldStress().isPresent()
                 ? rateFor(law, state, phase.heldStress().getAsDouble())
                 : given[2];
-        Law.Response response = respond(law, state, rate);
+        ConstitutiveLaw.Response response = respond(law, state, rate);
         Nematic shape = new Nematic(state[0], state[1]);
         Nematic stress = response.stress();
         if (!Double.isFinite(shape.magnitude() + stress.magnitude())) {
@@ -138,7 +140,7 @@ public final class Prediction {
 
     /** One phase, from kink to kink, with its samples read off between the steps. */
     private final class Leg implements FirstOrderDifferentialEquations, StepHandler {
-        private final Law law;
+        private final ConstitutiveLaw law;
         private final Phase phase;
         private final double[][] rows;
         private final double start;
@@ -147,7 +149,7 @@ public final class Prediction {
         /** Halfway between the present two kinks; NaN in a smooth phase. */
         private double middle = Double.NaN;
 
-        Leg(Law law, int index, double[][] rows) {
+        Leg(ConstitutiveLaw law, int index, double[][] rows) {
             this.law = law;
             this.rows = rows;
             phase = phases.get(index);

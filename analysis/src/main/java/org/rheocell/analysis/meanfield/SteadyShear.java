@@ -1,7 +1,5 @@
 package org.rheocell.analysis.meanfield;
 
-import org.rheocell.analysis.SteadyStateCheck;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,15 +8,14 @@ import java.util.TreeMap;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Moments;
+import org.rheocell.analysis.SteadyStateCheck;
 import org.rheocell.analysis.SteadyValues;
 import org.rheocell.engine.Simulation;
 
 /** An ensemble whose first phase shears at a constant rate, up to the sample {@code last}. */
 public record SteadyShear(Ensemble ensemble, Drive drive, int last) {
 
-    
-
-private static final double BIN_WIDTH = 0.025;
+    private static final double BIN_WIDTH = 0.025;
     private static final int LEAST_IN_BIN = 5;
 
     /** R/ṽ over the sampling intervals whose mid-point Q falls in one bin, for a positive rate. */
@@ -59,7 +56,7 @@ private static final double BIN_WIDTH = 0.025;
         return test.objection();
     }
 
-/** Pools ensembles whose drives are equivalent. */
+    /** Pools ensembles whose drives are equivalent. */
     public static List<Bin> bins(List<SteadyShear> shears) {
         SortedMap<Long, List<double[]>> byBin = new TreeMap<>();
         for (SteadyShear shear : shears) {

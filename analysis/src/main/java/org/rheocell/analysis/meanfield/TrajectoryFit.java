@@ -24,10 +24,10 @@ final class TrajectoryFit {
     private static final int DRAWS = 100;
 
     private final TrajectoryForm form;
-    private final List<Parameter> parameters;
+    private final List<FitParameter> parameters;
     private final List<Ensemble> ensembles;
     private final List<Ensemble> linear = new ArrayList<>();
-    private final List<Misfit> misfits = new ArrayList<>();
+    private final List<WeightedResiduals> misfits = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final double timeUnit;
 
@@ -44,7 +44,7 @@ final class TrajectoryFit {
 
     private void sort(Ensemble ensemble) {
         Point point = ensemble.point();
-        if (!Spectrum.of(ensemble).isEmpty()) {
+        if (!Moduli.of(ensemble).isEmpty()) {
             linear.add(ensemble);
         }
         if (ensemble.procedure() instanceof LinearResponse) {
@@ -54,7 +54,7 @@ final class TrajectoryFit {
             notes.add(ensemble.name()
                     + " is not used: the model starts from a freshly minimised tissue, and this run does not.");
         } else {
-            misfits.add(new Misfit(ensemble));
+            misfits.add(new WeightedResiduals(ensemble));
         }
     }
 
@@ -96,7 +96,8 @@ final class TrajectoryFit {
             Map<String, Double> values, Set<String> determined, Map<String, SummaryStatistics> spread) {
         SortedMap<Coefficient, Estimate> fitted = new TreeMap<>();
         Map<String, Double> assumed = new TreeMap<>();
-        for (Parameter parameter : parameters.stream().filter(this::isExercised).toList()) {
+        for (FitParameter parameter :
+                parameters.stream().filter(this::isExercised).toList()) {
             double value = values.getOrDefault(parameter.name(), Double.NaN);
             double error = spread.getOrDefault(parameter.name(), new SummaryStatistics())
                     .getStandardDeviation();
@@ -108,13 +109,13 @@ final class TrajectoryFit {
                 assumed.put(parameter.name(), value);
             }
         }
-        notes.addAll(Advice.onEach(
-                parameters.stream().filter(parameter -> assumed.containsKey(parameter.name())), Advice.ASSUMED));
-        List<Parameter> idle =
+        notes.addAll(FitAdvice.onEach(
+                parameters.stream().filter(parameter -> assumed.containsKey(parameter.name())), FitAdvice.ASSUMED));
+        List<FitParameter> idle =
                 parameters.stream().filter(parameter -> !isExercised(parameter)).toList();
-        notes.addAll(Advice.onEach(idle.stream(), ""));
+        notes.addAll(FitAdvice.onEach(idle.stream(), ""));
         idle.stream()
-                .filter(parameter -> parameter.role() == Parameter.Role.ROTATION)
+                .filter(parameter -> parameter.role() == FitParameter.Role.ROTATION)
                 .forEach(parameter -> assumed.put(parameter.name(), parameter.typical()));
         Map<String, Double> range =
                 FittedRange.of(misfits.stream().map(misfit -> misfit.ensemble).toList());
@@ -122,12 +123,12 @@ final class TrajectoryFit {
                 form, fitted, assumed, range, Material.of(ensembles.get(0).point()), notes);
     }
 
-    private boolean isExercised(Parameter parameter) {
+    private boolean isExercised(FitParameter parameter) {
         return misfits.stream().anyMatch(misfit -> parameter.matters().test(misfit.ensemble.point()));
     }
 
     private static Map<String, Double> moduli(List<Ensemble> linear) {
-        return Spectrum.slowest(linear)
+        return Moduli.slowest(linear)
                 .map(slowest -> Map.of(
                         "G0", slowest.storage().value(), "eta0", slowest.loss().value() / slowest.omega()))
                 .orElse(Map.of());
@@ -148,7 +149,7 @@ final class TrajectoryFit {
             Map<String, Double> values = values(unknowns, held);
             return form.law(name -> values.getOrDefault(name, Double.NaN));
         };
-        Map<Boolean, List<Misfit>> byPassivity = misfits.stream()
+        Map<Boolean, List<WeightedResiduals>> byPassivity = misfits.stream()
                 .collect(Collectors.groupingBy(
                         misfit -> Drive.of(misfit.ensemble.point(), 0).isPassive()));
         return byPassivity.entrySet().stream()
@@ -160,7 +161,7 @@ final class TrajectoryFit {
                                 .filter(k -> isExercised(parameters.get(k))
                                         && !held.containsKey(parameters.get(k).name()))
                                 .filter(k -> byPassivity.size() == 1
-                                        || group.getKey() == (parameters.get(k).role() != Parameter.Role.ACTIVE))
+                                        || group.getKey() == (parameters.get(k).role() != FitParameter.Role.ACTIVE))
                                 .toArray()))
                 .toList();
     }
@@ -169,7 +170,7 @@ final class TrajectoryFit {
             List<FitStage> stages, double[] fitted, Map<String, Double> held, long seed) {
         Map<String, SummaryStatistics> spread = new HashMap<>();
         if (ensembles.stream().anyMatch(ensemble -> ensemble.replicates().size() < 2)) {
-            notes.add(Advice.NO_ERRORS);
+            notes.add(FitAdvice.NO_ERRORS);
             return spread;
         }
         int lost = 0;

@@ -10,12 +10,12 @@ import org.rheocell.analysis.Estimate;
 import org.rheocell.config.experiment.Point;
 
 /** A form that is a list of parameters and a law, and is fitted to whole trajectories of any protocol. */
-abstract class TrajectoryForm implements Form {
+abstract class TrajectoryForm implements ModelForm {
     /** Those named G0 and eta0 are taken from the moduli, where a run has them. */
-    abstract List<Parameter> parameters();
+    abstract List<FitParameter> parameters();
 
     /** Those of an activity that was not fitted are 0. */
-    abstract Law law(ToDoubleFunction<String> values);
+    abstract ConstitutiveLaw law(ToDoubleFunction<String> values);
 
     @Override
     public final ModelFile fit(List<Ensemble> ensembles, long seed) {
@@ -27,13 +27,13 @@ abstract class TrajectoryForm implements Form {
         return fitted != null ? fitted.value() : file.assumed().getOrDefault(name, Double.NaN);
     }
 
-    private Stream<Parameter> neededFor(Point point) {
+    private Stream<FitParameter> neededFor(Point point) {
         return parameters().stream().filter(parameter -> parameter.matters().test(point));
     }
 
     @Override
     public final List<String> obstacles(ModelFile file, Point point) {
-        List<String> obstacles = new ArrayList<>(Advice.onEach(
+        List<String> obstacles = new ArrayList<>(FitAdvice.onEach(
                 neededFor(point).filter(parameter -> Double.isNaN(value(file, parameter.name()))), ""));
         neededFor(point)
                 .filter(parameter -> parameter.positive() && value(file, parameter.name()) <= 0)
@@ -42,14 +42,14 @@ abstract class TrajectoryForm implements Form {
     }
 
     @Override
-    public final Law law(ModelFile file) {
+    public final ConstitutiveLaw law(ModelFile file) {
         return law(name -> Double.isNaN(value(file, name)) ? 0 : value(file, name));
     }
 
     @Override
-    public final List<String> cautions(ModelFile file, Point point, Course course) {
-        List<String> cautions = new ArrayList<>(Advice.onEach(
-                neededFor(point).filter(parameter -> file.assumed().containsKey(parameter.name())), Advice.ASSUMED));
+    public final List<String> cautions(ModelFile file, Point point, Trajectory course) {
+        List<String> cautions = new ArrayList<>(FitAdvice.onEach(
+                neededFor(point).filter(parameter -> file.assumed().containsKey(parameter.name())), FitAdvice.ASSUMED));
         cautions.addAll(FittedRange.cautions(file.range(), value(file, "eta0") / value(file, "G0"), point, course));
         return cautions;
     }
@@ -57,7 +57,7 @@ abstract class TrajectoryForm implements Form {
     @Override
     public final List<List<String>> table(ModelFile file) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("parameter", "fitted")));
-        for (Parameter parameter : parameters()) {
+        for (FitParameter parameter : parameters()) {
             Estimate fitted = file.coefficients().get(Coefficient.constant(parameter.name()));
             rows.add(List.of(parameter.name(), fitted == null ? "not determined" : fitted.toString()));
         }

@@ -57,7 +57,7 @@ final class EventFinder {
         for (Iterator<CellEvent> open = doubtful.values().iterator(); open.hasNext(); ) {
             CellEvent t1 = open.next();
             double length = after.image.contactLength(
-                    cells.getOrDefault(t1.c(), Link.LOST), cells.getOrDefault(t1.d(), Link.LOST));
+                    cells.getOrDefault(t1.c(), FrameMatch.LOST), cells.getOrDefault(t1.d(), FrameMatch.LOST));
             if (length > RESOLVED) {
                 events.add(new CellEvent(time, t1.kind(), t1.x(), t1.y(), t1.a(), t1.b(), t1.c(), t1.d()));
             }

@@ -56,10 +56,10 @@ public record FrameRow(
     }
 
     /** The rearrangement is R = shear rate − dQ/dt, which is the sum of the parts. */
-    public record Rates(Nematic shear, Nematic rearrangement, Map<Part, Nematic> parts) {
+    public record Rates(Nematic shear, Nematic rearrangement, Map<ShearPart, Nematic> parts) {
         static final Rates NONE = new Rates(UNKNOWN, UNKNOWN, Map.of());
 
-        public Nematic part(Part part) {
+        public Nematic part(ShearPart part) {
             return parts.getOrDefault(part, UNKNOWN);
         }
     }

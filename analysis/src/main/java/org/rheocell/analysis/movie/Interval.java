@@ -32,9 +32,9 @@ final class Interval {
     /** A T1 among nodes: a and b part, and c and d meet. */
     record Flip(int a, int b, int c, int d) {}
 
-    final Nodes nodes;
+    final CellPaths nodes;
     final List<Flip> flips = new ArrayList<>();
-    final Map<Part, Nematic> parts = new EnumMap<>(Part.class);
+    final Map<ShearPart, Nematic> parts = new EnumMap<>(ShearPart.class);
 
     double dilation;
     double rotation;
@@ -54,9 +54,9 @@ final class Interval {
     /** Of the cells that are counted in the earlier frame, whose shear less ΔQ is given. */
     Interval(Lineage lineage, BitSet counted, Nematic rearranged) {
         this.lineage = lineage;
-        nodes = new Nodes(lineage, counted);
+        nodes = new CellPaths(lineage, counted);
         middle = nodes.positions(0.5);
-        Arrays.stream(Part.values()).forEach(part -> parts.put(part, Nematic.ZERO));
+        Arrays.stream(ShearPart.values()).forEach(part -> parts.put(part, Nematic.ZERO));
         int[] first = nodes.triangles(lineage.earlier.corners(), cell -> cell);
         int[] last = nodes.triangles(lineage.later.corners(), cell -> nodes.ofLater[cell]);
         network = new FlipNetwork(first);
@@ -65,15 +65,15 @@ final class Interval {
         rearrange(move(first, 0));
         if (!lineage.daughters.isEmpty()) {
             add(
-                    Part.DIVISION,
+                    ShearPart.DIVISION,
                     shape(nodes.triangles(lineage.later.corners(), cell -> nodes.fused[cell]))
                             .minus(shape(last)));
         }
         move(last, 0.5);
-        add(Part.RIM, parts.values().stream().reduce(rearranged, Nematic::minus));
+        add(ShearPart.RIM, parts.values().stream().reduce(rearranged, Nematic::minus));
     }
 
-    private void add(Part part, Nematic share) {
+    private void add(ShearPart part, Nematic share) {
         parts.merge(part, share, Nematic::plus);
     }
 
@@ -90,9 +90,9 @@ final class Interval {
 
             dilation += change.dilation();
             rotation += change.rotation();
-            add(Part.COROTATION, change.corotation());
+            add(ShearPart.COROTATION, change.corotation());
             add(
-                    Part.CORRELATION,
+                    ShearPart.CORRELATION,
                     change.shear()
                             .minus(after.elongation().minus(before.elongation()))
                             .minus(change.corotation()));
@@ -126,18 +126,18 @@ final class Interval {
             while (going) {
                 going = flipAll(this::makesALaterContact);
             }
-            shape = flips.size() > flipped ? jump(Part.T1, shape) : shape;
+            shape = flips.size() > flipped ? jump(ShearPart.T1, shape) : shape;
             if (removeTheDead()) {
-                shape = jump(Part.DEATH, shape);
+                shape = jump(ShearPart.DEATH, shape);
             } else if (flipAll(this::makesWay)) {
-                shape = jump(Part.T1, shape);
+                shape = jump(ShearPart.T1, shape);
             } else {
                 changed = false;
             }
         }
     }
 
-    private Nematic jump(Part part, Nematic before) {
+    private Nematic jump(ShearPart part, Nematic before) {
         Nematic after = shape(network.triangles());
         add(part, before.minus(after));
         return after;

@@ -18,7 +18,7 @@ import org.rheocell.formats.segmentation.Segmentation;
 
 /**
  * The fate of each whole cell over one interval: it goes on, divides, dies, or is lost from sight. It starts from a
- * {@link Link}, and carries each later cell that has none back along the flow, to see which cell it came from.
+ * {@link FrameMatch}, and carries each later cell that has none back along the flow, to see which cell it came from.
  */
 final class Lineage {
     /** A cell that is followed keeps its area within this factor, and so do two daughters their mother's. */
@@ -45,7 +45,7 @@ final class Lineage {
     private final Set<Long> earlierLabels;
     private final Set<Long> laterLabels;
 
-    Lineage(Link link) {
+    Lineage(FrameMatch link) {
         earlier = link.earlier;
         later = link.later;
         from = earlier.cells();
@@ -57,19 +57,19 @@ final class Lineage {
         laterLabels = to.stream().map(ImagedCell::label).collect(Collectors.toSet());
         successor = IntStream.range(0, from.size()).map(link::successor).toArray();
         predecessor = new int[to.size()];
-        Arrays.fill(predecessor, Link.LOST);
+        Arrays.fill(predecessor, FrameMatch.LOST);
         IntStream.range(0, from.size())
-                .filter(cell -> successor[cell] != Link.LOST)
+                .filter(cell -> successor[cell] != FrameMatch.LOST)
                 .forEach(cell -> predecessor[successor[cell]] = cell);
 
         Map<Integer, List<Integer>> heirs = IntStream.range(0, to.size())
-                .filter(cell -> predecessor[cell] == Link.LOST)
+                .filter(cell -> predecessor[cell] == FrameMatch.LOST)
                 .boxed()
                 .collect(Collectors.groupingBy(this::source, TreeMap::new, Collectors.toList()));
-        heirs.remove(Link.LOST);
+        heirs.remove(FrameMatch.LOST);
         heirs.forEach(this::inherit);
         for (int cell = 0; cell < from.size(); cell++) {
-            if (from.get(cell).whole() && successor[cell] == Link.LOST && !heirs.containsKey(cell)) {
+            if (from.get(cell).whole() && successor[cell] == FrameMatch.LOST && !heirs.containsKey(cell)) {
                 seek(cell);
             }
         }
@@ -88,11 +88,11 @@ final class Lineage {
             List<ImagedCell> here,
             List<ImagedCell> there) {
         int[] linked = Arrays.stream(neighbours.of(cell))
-                .filter(other -> partner[other] != Link.LOST)
+                .filter(other -> partner[other] != FrameMatch.LOST)
                 .toArray();
         if (linked.length < 3) {
             linked = Arrays.stream(neighbours.near(cell))
-                    .filter(other -> partner[other] != Link.LOST)
+                    .filter(other -> partner[other] != FrameMatch.LOST)
                     .toArray();
         }
         double[] place = {linked.length < 2 ? Double.NaN : own.x(), own.y()};
@@ -108,39 +108,39 @@ final class Lineage {
         double[] place = carried(to.get(cell), after, cell, predecessor, to, from);
         int under = earlier.cellAt(place[0], place[1]);
         if (under < 0) {
-            return Link.LOST;
+            return FrameMatch.LOST;
         }
         double reach = 0.45 * Math.sqrt(to.get(cell).area());
         ToDoubleFunction<Integer> distance = other ->
                 StrictMath.hypot(from.get(other).x() - place[0], from.get(other).y() - place[1]);
-        int found = successor[under] == Link.LOST
+        int found = successor[under] == FrameMatch.LOST
                 ? under
                 : Arrays.stream(before.of(under))
-                        .filter(other ->
-                                successor[other] == Link.LOST && from.get(other).whole())
+                        .filter(other -> successor[other] == FrameMatch.LOST
+                                && from.get(other).whole())
                         .boxed()
                         .filter(other -> distance.applyAsDouble(other) < reach)
                         .min(Comparator.comparingDouble(distance))
                         .orElse(under);
         long label = to.get(cell).label();
         boolean plausible = !byLabels || label == from.get(found).label() || !earlierLabels.contains(label);
-        return plausible && from.get(found).whole() ? found : Link.LOST;
+        return plausible && from.get(found).whole() ? found : FrameMatch.LOST;
     }
 
     /** Two heirs that touch, and share the cell's area, are its daughters. One of them may have kept its label. */
     private void inherit(int cell, List<Integer> orphans) {
         List<Integer> heirs = new ArrayList<>(orphans);
-        if (successor[cell] != Link.LOST) {
+        if (successor[cell] != FrameMatch.LOST) {
             heirs.add(successor[cell]);
         }
-        int closest = successor[cell] != Link.LOST
+        int closest = successor[cell] != FrameMatch.LOST
                 ? successor[cell]
                 : Collections.min(heirs, Comparator.comparingDouble(heir -> mismatch(cell, area(heir))));
         double best = Math.min(StrictMath.log(AREA_RATIO), mismatch(cell, area(closest)));
         for (int one : heirs) {
             for (int other : heirs) {
                 boolean includesSuccessor =
-                        successor[cell] == Link.LOST || other == successor[cell] || one == successor[cell];
+                        successor[cell] == FrameMatch.LOST || other == successor[cell] || one == successor[cell];
                 if (one < other
                         && includesSuccessor
                         && areSisters(one, other)
@@ -151,8 +151,8 @@ final class Lineage {
             }
         }
         if (daughters.containsKey(cell)) {
-            successor[cell] = Link.LOST;
-        } else if (successor[cell] == Link.LOST) {
+            successor[cell] = FrameMatch.LOST;
+        } else if (successor[cell] == FrameMatch.LOST) {
             follow(cell, closest);
         }
     }
@@ -173,7 +173,7 @@ final class Lineage {
     /** A cell that shrinks may do so by any factor, so it is known by its neighbours instead. */
     private void follow(int cell, int heir) {
         long shared = Arrays.stream(before.of(cell))
-                .filter(other -> successor[other] != Link.LOST && after.touch(heir, successor[other]))
+                .filter(other -> successor[other] != FrameMatch.LOST && after.touch(heir, successor[other]))
                 .count();
         boolean alike = mismatch(cell, area(heir)) < StrictMath.log(AREA_RATIO)
                 || shared >= after.of(heir).length - 1 - (after.of(heir).length > 4 ? 1 : 0);
@@ -192,7 +192,7 @@ final class Lineage {
         dead.set(
                 cell,
                 byLabels
-                        || predecessor[over] != Link.LOST
+                        || predecessor[over] != FrameMatch.LOST
                         || area(over) > 2 * AREA_RATIO * from.get(cell).area());
     }
 }

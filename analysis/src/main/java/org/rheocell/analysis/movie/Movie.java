@@ -37,7 +37,7 @@ public final class Movie {
     private final double[] times;
     private final Optional<PixelRegion> region;
     private final Consumer<Measured> listener;
-    private final FrameJudge judge;
+    private final FrameValidator judge;
     private final EventFinder eventFinder = new EventFinder();
     private final List<FrameRow> rows = new ArrayList<>();
 
@@ -51,7 +51,7 @@ public final class Movie {
         this.times = times;
         this.region = region;
         this.listener = listener;
-        judge = new FrameJudge(tracking, this::measure);
+        judge = new FrameValidator(tracking, this::measure);
     }
 
     /** Without the rounding that repeated multiples of, say, 0.1 would show. */
@@ -98,9 +98,9 @@ public final class Movie {
         }
     }
 
-    private void measure(FrameJudge.Judged judged) {
+    private void measure(FrameValidator.Judged judged) {
         Segmentation image = judged.image();
-        Link link = judged.link();
+        FrameMatch link = judged.link();
 
         if (link != null && link.isUsable()) {
             follow(judged.frame(), new Lineage(link), link);
@@ -122,12 +122,13 @@ public final class Movie {
         emit(new Measured(row, Optional.of(tracks), List.of(), origins, Double.NaN));
     }
 
-    private void follow(int frame, Lineage lineage, Link link) {
+    private void follow(int frame, Lineage lineage, FrameMatch link) {
         Tracks before = Objects.requireNonNull(last);
         Tracks tracks = before.after(lineage, region.isPresent());
         FrameRow.Shape shape = shape(tracks);
         // Matching by position loses the cells that grow or shrink fast, which the lineage has found again.
-        Link survivors = link.isByLabels() ? link : new Link(lineage.earlier, lineage.later, false, lineage.successor);
+        FrameMatch survivors =
+                link.isByLabels() ? link : new FrameMatch(lineage.earlier, lineage.later, false, lineage.successor);
         Nematic shear = survivors.shear(before.counted);
 
         Nematic rearranged =
@@ -140,7 +141,7 @@ public final class Movie {
         }
         judge.weighStep(link, shear.magnitude() + Math.abs(interval.rotation) + Math.abs(interval.dilation) / 2, frame);
         double elapsed = times[frame] - times[lastFrame];
-        Map<Part, Nematic> parts = new EnumMap<>(interval.parts);
+        Map<ShearPart, Nematic> parts = new EnumMap<>(interval.parts);
         parts.replaceAll((part, share) -> share.times(1 / elapsed));
         FrameRow.Rates rates = new FrameRow.Rates(shear.times(1 / elapsed), rearranged.times(1 / elapsed), parts);
         IntFunction<FrameRow.Total> total = until -> {
@@ -164,7 +165,7 @@ public final class Movie {
     }
 
     private FrameRow row(
-            int frame, FrameRow.Shape shape, FrameRow.Total total, FrameRow.Rates rates, @Nullable Link link) {
+            int frame, FrameRow.Shape shape, FrameRow.Total total, FrameRow.Rates rates, @Nullable FrameMatch link) {
         return link == null
                 ? new FrameRow(frame, times[frame], shape, total, rates, "", 0, Double.NaN, judge.verdict(frame))
                 : new FrameRow(

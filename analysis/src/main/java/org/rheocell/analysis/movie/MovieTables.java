@@ -25,7 +25,8 @@ public final class MovieTables {
     public static void frames(Csv csv, List<FrameRow> rows) {
         csv.texts(names("frame,t,cells,Q,Q_xy,shape_index,gamma,gamma_xy,rate,rate_xy,R,R_xy"))
                 .texts(names("Q_error,Q_xy_error,dilation,rotation,t1_count,divisions,deaths"));
-        Arrays.stream(Part.values()).forEach(part -> csv.text(part.column()).text(part.column() + "_xy"));
+        Arrays.stream(ShearPart.values())
+                .forEach(part -> csv.text(part.column()).text(part.column() + "_xy"));
         csv.endRow();
         for (FrameRow row : rows) {
             FrameRow.Total total = row.total();
@@ -43,7 +44,7 @@ public final class MovieTables {
                             row.shape().error())
                     .forEach(tensor -> csv.numbers(tensor.xx(), tensor.xy()));
             csv.numbers(total.dilation(), total.rotation(), total.flips(), total.divisions(), total.deaths());
-            Arrays.stream(Part.values())
+            Arrays.stream(ShearPart.values())
                     .map(row.rates()::part)
                     .forEach(tensor -> csv.numbers(tensor.xx(), tensor.xy()));
             csv.endRow();

@@ -45,23 +45,23 @@ final class Tracker {
         near = IntStream.range(0, from.size()).mapToObj(neighbours::near).toArray(int[][]::new);
     }
 
-    static Link link(Segmentation earlier, Segmentation later, Neighbours neighbours) {
+    static FrameMatch link(Segmentation earlier, Segmentation later, Neighbours neighbours) {
         return new Tracker(earlier, later, neighbours).link();
     }
 
-    private Link link() {
+    private FrameMatch link() {
         int[] best = unlinked();
-        Link link = new Link(earlier, later, false, best);
+        FrameMatch link = new FrameMatch(earlier, later, false, best);
         for (int seed : seeds()) {
             // Starting afresh replaces a false start, and going on reaches a patch that the others did not.
             int[] fresh = unlinked();
             plant(seed, fresh);
             List<int[]> trials = new ArrayList<>(List.of(spread(fresh)));
-            if (best[seed] == Link.LOST && link.linkedCells() > 0 && isConsistent(fresh)) {
+            if (best[seed] == FrameMatch.LOST && link.linkedCells() > 0 && isConsistent(fresh)) {
                 trials.add(merged(best, fresh));
             }
             for (int[] trial : trials) {
-                Link tried = new Link(earlier, later, false, trial);
+                FrameMatch tried = new FrameMatch(earlier, later, false, trial);
                 if (tried.trianglesKept() > link.trianglesKept()) {
                     link = tried;
                     best = trial;
@@ -76,7 +76,7 @@ final class Tracker {
 
     private int[] unlinked() {
         int[] successor = new int[from.size()];
-        Arrays.fill(successor, Link.LOST);
+        Arrays.fill(successor, FrameMatch.LOST);
         return successor;
     }
 
@@ -129,7 +129,9 @@ final class Tracker {
                     * StrictMath.log1p((dx * dx + dy * dy) / from.get(seed).area());
             for (int cell : patch) {
                 int match = match(cell, dx, dy, CLOSE);
-                score += match == Link.LOST ? 0 : (1 - miss(cell, match, dx, dy) / CLOSE / 2) * likeness(cell, match);
+                score += match == FrameMatch.LOST
+                        ? 0
+                        : (1 - miss(cell, match, dx, dy) / CLOSE / 2) * likeness(cell, match);
             }
             if (score > best) {
                 best = score;
@@ -155,7 +157,7 @@ final class Tracker {
                         && likeness(cell, found) * AREA_RATIO > 1
                         && miss(cell, found, dx, dy) < tolerance
                 ? found
-                : Link.LOST;
+                : FrameMatch.LOST;
     }
 
     /** In radii of an ellipse like the later cell. */
@@ -179,20 +181,20 @@ final class Tracker {
         IntConsumer settle = cell -> {
             taken.set(successor[cell]);
             for (int other : near[cell]) {
-                if (++support[other] >= 3 && successor[other] == Link.LOST) {
+                if (++support[other] >= 3 && successor[other] == FrameMatch.LOST) {
                     front.add(other);
                 }
             }
         };
         IntStream.range(0, successor.length)
-                .filter(cell -> successor[cell] != Link.LOST)
+                .filter(cell -> successor[cell] != FrameMatch.LOST)
                 .forEach(settle);
         while (!front.isEmpty()) {
             int cell = front.remove();
-            if (successor[cell] == Link.LOST) {
+            if (successor[cell] == FrameMatch.LOST) {
                 double[] shift = predicted(cell, successor);
                 int match = match(cell, shift[0], shift[1], CLOSE);
-                if (match != Link.LOST && !taken.get(match)) {
+                if (match != FrameMatch.LOST && !taken.get(match)) {
                     successor[cell] = match;
                     settle.accept(cell);
                 }
@@ -210,9 +212,9 @@ final class Tracker {
         for (int cell = 0; cell < successor.length; cell++) {
             double[] shift = predicted(cell, successor);
             int match = match(cell, shift[0], shift[1], NEAR);
-            if (match != Link.LOST && miss(cell, match, shift[0], shift[1]) < smallest[match]) {
+            if (match != FrameMatch.LOST && miss(cell, match, shift[0], shift[1]) < smallest[match]) {
                 if (smallest[match] < NEAR) {
-                    judged[claimant[match]] = Link.LOST;
+                    judged[claimant[match]] = FrameMatch.LOST;
                 }
                 smallest[match] = miss(cell, match, shift[0], shift[1]);
                 claimant[match] = cell;
@@ -228,7 +230,7 @@ final class Tracker {
         double[] sum = new double[12];
         int linked = 0;
         for (int other : near[cell]) {
-            if (successor[other] != Link.LOST) {
+            if (successor[other] != FrameMatch.LOST) {
                 ImagedCell before = from.get(other);
                 ImagedCell after = to.get(successor[other]);
                 double x = before.x() - own.x();
@@ -264,17 +266,18 @@ final class Tracker {
 
     /** Whether links keep nearly every triangle that they carry, over more cells than a seed's own. */
     private boolean isConsistent(int[] successor) {
-        Link link = new Link(earlier, later, false, successor);
+        FrameMatch link = new FrameMatch(earlier, later, false, successor);
         return link.linkedCells() > 2 * SEEDS && link.keptOfCarried() >= 0.9;
     }
 
     private int[] merged(int[] first, int[] second) {
         BitSet taken = new BitSet();
-        Arrays.stream(first).filter(cell -> cell != Link.LOST).forEach(taken::set);
+        Arrays.stream(first).filter(cell -> cell != FrameMatch.LOST).forEach(taken::set);
         return IntStream.range(0, first.length)
-                .map(cell -> first[cell] != Link.LOST || second[cell] == Link.LOST || taken.get(second[cell])
-                        ? first[cell]
-                        : second[cell])
+                .map(cell ->
+                        first[cell] != FrameMatch.LOST || second[cell] == FrameMatch.LOST || taken.get(second[cell])
+                                ? first[cell]
+                                : second[cell])
                 .toArray();
     }
 }

@@ -16,18 +16,19 @@ public enum Tracking {
     /** Labels are borne out if they agree with positions on this share of the cells that both link. */
     private static final double AGREEMENT = 0.98;
 
-    Link link(Segmentation earlier, Segmentation later) {
+    FrameMatch link(Segmentation earlier, Segmentation later) {
         Neighbours before = new Neighbours(earlier);
         if (this == POSITIONS) {
             return Tracker.link(earlier, later, before);
         }
-        Link labels = byLabels(earlier, later, before);
+        FrameMatch labels = byLabels(earlier, later, before);
         if (this == LABELS) {
             return labels;
         }
-        Link positions = Tracker.link(earlier, later, before);
+        FrameMatch positions = Tracker.link(earlier, later, before);
         int[] both = IntStream.range(0, earlier.cells().size())
-                .filter(cell -> labels.successor(cell) != Link.LOST && positions.successor(cell) != Link.LOST)
+                .filter(cell ->
+                        labels.successor(cell) != FrameMatch.LOST && positions.successor(cell) != FrameMatch.LOST)
                 .toArray();
         long same = Arrays.stream(both)
                 .filter(cell -> labels.successor(cell) == positions.successor(cell))
@@ -39,18 +40,18 @@ public enum Tracking {
     }
 
     /** A label that has left all its neighbours far behind has been given to another cell. */
-    private static Link byLabels(Segmentation earlier, Segmentation later, Neighbours before) {
+    private static FrameMatch byLabels(Segmentation earlier, Segmentation later, Neighbours before) {
         int[] successor = new int[earlier.cells().size()];
-        Arrays.fill(successor, Link.LOST);
+        Arrays.fill(successor, FrameMatch.LOST);
         Map<Long, Integer> then = wholeByLabel(later);
-        wholeByLabel(earlier).forEach((label, cell) -> successor[cell] = then.getOrDefault(label, Link.LOST));
-        Link all = new Link(earlier, later, true, successor);
+        wholeByLabel(earlier).forEach((label, cell) -> successor[cell] = then.getOrDefault(label, FrameMatch.LOST));
+        FrameMatch all = new FrameMatch(earlier, later, true, successor);
         int[] checked = IntStream.range(0, successor.length)
                 .map(cell -> Arrays.stream(before.of(cell)).anyMatch(other -> all.stayNear(cell, other))
                         ? successor[cell]
-                        : Link.LOST)
+                        : FrameMatch.LOST)
                 .toArray();
-        return new Link(earlier, later, true, checked);
+        return new FrameMatch(earlier, later, true, checked);
     }
 
     /** Only the labels that one whole cell has to itself. */
@@ -58,10 +59,10 @@ public enum Tracking {
         Map<Long, Integer> cells = new HashMap<>();
         for (int cell = 0; cell < frame.cells().size(); cell++) {
             if (frame.cells().get(cell).whole()) {
-                cells.merge(frame.cells().get(cell).label(), cell, (one, other) -> Link.LOST);
+                cells.merge(frame.cells().get(cell).label(), cell, (one, other) -> FrameMatch.LOST);
             }
         }
-        cells.values().removeIf(cell -> cell == Link.LOST);
+        cells.values().removeIf(cell -> cell == FrameMatch.LOST);
         return cells;
     }
 }

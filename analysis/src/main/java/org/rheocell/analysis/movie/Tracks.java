@@ -46,7 +46,7 @@ public final class Tracks {
     Tracks after(Lineage lineage, boolean regional) {
         Tracks later = new Tracks(lineage.later, next);
         for (int cell = 0; cell < track.length; cell++) {
-            if (lineage.successor[cell] != Link.LOST) {
+            if (lineage.successor[cell] != FrameMatch.LOST) {
                 later.inherit(lineage.successor[cell], track[cell], mother[cell], counted.get(cell));
             }
         }

@@ -1,22 +1,21 @@
 package org.rheocell.analysis.rheometry;
 
-import java.util.stream.Stream;
-import java.util.function.IntFunction;
-
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.rheocell.analysis.Moments;
-import java.util.function.ToDoubleFunction;
-import org.rheocell.analysis.Estimate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import java.util.Collections;
-import java.util.ArrayList;
-import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.FDistribution;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.Moments;
 
 /**
  * A Herschel–Bulkley fit to steady stresses. Its errors are half the central 68% of a bootstrap. One over replicates keeps the correlation between rates, and one with Gaussian errors holds up with few replicates, so the wider counts.
@@ -25,7 +24,13 @@ import org.apache.commons.math3.distribution.FDistribution;
  * @param fits false where the stresses contradict the form
  * @param notes what is wrong, and the remedy
  */
-public record FlowFit(Estimate yieldStress, Estimate consistency, Estimate exponent, boolean determined, boolean fits, List<String> notes) {
+public record FlowFit(
+        Estimate yieldStress,
+        Estimate consistency,
+        Estimate exponent,
+        boolean determined,
+        boolean fits,
+        List<String> notes) {
     private static final int DRAWS = 400;
     private static final int PARAMETERS = 3;
 
@@ -49,7 +54,8 @@ public record FlowFit(Estimate yieldStress, Estimate consistency, Estimate expon
          */
         double drawn(long draw, double mean) {
             int n = stresses.length;
-            double resampled = randomFor(draw).ints(n, 0, n).mapToDouble(k -> stresses[k]).sum() / n;
+            double resampled =
+                    randomFor(draw).ints(n, 0, n).mapToDouble(k -> stresses[k]).sum() / n;
             return n < 2 ? mean : mean + (resampled - mean) * Math.sqrt(n / (n - 1.0));
         }
     }
@@ -59,38 +65,65 @@ public record FlowFit(Estimate yieldStress, Estimate consistency, Estimate expon
         double[] rates = data.stream().mapToDouble(Measurement::rate).toArray();
         long distinct = Arrays.stream(rates).distinct().count();
         if (distinct < PARAMETERS) {
-            return new FlowFit(Estimate.UNKNOWN, Estimate.UNKNOWN, Estimate.UNKNOWN, false, true,
-                    List.of("A fit needs three steady rates, and there " + (distinct == 1 ? "is " : "are ") + distinct + "."));
+            return new FlowFit(
+                    Estimate.UNKNOWN,
+                    Estimate.UNKNOWN,
+                    Estimate.UNKNOWN,
+                    false,
+                    true,
+                    List.of("A fit needs three steady rates, and there " + (distinct == 1 ? "is " : "are ") + distinct
+                            + "."));
         }
         List<Estimate> stresses = data.stream().map(Measurement::stress).toList();
         double[] means = stresses.stream().mapToDouble(Estimate::value).toArray();
         double leastYield = passive ? 0 : Double.NEGATIVE_INFINITY;
-        boolean hasErrors = stresses.stream().filter(stress -> stress.error() > 1e-9 * Math.abs(stress.value())).count() >= PARAMETERS;
-        double[] errors = hasErrors ? moderatedErrors(data, stresses) : DoubleStream.generate(() -> 1).limit(means.length).toArray();
+        boolean hasErrors = stresses.stream()
+                        .filter(stress -> stress.error() > 1e-9 * Math.abs(stress.value()))
+                        .count()
+                >= PARAMETERS;
+        double[] errors = hasErrors
+                ? moderatedErrors(data, stresses)
+                : DoubleStream.generate(() -> 1).limit(means.length).toArray();
         HerschelBulkley law = HerschelBulkley.fit(rates, means, errors, leastYield);
         if (!hasErrors) {
-            return new FlowFit(Estimate.exact(law.yieldStress()), Estimate.exact(law.consistency()), Estimate.exact(law.exponent()), false, true,
-                    List.of("Without replicates that differ, the fit has no errors and cannot be judged; give ensemble.replicates 4 or more."));
+            return new FlowFit(
+                    Estimate.exact(law.yieldStress()),
+                    Estimate.exact(law.consistency()),
+                    Estimate.exact(law.exponent()),
+                    false,
+                    true,
+                    List.of(
+                            "Without replicates that differ, the fit has no errors and cannot be judged; give ensemble.replicates 4 or more."));
         }
         List<List<HerschelBulkley>> drawn = Stream.<IntFunction<double[]>>of(
-                        draw -> IntStream.range(0, means.length).mapToDouble(k -> data.get(k).drawn(draw, means[k])).toArray(),
+                        draw -> IntStream.range(0, means.length)
+                                .mapToDouble(k -> data.get(k).drawn(draw, means[k]))
+                                .toArray(),
                         draw -> shaken(means, errors, draw))
-                .map(bootstrap -> IntStream.range(0, DRAWS).mapToObj(bootstrap).map(values -> HerschelBulkley.fit(rates, values, errors, leastYield)).toList())
+                .map(bootstrap -> IntStream.range(0, DRAWS)
+                        .mapToObj(bootstrap)
+                        .map(values -> HerschelBulkley.fit(rates, values, errors, leastYield))
+                        .toList())
                 .toList();
         DescriptiveStatistics yields = spread(drawn, HerschelBulkley::yieldStress);
 
-double slowestStress = Collections.min(data, Comparator.comparingDouble(Measurement::rate)).stress().value();
-        boolean determined = yields.getPercentile(97.5) - yields.getPercentile(2.5) < WIDEST_INTERVAL * Math.abs(slowestStress)
-                && law.exponent() > 1.01 * HerschelBulkley.LEAST_EXPONENT;
+        double slowestStress = Collections.min(data, Comparator.comparingDouble(Measurement::rate))
+                .stress()
+                .value();
+        boolean determined =
+                yields.getPercentile(97.5) - yields.getPercentile(2.5) < WIDEST_INTERVAL * Math.abs(slowestStress)
+                        && law.exponent() > 1.01 * HerschelBulkley.LEAST_EXPONENT;
         int freedom = data.stream().mapToInt(one -> one.stresses.length - 1).sum();
         boolean fits = !contradicts(law, rates, means, errors, freedom);
         List<String> notes = new ArrayList<>();
         if (!determined) {
-            notes.add("These rates do not determine the yield stress: it may lie from " + Estimate.exact(yields.getPercentile(2.5)) + " to "
-                    + Estimate.exact(yields.getPercentile(97.5)) + ". Add slower rates, or replicates.");
+            notes.add("These rates do not determine the yield stress: it may lie from "
+                    + Estimate.exact(yields.getPercentile(2.5)) + " to " + Estimate.exact(yields.getPercentile(97.5))
+                    + ". Add slower rates, or replicates.");
         }
         if (!fits) {
-            notes.add("The Herschel–Bulkley form does not fit these stresses within their errors, so its parameters mean little. Fit a narrower range of rates.");
+            notes.add(
+                    "The Herschel–Bulkley form does not fit these stresses within their errors, so its parameters mean little. Fit a narrower range of rates.");
         } else if (distinct == PARAMETERS) {
             notes.add("Three rates cannot test a form with three parameters; add a fourth.");
         }
@@ -98,7 +131,9 @@ double slowestStress = Collections.min(data, Comparator.comparingDouble(Measurem
                 estimate(law.yieldStress(), yields),
                 estimate(law.consistency(), spread(drawn, HerschelBulkley::consistency)),
                 estimate(law.exponent(), spread(drawn, HerschelBulkley::exponent)),
-                determined, fits, notes);
+                determined,
+                fits,
+                notes);
     }
 
     /**
@@ -107,11 +142,14 @@ double slowestStress = Collections.min(data, Comparator.comparingDouble(Measurem
      */
     private static double[] moderatedErrors(List<Measurement> data, List<Estimate> stresses) {
         boolean relative = stresses.stream().allMatch(stress -> stress.value() > 3 * stress.error());
-        double[] scales = stresses.stream().mapToDouble(stress -> relative ? stress.value() : 1).toArray();
+        double[] scales = stresses.stream()
+                .mapToDouble(stress -> relative ? stress.value() : 1)
+                .toArray();
         double[] variances = IntStream.range(0, data.size())
                 .mapToDouble(k -> StrictMath.pow(stresses.get(k).error() / scales[k], 2) * data.get(k).stresses.length)
                 .toArray();
-        double pooled = Arrays.stream(variances).filter(Double::isFinite).average().orElseThrow();
+        double pooled =
+                Arrays.stream(variances).filter(Double::isFinite).average().orElseThrow();
         return IntStream.range(0, data.size())
                 .mapToDouble(k -> {
                     int n = data.get(k).stresses.length;
@@ -122,26 +160,35 @@ double slowestStress = Collections.min(data, Comparator.comparingDouble(Measurem
 
     private static double[] shaken(double[] means, double[] errors, long draw) {
         Random random = randomFor(draw);
-        return IntStream.range(0, means.length).mapToDouble(k -> means[k] + errors[k] * random.nextGaussian()).toArray();
+        return IntStream.range(0, means.length)
+                .mapToDouble(k -> means[k] + errors[k] * random.nextGaussian())
+                .toArray();
     }
 
     private static Random randomFor(long draw) {
         return new Random(new SplittableRandom(draw).nextLong());
     }
 
-private static boolean contradicts(HerschelBulkley law, double[] rates, double[] means, double[] errors, int freedom) {
+    private static boolean contradicts(
+            HerschelBulkley law, double[] rates, double[] means, double[] errors, int freedom) {
         int spare = rates.length - PARAMETERS;
         double largest = Arrays.stream(means).map(Math::abs).max().orElseThrow();
         boolean misses = IntStream.range(0, rates.length)
-                .anyMatch(k -> Math.abs(means[k] - law.stress(rates[k])) > LEAST_MISS * Math.max(Math.abs(means[k]), 0.1 * largest));
+                .anyMatch(k -> Math.abs(means[k] - law.stress(rates[k]))
+                        > LEAST_MISS * Math.max(Math.abs(means[k]), 0.1 * largest));
         // With three rates the fit can still miss, where the exponent or the yield stress has reached its bound.
-        return misses && new FDistribution(Math.max(1, spare), freedom).cumulativeProbability(law.chiSquared(rates, means, errors) / Math.max(1, spare)) > 1 - SIGNIFICANCE;
+        return misses
+                && new FDistribution(Math.max(1, spare), freedom)
+                                .cumulativeProbability(law.chiSquared(rates, means, errors) / Math.max(1, spare))
+                        > 1 - SIGNIFICANCE;
     }
 
     /** In the bootstrap that spreads it more. */
-    private static DescriptiveStatistics spread(List<List<HerschelBulkley>> bootstraps, ToDoubleFunction<HerschelBulkley> parameter) {
+    private static DescriptiveStatistics spread(
+            List<List<HerschelBulkley>> bootstraps, ToDoubleFunction<HerschelBulkley> parameter) {
         return bootstraps.stream()
-                .map(drawn -> new DescriptiveStatistics(drawn.stream().mapToDouble(parameter).toArray()))
+                .map(drawn -> new DescriptiveStatistics(
+                        drawn.stream().mapToDouble(parameter).toArray()))
                 .max(Comparator.comparingDouble(FlowFit::error))
                 .orElseThrow();
     }
@@ -154,7 +201,7 @@ private static boolean contradicts(HerschelBulkley law, double[] rates, double[]
         return new Estimate(value, error(drawn));
     }
 
-public HerschelBulkley law() {
+    public HerschelBulkley law() {
         return new HerschelBulkley(yieldStress.value(), consistency.value(), exponent.value());
     }
 }

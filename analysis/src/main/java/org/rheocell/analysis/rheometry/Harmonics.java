@@ -2,23 +2,23 @@ package org.rheocell.analysis.rheometry;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.QRDecomposition;
+import org.apache.commons.math3.linear.RealVector;
+import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Moments;
 import org.rheocell.config.experiment.Point;
-import org.rheocell.analysis.Estimate;
-import org.rheocell.engine.Simulation;
-import org.apache.commons.math3.linear.RealVector;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Optional;
-import org.rheocell.engine.Geometry;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.rheocell.config.keys.PhaseKeys;
-import java.util.SortedMap;
-import org.apache.commons.math3.linear.QRDecomposition;
+import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Protocol;
-import java.util.TreeMap;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import java.util.Map;
+import org.rheocell.engine.Simulation;
 
 /**
  * The Fourier coefficients of σ under γ = A sin ωt, over the whole cycles after the first:
@@ -100,11 +100,15 @@ public final class Harmonics {
         add("G_storage", terms.getEntry(1) / scale);
         add("G_loss", terms.getEntry(2) / scale);
         if (samplesPerCycle >= SAMPLES_FOR_THIRD) {
-            add("I3_I1", terms.getSubVector(5, 2).getNorm() / terms.getSubVector(1, 2).getNorm());
+            add(
+                    "I3_I1",
+                    terms.getSubVector(5, 2).getNorm()
+                            / terms.getSubVector(1, 2).getNorm());
         }
         Arrays.stream(window)
                 .filter(sample -> cycleAt(sample) > cycles - 1 - 1e-7)
-                .forEach(sample -> loop.computeIfAbsent(sample, first -> new Moments()).add(rows[sample][sigma] - terms.getEntry(0)));
+                .forEach(sample -> loop.computeIfAbsent(sample, first -> new Moments())
+                        .add(rows[sample][sigma] - terms.getEntry(0)));
     }
 
     private void add(String column, double value) {
@@ -117,7 +121,8 @@ public final class Harmonics {
         double[][] basis = new double[window.length][2 * highest + 1];
         double[] values = new double[window.length];
         for (int k = 0; k < window.length; k++) {
-            double root = Math.sqrt(cycleAt(window[Math.min(k + 1, window.length - 1)]) - cycleAt(window[Math.max(k - 1, 0)]));
+            double root = Math.sqrt(
+                    cycleAt(window[Math.min(k + 1, window.length - 1)]) - cycleAt(window[Math.max(k - 1, 0)]));
             double angle = 2 * Math.PI * cycleAt(window[k]);
             values[k] = root * rows[window[k]][sigma];
             basis[k][0] = root;
@@ -126,7 +131,9 @@ public final class Harmonics {
                 basis[k][2 * order] = root * StrictMath.cos(order * angle);
             }
         }
-        return new QRDecomposition(new Array2DRowRealMatrix(basis, false)).getSolver().solve(new ArrayRealVector(values, false));
+        return new QRDecomposition(new Array2DRowRealMatrix(basis, false))
+                .getSolver()
+                .solve(new ArrayRealVector(values, false));
     }
 
     public int count() {
@@ -143,7 +150,10 @@ public final class Harmonics {
         return loop.entrySet().stream()
                 .map(entry -> {
                     double angle = 2 * Math.PI * cycleAt(entry.getKey());
-                    return new LoopPoint(amplitude * StrictMath.sin(angle), amplitude * omega * StrictMath.cos(angle), entry.getValue().estimate());
+                    return new LoopPoint(
+                            amplitude * StrictMath.sin(angle),
+                            amplitude * omega * StrictMath.cos(angle),
+                            entry.getValue().estimate());
                 })
                 .toList();
     }
@@ -155,6 +165,7 @@ public final class Harmonics {
         }
         return samplesPerCycle >= SAMPLES_FOR_THIRD
                 ? Optional.empty()
-                : Optional.of("G′ and G″ need " + SAMPLES_FOR_FIRST + " samples a cycle, and I₃/I₁ needs " + SAMPLES_FOR_THIRD + "; raise output.samples.");
+                : Optional.of("G′ and G″ need " + SAMPLES_FOR_FIRST + " samples a cycle, and I₃/I₁ needs "
+                        + SAMPLES_FOR_THIRD + "; raise output.samples.");
     }
 }

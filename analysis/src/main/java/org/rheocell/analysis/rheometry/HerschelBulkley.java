@@ -1,16 +1,16 @@
 package org.rheocell.analysis.rheometry;
 
-import java.util.Comparator;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import java.util.Arrays;
-import org.apache.commons.math3.stat.descriptive.moment.Mean;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
-import org.apache.commons.math3.optim.MaxEval;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
+import org.apache.commons.math3.stat.descriptive.moment.Mean;
 
 /** The law σ = yield + K ṽⁿ, where K is the consistency and n the exponent. */
 public record HerschelBulkley(double yieldStress, double consistency, double exponent) {
@@ -28,10 +28,12 @@ public record HerschelBulkley(double yieldStress, double consistency, double exp
      * @param leastYield 0 for a passive tissue, which cannot drive its own flow
      */
     static HerschelBulkley fit(double[] rates, double[] stresses, double[] errors, double leastYield) {
-        UnivariateFunction misfit = n -> withExponent(n, rates, stresses, errors, leastYield).chiSquared(rates, stresses, errors);
+        UnivariateFunction misfit =
+                n -> withExponent(n, rates, stresses, errors, leastYield).chiSquared(rates, stresses, errors);
         double step = (MOST_EXPONENT - LEAST_EXPONENT) / SCAN;
         double near = IntStream.rangeClosed(0, SCAN)
-                .mapToObj(k -> new UnivariatePointValuePair(LEAST_EXPONENT + k * step, misfit.value(LEAST_EXPONENT + k * step)))
+                .mapToObj(k -> new UnivariatePointValuePair(
+                        LEAST_EXPONENT + k * step, misfit.value(LEAST_EXPONENT + k * step)))
                 .min(Comparator.comparingDouble(UnivariatePointValuePair::getValue))
                 .orElseThrow()
                 .getPoint();
@@ -45,9 +47,12 @@ public record HerschelBulkley(double yieldStress, double consistency, double exp
         return withExponent(best, rates, stresses, errors, leastYield);
     }
 
-    private static HerschelBulkley withExponent(double n, double[] rates, double[] stresses, double[] errors, double leastYield) {
-        double[] weights = Arrays.stream(errors).map(error -> 1 / (error * error)).toArray();
-        double[] powers = Arrays.stream(rates).map(rate -> StrictMath.pow(rate, n)).toArray();
+    private static HerschelBulkley withExponent(
+            double n, double[] rates, double[] stresses, double[] errors, double leastYield) {
+        double[] weights =
+                Arrays.stream(errors).map(error -> 1 / (error * error)).toArray();
+        double[] powers =
+                Arrays.stream(rates).map(rate -> StrictMath.pow(rate, n)).toArray();
         double meanPower = new Mean().evaluate(powers, weights);
         double meanStress = new Mean().evaluate(stresses, weights);
         double slope = slopeThrough(meanPower, meanStress, powers, stresses, weights);

@@ -1,18 +1,18 @@
 package org.rheocell.analysis.rheometry;
 
-import java.util.HashMap;
-import org.rheocell.analysis.Moments;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.engine.Simulation;
-import java.util.stream.DoubleStream;
-import java.util.List;
-import org.rheocell.analysis.SteadyStateCheck;
-import java.util.Optional;
-import org.rheocell.analysis.RunView;
-import org.rheocell.analysis.SteadyValues;
 import java.util.ArrayList;
-import org.rheocell.config.plan.RunPlan;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.rheocell.analysis.Moments;
+import org.rheocell.analysis.RunView;
+import org.rheocell.analysis.SteadyStateCheck;
+import org.rheocell.analysis.SteadyValues;
+import org.rheocell.config.experiment.Point;
+import org.rheocell.config.plan.RunPlan;
+import org.rheocell.engine.Simulation;
 
 /** What a rheometer's software would make of a run, from the replicates that have finished. */
 public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> flowCurves, List<Harmonics> harmonics) {
@@ -23,9 +23,11 @@ public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> 
         List<SteadyPoint> steady = new ArrayList<>();
         List<Harmonics> harmonics = new ArrayList<>();
         for (Point point : plan.points()) {
-            Optional<Simulation> simulation =
-                    plan.procedure(point.index()) instanceof Simulation sheared ? Optional.of(sheared) : Optional.empty();
-            Optional<SteadyStateCheck> drift = simulation.map(sheared -> new SteadyStateCheck(point, sheared, point.lastPhase()));
+            Optional<Simulation> simulation = plan.procedure(point.index()) instanceof Simulation sheared
+                    ? Optional.of(sheared)
+                    : Optional.empty();
+            Optional<SteadyStateCheck> drift =
+                    simulation.map(sheared -> new SteadyStateCheck(point, sheared, point.lastPhase()));
             Optional<Harmonics> fourier = simulation
                     .filter(sheared -> point.phaseType(point.lastPhase()).equals("oscillatory"))
                     .map(sheared -> new Harmonics(point, sheared));
@@ -33,22 +35,33 @@ public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> 
             DoubleStream.Builder stresses = DoubleStream.builder();
             run.finishedRows(point.index()).forEach(rows -> {
                 Map<String, Double> values = SteadyValues.of(plan, point, rows);
-                values.forEach((column, value) -> moments.computeIfAbsent(column, first -> new Moments()).add(value));
+                values.forEach((column, value) ->
+                        moments.computeIfAbsent(column, first -> new Moments()).add(value));
                 stresses.add(values.getOrDefault("sigma", Double.NaN));
                 drift.ifPresent(test -> test.add(rows));
                 fourier.ifPresent(sums -> sums.add(rows));
             });
-            steady.add(new SteadyPoint(point, Moments.estimates(moments), stresses.build().toArray(), drift.flatMap(SteadyStateCheck::objection)));
+            steady.add(new SteadyPoint(
+                    point,
+                    Moments.estimates(moments),
+                    stresses.build().toArray(),
+                    drift.flatMap(SteadyStateCheck::objection)));
             fourier.ifPresent(harmonics::add);
         }
-        return new Rheometry(plan, steady, plan.isSpectrum() ? List.of() : FlowCurve.of(plan.experiment(), steady), harmonics);
+        return new Rheometry(
+                plan, steady, plan.isSpectrum() ? List.of() : FlowCurve.of(plan.experiment(), steady), harmonics);
     }
 
     /** One line for each point whose last phase is a constant flow that has not settled. */
     public List<String> unsettledFlows() {
         return steady.stream()
-                .filter(one -> !one.isSteady() && one.count() > 0 && one.point().flows(one.point().lastPhase()))
-                .map(one -> (steady.size() == 1 ? "This run" : "Point " + one.point().index() + " (" + plan.experiment().describe(one.point()) + ")")
+                .filter(one -> !one.isSteady()
+                        && one.count() > 0
+                        && one.point().flows(one.point().lastPhase()))
+                .map(one -> (steady.size() == 1
+                                ? "This run"
+                                : "Point " + one.point().index() + " ("
+                                        + plan.experiment().describe(one.point()) + ")")
                         + " is not steady: " + one.objection().orElseThrow() + ".")
                 .toList();
     }
@@ -56,7 +69,8 @@ public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> 
     /** What limits the fits of the flow curves. */
     public List<String> flowNotes() {
         return flowCurves.stream()
-                .flatMap(curve -> curve.fit().notes().stream().map(note -> (curve.name().isEmpty() ? "" : curve.name() + ": ") + note))
+                .flatMap(curve -> curve.fit().notes().stream()
+                        .map(note -> (curve.name().isEmpty() ? "" : curve.name() + ": ") + note))
                 .toList();
     }
 

@@ -1,16 +1,16 @@
 package org.rheocell.analysis.rheometry;
 
-import java.util.stream.Stream;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.analysis.Estimate;
-import org.rheocell.formats.text.Numbers;
-import org.rheocell.analysis.ResultTable;
-import java.util.List;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import org.rheocell.config.keys.Settings;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.ResultTable;
+import org.rheocell.config.experiment.Point;
+import org.rheocell.config.keys.Settings;
+import org.rheocell.formats.text.Numbers;
 
 /** A run's {@link Rheometry} as tables: exact ones for files, and rounded ones for people. */
 public record RheometryTables(Rheometry rheometry) {
@@ -26,19 +26,25 @@ public record RheometryTables(Rheometry rheometry) {
         files.put(STEADY, steady());
         files.put(FLOW_CURVES, flowCurves());
         files.put(HARMONICS, harmonics());
-        files.values().removeIf(table -> table.rows().isEmpty() || rheometry.plan().isSpectrum());
+        files.values()
+                .removeIf(table -> table.rows().isEmpty() || rheometry.plan().isSpectrum());
         return files;
     }
 
     private ResultTable steady() {
         List<String> columns = rheometry.plan().averagedColumns();
         return new ResultTable(
-                joined(pointHeader(), List.of("n", "rate", "rate_sem"), suffixed(columns, "_mean", "_sem"), List.of("steady")),
+                joined(
+                        pointHeader(),
+                        List.of("n", "rate", "rate_sem"),
+                        suffixed(columns, "_mean", "_sem"),
+                        List.of("steady")),
                 rheometry.steady().stream()
                         .map(one -> RheometryTables.<Object>joined(
                                 label(one.point()),
                                 List.of(one.count()),
-                                numbers(Stream.concat(Stream.of("rate"), columns.stream()).map(one::get)),
+                                numbers(Stream.concat(Stream.of("rate"), columns.stream())
+                                        .map(one::get)),
                                 List.of(one.isSteady() ? 1 : 0)))
                         .toList());
     }
@@ -50,7 +56,10 @@ public record RheometryTables(Rheometry rheometry) {
                         .map(curve -> RheometryTables.<Object>joined(
                                 curve.others().values(),
                                 numbers(parameters(curve)),
-                                List.of(steadyCount(curve), curve.fit().determined() ? 1 : 0, curve.fit().fits() ? 1 : 0)))
+                                List.of(
+                                        steadyCount(curve),
+                                        curve.fit().determined() ? 1 : 0,
+                                        curve.fit().fits() ? 1 : 0)))
                         .toList());
     }
 
@@ -58,7 +67,10 @@ public record RheometryTables(Rheometry rheometry) {
         return new ResultTable(
                 joined(pointHeader(), List.of("n"), suffixed(Harmonics.COLUMNS, "_mean", "_sem")),
                 rheometry.harmonics().stream()
-                        .map(one -> RheometryTables.<Object>joined(label(one.point()), List.of(one.count()), numbers(Harmonics.COLUMNS.stream().map(one::get))))
+                        .map(one -> RheometryTables.<Object>joined(
+                                label(one.point()),
+                                List.of(one.count()),
+                                numbers(Harmonics.COLUMNS.stream().map(one::get))))
                         .toList());
     }
 
@@ -66,31 +78,47 @@ public record RheometryTables(Rheometry rheometry) {
     public List<List<String>> steadyForPeople(List<String> columns) {
         return forPeople(
                 joined(pointHeader(), List.of("rate", "n"), columns, List.of("steady")),
-                rheometry.steady().stream().map(one -> RheometryTables.<Object>joined(
-                        label(one.point()),
-                        List.of(rheometry.plan().freeColumns().isEmpty() ? Numbers.brief(one.get("rate").value()) : one.get("rate"), one.count()),
-                        columns.stream().map(one::get).toList(),
-                        List.of(one.isSteady() ? "yes" : "no"))));
+                rheometry.steady().stream()
+                        .map(one -> RheometryTables.<Object>joined(
+                                label(one.point()),
+                                List.of(
+                                        rheometry.plan().freeColumns().isEmpty()
+                                                ? Numbers.brief(one.get("rate").value())
+                                                : one.get("rate"),
+                                        one.count()),
+                                columns.stream().map(one::get).toList(),
+                                List.of(one.isSteady() ? "yes" : "no"))));
     }
 
     public List<List<String>> flowCurvesForPeople() {
         return forPeople(
                 joined(otherKeys(), List.of("steady points", "yield stress", "K", "n", "")),
-                rheometry.flowCurves().stream().map(curve -> RheometryTables.<Object>joined(
-                        curve.others().values(),
-                        List.of(steadyCount(curve)),
-                        parameters(curve).toList(),
-                        List.of(!curve.fit().fits() ? "does not fit" : curve.fit().determined() ? "" : "undetermined"))));
+                rheometry.flowCurves().stream()
+                        .map(curve -> RheometryTables.<Object>joined(
+                                curve.others().values(),
+                                List.of(steadyCount(curve)),
+                                parameters(curve).toList(),
+                                List.of(
+                                        !curve.fit().fits()
+                                                ? "does not fit"
+                                                : curve.fit().determined() ? "" : "undetermined"))));
     }
 
     public List<List<String>> harmonicsForPeople() {
         return forPeople(
                 joined(pointHeader(), List.of("n", "G′", "G″", "I₃/I₁")),
-                rheometry.harmonics().stream().map(one -> RheometryTables.<Object>joined(label(one.point()), List.of(one.count()), Harmonics.COLUMNS.stream().map(one::get).toList())));
+                rheometry.harmonics().stream()
+                        .map(one -> RheometryTables.<Object>joined(
+                                label(one.point()),
+                                List.of(one.count()),
+                                Harmonics.COLUMNS.stream().map(one::get).toList())));
     }
 
     private static List<List<String>> forPeople(List<String> header, Stream<List<Object>> rows) {
-        return Stream.concat(Stream.of(header), rows.map(row -> row.stream().map(Settings::show).toList())).toList();
+        return Stream.concat(
+                        Stream.of(header),
+                        rows.map(row -> row.stream().map(Settings::show).toList()))
+                .toList();
     }
 
     private List<String> pointHeader() {
@@ -98,11 +126,18 @@ public record RheometryTables(Rheometry rheometry) {
     }
 
     private List<Object> label(Point point) {
-        return joined(List.of(point.index()), rheometry.plan().experiment().sweptKeys().stream().<Object>map(point.settings()::get).toList());
+        return joined(
+                List.of(point.index()),
+                rheometry.plan().experiment().sweptKeys().stream()
+                        .<Object>map(point.settings()::get)
+                        .toList());
     }
 
     private List<String> otherKeys() {
-        return rheometry.flowCurves().stream().limit(1).flatMap(curve -> curve.others().keySet().stream()).toList();
+        return rheometry.flowCurves().stream()
+                .limit(1)
+                .flatMap(curve -> curve.others().keySet().stream())
+                .toList();
     }
 
     private static long steadyCount(FlowCurve curve) {
@@ -110,15 +145,22 @@ public record RheometryTables(Rheometry rheometry) {
     }
 
     private static Stream<Estimate> parameters(FlowCurve curve) {
-        return Stream.of(curve.fit().yieldStress(), curve.fit().consistency(), curve.fit().exponent());
+        return Stream.of(
+                curve.fit().yieldStress(),
+                curve.fit().consistency(),
+                curve.fit().exponent());
     }
 
     private static List<String> suffixed(List<String> columns, String value, String error) {
-        return columns.stream().flatMap(column -> Stream.of(column + value, column + error)).toList();
+        return columns.stream()
+                .flatMap(column -> Stream.of(column + value, column + error))
+                .toList();
     }
 
     private static List<Double> numbers(Stream<Estimate> estimates) {
-        return estimates.flatMap(estimate -> Stream.of(estimate.value(), estimate.error())).toList();
+        return estimates
+                .flatMap(estimate -> Stream.of(estimate.value(), estimate.error()))
+                .toList();
     }
 
     @SafeVarargs

@@ -1,9 +1,9 @@
 package org.rheocell.analysis.rheometry;
 
-import org.rheocell.config.experiment.Point;
-import org.rheocell.analysis.Estimate;
-import java.util.Optional;
 import java.util.Map;
+import java.util.Optional;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.config.experiment.Point;
 
 /**
  * A sweep point's time averages over the end of its last phase.
@@ -18,9 +18,11 @@ public record SteadyPoint(Point point, Map<String, Estimate> values, double[] st
     }
 
     /** The replicates that have finished. */
- public int count() { return stresses.length; }
+    public int count() {
+        return stresses.length;
+    }
 
- public boolean isSteady() {
+    public boolean isSteady() {
         return objection.isEmpty();
     }
 }

@@ -1,35 +1,36 @@
 package org.rheocell.analysis.calibration;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.rheocell.analysis.GivenRun;
-import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
-import java.nio.file.Files;
-import java.util.function.Predicate;
-import java.util.Map;
-import org.rheocell.analysis.Ensemble;
-import org.rheocell.config.experiment.Point;
-import java.io.IOException;
-import org.rheocell.formats.BadInputException;
-import java.util.SplittableRandom;
-import java.util.stream.Collectors;
-import org.rheocell.config.keys.Keys;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.rheocell.config.keys.PhaseKeys;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
-import org.rheocell.config.experiment.Experiment;
-import org.rheocell.config.experiment.ExperimentReader;
-import java.util.List;
-import org.rheocell.analysis.TableGap;
-import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.plan.RunPlan;
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.GivenRun;
+import org.rheocell.analysis.TableGap;
+import org.rheocell.config.experiment.Experiment;
+import org.rheocell.config.experiment.ExperimentReader;
+import org.rheocell.config.experiment.Point;
+import org.rheocell.config.inputs.DataFile;
+import org.rheocell.config.keys.Keys;
+import org.rheocell.config.keys.PhaseKeys;
+import org.rheocell.config.plan.RunPlan;
+import org.rheocell.formats.BadInputException;
 
 /** With a closed form in place of the vertex model, so that hundreds of calibrations are quick. */
 class CalibrationTest {
@@ -53,21 +54,44 @@ class CalibrationTest {
 
     private Experiment experiment(String heading, double[] values, String... settings) throws IOException {
         int intervals = values.length - 1;
-        Path table = Files.writeString(Files.createTempFile(folder, "table", ".csv"), IntStream.rangeClosed(0, intervals)
-                .mapToObj(k -> 16.0 * k / intervals + "," + 0.8 * k / intervals + "," + values[k])
-                .collect(Collectors.joining("\n", "t,gamma," + heading + "\n", "\n")));
-        return ExperimentReader.parse("e.yaml", "protocol: [{type: table, file: '" + table + "'}]", List.of(settings), true, name -> DataFile.read(Path.of(name)));
+        Path table = Files.writeString(
+                Files.createTempFile(folder, "table", ".csv"),
+                IntStream.rangeClosed(0, intervals)
+                        .mapToObj(k -> 16.0 * k / intervals + "," + 0.8 * k / intervals + "," + values[k])
+                        .collect(Collectors.joining("\n", "t,gamma," + heading + "\n", "\n")));
+        return ExperimentReader.parse(
+                "e.yaml",
+                "protocol: [{type: table, file: '" + table + "'}]",
+                List.of(settings),
+                true,
+                name -> DataFile.read(Path.of(name)));
     }
 
     private static CalibrationResult calibrate(Experiment experiment, Predicate<Point> fails, String... ranges) {
-        Calibration calibration = new Calibration("e.yaml", experiment, VariedKey.parse(List.of(ranges), experiment.base().keys));
+        Calibration calibration =
+                new Calibration("e.yaml", experiment, VariedKey.parse(List.of(ranges), experiment.base().keys));
         while (!calibration.isFinished()) {
             RunPlan plan = new RunPlan(calibration.nextRound());
-            calibration.add(plan.experiment(), plan.points().stream().filter(fails.negate()).map(point -> {
-                double[] q = tissue(point.settings().get(Keys.ANISOTROPIC_TENSION), point.settings().find(PhaseKeys.TIME_SCALE.at(0)).orElse(1.0), point.samples(0), point.seed());
-                double[][] rows = GivenRun.rows(plan, point.index(), (row, sample) -> row.putAll(Map.of("Q", q[sample], "sigma", 2 * q[sample])));
-                return new Ensemble("", point, plan.procedure(point.index()), List.<double[][]>of(rows));
-            }).toList());
+            calibration.add(
+                    plan.experiment(),
+                    plan.points().stream()
+                            .filter(fails.negate())
+                            .map(point -> {
+                                double[] q = tissue(
+                                        point.settings().get(Keys.ANISOTROPIC_TENSION),
+                                        point.settings()
+                                                .find(PhaseKeys.TIME_SCALE.at(0))
+                                                .orElse(1.0),
+                                        point.samples(0),
+                                        point.seed());
+                                double[][] rows = GivenRun.rows(
+                                        plan,
+                                        point.index(),
+                                        (row, sample) -> row.putAll(Map.of("Q", q[sample], "sigma", 2 * q[sample])));
+                                return new Ensemble(
+                                        "", point, plan.procedure(point.index()), List.<double[][]>of(rows));
+                            })
+                            .toList());
         }
         return calibration.result();
     }
@@ -84,7 +108,9 @@ class CalibrationTest {
         for (int seed = 0; seed < 16; seed++) {
             double truth = -0.2 + 0.05 * seed;
             Random random = new Random(new SplittableRandom(seed).nextLong());
-            double[] q = Arrays.stream(tissue(truth, 1, intervals, -1 - seed)).map(value -> value + noise * random.nextGaussian()).toArray();
+            double[] q = Arrays.stream(tissue(truth, 1, intervals, -1 - seed))
+                    .map(value -> value + noise * random.nextGaussian())
+                    .toArray();
             CalibrationResult result = calibrate(q, TENSION);
             KeyEstimate found = result.estimates().get(0);
             assertThat(result.doubts()).as("tissue %d", seed).isEmpty();
@@ -104,7 +130,8 @@ class CalibrationTest {
     void keysThatActAlikeAreSaidToTrade() throws IOException {
         CalibrationResult result = calibrate(tissue(0, 1, 10, -1), TENSION, "protocol.0.timeScale=0.1:10");
         assertThat(result.estimates().get(1).isDetermined()).isFalse();
-        assertThat(result.doubts()).anyMatch(doubt -> doubt.contains("trade against each other") && doubt.contains("less of the other"));
+        assertThat(result.doubts())
+                .anyMatch(doubt -> doubt.contains("trade against each other") && doubt.contains("less of the other"));
     }
 
     @Test
@@ -117,16 +144,22 @@ class CalibrationTest {
     @ParameterizedTest
     @ValueSource(ints = {10, 100})
     void dataFromAnotherModelDoNotFitAndGetNoInterval(int intervals) throws IOException {
-        double[] overshooting = IntStream.rangeClosed(0, intervals).mapToDouble(k -> 0.35 * Math.sin(2.4 * k / intervals)).toArray();
+        double[] overshooting = IntStream.rangeClosed(0, intervals)
+                .mapToDouble(k -> 0.35 * Math.sin(2.4 * k / intervals))
+                .toArray();
         CalibrationResult result = calibrate(overshooting, TENSION);
         assertThat(result.verdict()).startsWith("No values");
-        assertThat(result.estimates().get(0)).matches(found -> found.low() == -1.5 && found.high() == 1.5 && !found.isDetermined());
+        assertThat(result.estimates().get(0))
+                .matches(found -> found.low() == -1.5 && found.high() == 1.5 && !found.isDetermined());
     }
 
     @Test
     void theUnitOfAStressCanBeCalibrated() throws IOException {
-        double[] pascals = Arrays.stream(tissue(0, 1, 10, -1)).map(q -> 2 * q / 0.004).toArray();
-        KeyEstimate found = calibrate(experiment("stress", pascals), point -> false, "protocol.0.stressScale=1e-4:1").estimates().get(0);
+        double[] pascals =
+                Arrays.stream(tissue(0, 1, 10, -1)).map(q -> 2 * q / 0.004).toArray();
+        KeyEstimate found = calibrate(experiment("stress", pascals), point -> false, "protocol.0.stressScale=1e-4:1")
+                .estimates()
+                .get(0);
         assertThat(0.004).isBetween(found.low(), found.high());
         assertThat(found.high() / found.low()).isLessThan(1.2);
     }
@@ -134,40 +167,54 @@ class CalibrationTest {
     @Test
     void failedTissuesAreNamedAndTooManyEndIt() throws IOException {
         Experiment experiment = experiment("Q", tissue(0, 1, 10, -1));
-        assertThat(calibrate(experiment, point -> point.settings().get(Keys.ANISOTROPIC_TENSION) > 1.2, TENSION).doubts())
-                .singleElement().asString().contains("tissues failed, with activity.anisotropicTension from 1.2");
-        assertThatThrownBy(() -> calibrate(experiment, point -> true, TENSION)).hasMessageContaining("64 of 64 tissues failed");
+        assertThat(calibrate(experiment, point -> point.settings().get(Keys.ANISOTROPIC_TENSION) > 1.2, TENSION)
+                        .doubts())
+                .singleElement()
+                .asString()
+                .contains("tissues failed, with activity.anisotropicTension from 1.2");
+        assertThatThrownBy(() -> calibrate(experiment, point -> true, TENSION))
+                .hasMessageContaining("64 of 64 tissues failed");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "model.p0                   | KEY=LOW:HIGH",
-        "model.po=3:4               | did you mean model.p0",
-        "model.p0=4:3               | LOW must be below HIGH",
-        "model.p0=3,2:4             | decimal point",
-        "friction.edge=-1:1         | is not allowed",
-        "tissue.cells=10:20         | sweep this one",
-        "protocol.0.axis=0:90       | no property of the tissue",
-        "protocol.0.stressScale=-1:1 | one side",
-        "protocol.0.rate=0.1:1      | does not apply",
-        "protocol.3.timeScale=1:2   | protocol.3.timeScale"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "model.p0                   | KEY=LOW:HIGH",
+                "model.po=3:4               | did you mean model.p0",
+                "model.p0=4:3               | LOW must be below HIGH",
+                "model.p0=3,2:4             | decimal point",
+                "friction.edge=-1:1         | is not allowed",
+                "tissue.cells=10:20         | sweep this one",
+                "protocol.0.axis=0:90       | no property of the tissue",
+                "protocol.0.stressScale=-1:1 | one side",
+                "protocol.0.rate=0.1:1      | does not apply",
+                "protocol.3.timeScale=1:2   | protocol.3.timeScale"
+            })
     void badRangesAreRefusedWithTheirRemedy(String range, String message) {
-        assertThatThrownBy(() -> calibrate(tissue(0, 1, 10, -1), range)).isInstanceOf(BadInputException.class).hasMessageContainingAll("--vary", message);
+        assertThatThrownBy(() -> calibrate(tissue(0, 1, 10, -1), range))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll("--vary", message);
     }
 
     @Test
     void anExperimentWithNothingToFitOrWithAnotherSweepIsRefused() {
         double[] q = tissue(0, 1, 10, -1);
-        assertThatThrownBy(() -> calibrate(experiment("stress", q), point -> false, TENSION)).hasMessageContainingAll("e.yaml", "stressScale");
-        assertThatThrownBy(() -> calibrate(experiment("Q", q, "sweep.model.p0=[3, 3.5]"), point -> false, TENSION)).hasMessageContaining("--set model.p0=VALUE");
+        assertThatThrownBy(() -> calibrate(experiment("stress", q), point -> false, TENSION))
+                .hasMessageContainingAll("e.yaml", "stressScale");
+        assertThatThrownBy(() -> calibrate(experiment("Q", q, "sweep.model.p0=[3, 3.5]"), point -> false, TENSION))
+                .hasMessageContaining("--set model.p0=VALUE");
     }
 
     @ParameterizedTest
     @CsvSource({"0.0194, 0.0197, false", "0.008, 0.05, true", "0.2, 0.205, false"})
-    void aSweepHasABestPointOnlyIfTheDataTellItFromTheNext(double first, double second, boolean marked) throws IOException {
+    void aSweepHasABestPointOnlyIfTheDataTellItFromTheNext(double first, double second, boolean marked)
+            throws IOException {
         RunPlan plan = new RunPlan(experiment("Q", new double[11], "sweep.model.p0=[3, 3.5]", "ensemble.replicates=1"));
-        List<TableGap> gaps = TableGap.of(new GivenRun(plan, id -> GivenRun.rows(plan, id.point(), (row, sample) -> row.put("Q", id.point() == 0 ? first : second))));
+        List<TableGap> gaps = TableGap.of(new GivenRun(
+                plan,
+                id -> GivenRun.rows(
+                        plan, id.point(), (row, sample) -> row.put("Q", id.point() == 0 ? first : second))));
         assertThat(TableGap.table(plan, gaps, 9).get(1).contains("best")).isEqualTo(marked);
         assertThat(TableGap.doubt(gaps).isEmpty()).isEqualTo(marked);
     }

@@ -1,19 +1,20 @@
 package org.rheocell.analysis.rheometry;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.SplittableRandom;
-import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.rheocell.analysis.Estimate;
-import java.util.stream.DoubleStream;
-import java.util.Arrays;
-import java.util.function.Function;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rheocell.analysis.Estimate;
 
 class FlowFitTest {
     private static final double[] RATES = {0.001, 0.003, 0.01, 0.03, 0.1, 0.3};
@@ -22,7 +23,12 @@ class FlowFitTest {
         Random random = new Random(new SplittableRandom(seed).nextLong());
         return FlowFit.of(
                 Arrays.stream(rates)
-                        .mapToObj(rate -> new FlowFit.Measurement(rate, DoubleStream.generate(() -> stress.applyAsDouble(rate) * (1 + 0.03 * random.nextGaussian())).limit(replicates).toArray()))
+                        .mapToObj(rate -> new FlowFit.Measurement(
+                                rate,
+                                DoubleStream.generate(
+                                                () -> stress.applyAsDouble(rate) * (1 + 0.03 * random.nextGaussian()))
+                                        .limit(replicates)
+                                        .toArray()))
                         .toList(),
                 stress.applyAsDouble(0) >= 0);
     }
@@ -30,11 +36,19 @@ class FlowFitTest {
     @ParameterizedTest
     @CsvSource({"1, 10", "-1.5, 5"})
     void theErrorsAreTheScatterOfTheFitsAboutTheTruth(double yieldStress, int replicates) {
-        List<FlowFit> fits = IntStream.range(0, 40).mapToObj(seed -> fit(seed, replicates, RATES, rate -> yieldStress + 3 * Math.pow(rate, 0.6))).toList();
-        Map.<Function<FlowFit, Estimate>, Double>of(FlowFit::yieldStress, yieldStress, FlowFit::consistency, 3.0, FlowFit::exponent, 0.6)
-                .forEach((parameter, truth) -> assertThat(Math.sqrt(fits.stream().map(parameter).mapToDouble(found -> Math.pow((found.value() - truth) / found.error(), 2)).average().orElseThrow()))
+        List<FlowFit> fits = IntStream.range(0, 40)
+                .mapToObj(seed -> fit(seed, replicates, RATES, rate -> yieldStress + 3 * Math.pow(rate, 0.6)))
+                .toList();
+        Map.<Function<FlowFit, Estimate>, Double>of(
+                        FlowFit::yieldStress, yieldStress, FlowFit::consistency, 3.0, FlowFit::exponent, 0.6)
+                .forEach((parameter, truth) -> assertThat(Math.sqrt(fits.stream()
+                                .map(parameter)
+                                .mapToDouble(found -> Math.pow((found.value() - truth) / found.error(), 2))
+                                .average()
+                                .orElseThrow()))
                         .isBetween(0.7, 1.4));
-        assertThat(fits).allMatch(fit -> fit.determined() && fit.fits() && fit.notes().isEmpty());
+        assertThat(fits)
+                .allMatch(fit -> fit.determined() && fit.fits() && fit.notes().isEmpty());
     }
 
     @Test

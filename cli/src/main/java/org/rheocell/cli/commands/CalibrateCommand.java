@@ -1,40 +1,40 @@
 package org.rheocell.cli.commands;
 
-import org.rheocell.cli.execution.ReportFile;
-import org.rheocell.persistence.RunFiles;
-
-import picocli.CommandLine.Parameters;
-import org.jspecify.annotations.Nullable;
-import org.rheocell.report.CalibrationPage;
-import org.slf4j.LoggerFactory;
-import org.rheocell.analysis.calibration.VariedKey;
-import picocli.CommandLine.Mixin;
-import org.rheocell.cli.console.Summary;
-import org.rheocell.cli.cautions.StepCautions;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Command;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.rheocell.persistence.directory.CalibrationDirectory;
-import org.rheocell.cli.console.Terminal;
-import java.util.concurrent.Callable;
-import java.util.Optional;
-import org.rheocell.config.plan.RunPlan;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.rheocell.analysis.calibration.Calibration;
 import org.rheocell.analysis.calibration.CalibrationResult;
-import org.slf4j.Logger;
+import org.rheocell.analysis.calibration.VariedKey;
 import org.rheocell.cli.console.ExitCode;
-import org.rheocell.persistence.AtomicFiles;
-import org.rheocell.cli.options.Overrides;
-import org.rheocell.cli.execution.Execution;
-import java.nio.file.Path;
-import org.rheocell.config.experiment.Experiment;
-import org.rheocell.cli.options.RunOptions;
 import org.rheocell.cli.console.Logs;
+import org.rheocell.cli.console.Summary;
+import org.rheocell.cli.console.Terminal;
+import org.rheocell.cli.execution.Execution;
+import org.rheocell.cli.execution.ReportFile;
+import org.rheocell.cli.options.Overrides;
+import org.rheocell.cli.options.RunOptions;
+import org.rheocell.cli.warnings.StepWarnings;
+import org.rheocell.config.experiment.Experiment;
+import org.rheocell.config.plan.RunPlan;
+import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.RunFiles;
+import org.rheocell.persistence.directory.CalibrationDirectory;
+import org.rheocell.report.CalibrationPage;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
         name = "calibrate",
-        description = "Fit up to four keys to the Q or stress in a table phase's file. The same command again continues.",
+        description =
+                "Fit up to four keys to the Q or stress in a table phase's file. The same command again continues.",
         footer = {
             "%nExamples:",
             "  rheocell calibrate examples/movie.yaml --vary activity.anisotropicTension=-1:1",
@@ -44,10 +44,17 @@ public final class CalibrateCommand implements Callable<Integer> {
     @Parameters(paramLabel = "EXPERIMENT", description = "An experiment with a table phase, or - for standard input.")
     private Path file = Path.of("");
 
-    @Option(names = "--vary", paramLabel = "KEY=LOW:HIGH", required = true, description = "A key to fit, and its range. Repeatable.")
+    @Option(
+            names = "--vary",
+            paramLabel = "KEY=LOW:HIGH",
+            required = true,
+            description = "A key to fit, and its range. Repeatable.")
     private List<String> ranges = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "DIR", description = "Where it all goes (default: in runs, named after the experiment).")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where it all goes (default: in runs, named after the experiment).")
     private @Nullable Path out;
 
     @Mixin
@@ -64,14 +71,23 @@ public final class CalibrateCommand implements Callable<Integer> {
         Experiment experiment = overrides.applyTo(file, true, options.plugins());
         List<VariedKey> keys = VariedKey.parse(ranges, experiment.base().keys);
         Calibration calibration = new Calibration(file.toString(), experiment, keys);
-        StepCautions.requireAnEnd(file.toString(), new RunPlan(calibration.nextRound()));
+        StepWarnings.requireAnEnd(file.toString(), new RunPlan(calibration.nextRound()));
         try (CalibrationDirectory directory = CalibrationDirectory.open(path, keys)) {
             Logs.copyTo(path.resolve(RunFiles.LOG));
             calibration.remarks().forEach(log::info);
             for (int number = 1; !calibration.isFinished(); number++) {
-                Experiment round = directory.storedRound(number).map(calibration::nextRoundLike).orElseGet(calibration::nextRound);
-                log.info("Round {} of at most {}: {} tissues, with {}", number, Calibration.MOST_ROUNDS, round.pointCount(), calibration.describeRegion());
-                Optional<Execution.Measured> measured = execution.measureWithoutReport(new RunPlan(round), directory.round(number));
+                Experiment round = directory
+                        .storedRound(number)
+                        .map(calibration::nextRoundLike)
+                        .orElseGet(calibration::nextRound);
+                log.info(
+                        "Round {} of at most {}: {} tissues, with {}",
+                        number,
+                        Calibration.MOST_ROUNDS,
+                        round.pointCount(),
+                        calibration.describeRegion());
+                Optional<Execution.Measured> measured =
+                        execution.measureWithoutReport(new RunPlan(round), directory.round(number));
                 Logs.copyTo(path.resolve(RunFiles.LOG));
                 if (measured.isEmpty()) {
                     log.info("To go on, run the same command.");
@@ -80,13 +96,17 @@ public final class CalibrateCommand implements Callable<Integer> {
                 calibration.add(round, measured.get().ensembles());
             }
             CalibrationResult result = calibration.result();
-            
+
             directory.write(result);
-            AtomicFiles.writeText(ReportFile.in(path), CalibrationPage.toHtml(ReportFile.title(path), result, calibration.remarks()));
+            AtomicFiles.writeText(
+                    ReportFile.in(path), CalibrationPage.toHtml(ReportFile.title(path), result, calibration.remarks()));
             result.doubts().forEach(log::warn);
-            Terminal.print(Summary.table(result.table()) + "\n" + result.verdict() + "\n\n" + Summary.table(List.of(
-                    List.of("Data, fit and keys", ReportFile.in(path).toString()),
-                    List.of("Values and intervals", path.resolve(CalibrationDirectory.ESTIMATES).toString()))));
+            Terminal.print(Summary.table(result.table()) + "\n" + result.verdict() + "\n\n"
+                    + Summary.table(List.of(
+                            List.of("Data, fit and keys", ReportFile.in(path).toString()),
+                            List.of(
+                                    "Values and intervals",
+                                    path.resolve(CalibrationDirectory.ESTIMATES).toString()))));
         }
         return calibration.hasFailures() ? ExitCode.SOME_FAILED : ExitCode.DONE;
     }

@@ -1,12 +1,11 @@
 package org.rheocell.cli.commands;
 
-import org.rheocell.persistence.RunFiles;
-
 import java.nio.file.Path;
 import java.util.List;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.Results;
 import org.slf4j.Logger;

@@ -1,22 +1,21 @@
 package org.rheocell.cli.commands;
 
-import org.rheocell.cli.options.PointChoice;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.rheocell.analysis.Ensemble;
-import org.rheocell.analysis.meanfield.Advice;
 import org.rheocell.analysis.meanfield.Comparison;
-import org.rheocell.analysis.meanfield.Form;
+import org.rheocell.analysis.meanfield.FitAdvice;
 import org.rheocell.analysis.meanfield.ModelFile;
+import org.rheocell.analysis.meanfield.ModelForm;
 import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.options.OutputFile;
 import org.rheocell.cli.options.PluginOption;
+import org.rheocell.cli.options.PointChoice;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Problems;
 import org.rheocell.persistence.AtomicFiles;
@@ -35,7 +34,7 @@ import picocli.CommandLine.Parameters;
             "%nExamples:",
             "  rheocell fit runs/moduli runs/shear-and-relax runs/flow-curve --out model.json",
             "  rheocell fit runs/moduli-by-p0 runs/flow-by-p0 --where model.p0=3.5",
- "  rheocell fit runs/moduli runs/reversals --form memory --out memory.json"
+            "  rheocell fit runs/moduli runs/reversals --form memory --out memory.json"
         })
 public final class FitCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", arity = "1..*", description = "Finished runs of one model.")
@@ -48,23 +47,24 @@ public final class FitCommand implements Callable<Integer> {
             names = "--form",
             paramLabel = "FORM",
             description = "paper (the default), or memory, which is fitted to whole trajectories of any protocol.")
-    private String formName = Form.all().get(0).name();
+    private String formName = ModelForm.all().get(0).name();
 
     @Option(names = "--seed", paramLabel = "N", description = "Seed of the bootstrap (default: 1).")
     private long seed = 1;
 
-    @Mixin private PointChoice choice = new PointChoice();
+    @Mixin
+    private PointChoice choice = new PointChoice();
 
- @SuppressWarnings("UnusedVariable")
+    @SuppressWarnings("UnusedVariable")
     @Mixin
     private PluginOption.Ignored plugins = new PluginOption.Ignored();
 
     @Override
     public Integer call() {
         Logger log = LoggerFactory.getLogger(FitCommand.class);
-        Form form = Form.named(formName.toLowerCase(Locale.ROOT))
+        ModelForm form = ModelForm.named(formName.toLowerCase(Locale.ROOT))
                 .orElseThrow(() -> new BadInputException(
-                        "--form: " + Problems.quote(formName) + " is no form; use " + Form.names()));
+                        "--form: " + Problems.quote(formName) + " is no form; use " + ModelForm.names()));
         OutputFile.check(out, runs);
         Path page = OutputFile.pageBeside(out);
         List<Ensemble> finished = runs.stream()
@@ -76,7 +76,7 @@ public final class FitCommand implements Callable<Integer> {
             throw new BadInputException("every replicate of these runs failed; see their failures.csv for remedies");
         }
         List<Ensemble> ensembles = choice.among(finished);
- ModelFile fitted = ModelFile.fit(form, ensembles, seed);
+        ModelFile fitted = ModelFile.fit(form, ensembles, seed);
         fitted.notes().forEach(log::warn);
         AtomicFiles.writeText(out, fitted.toJson());
         List<Comparison> comparisons = new ArrayList<>();
@@ -90,7 +90,7 @@ public final class FitCommand implements Callable<Integer> {
         AtomicFiles.writeText(
                 page, ModelPage.toHtml("The fit in " + out.getFileName(), fitted, comparisons, fitted.notes()));
         Terminal.print(Summary.table(form.table(fitted))
-                + Advice.onHypotheses(fitted.model())
+                + FitAdvice.onHypotheses(fitted.model())
                         .map(text -> "\n" + text + "\n")
                         .orElse("")
                 + (comparisons.isEmpty() ? "" : "\n" + Summary.table(Comparison.table(comparisons)))

@@ -1,7 +1,5 @@
 package org.rheocell.cli.commands;
 
-import org.rheocell.persistence.RunFiles;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -12,6 +10,7 @@ import org.rheocell.config.experiment.ExperimentSchema;
 import org.rheocell.config.experiment.ExperimentWriter;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.RunFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -1,7 +1,5 @@
 package org.rheocell.cli.commands;
 
-import org.rheocell.persistence.RunFiles;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,6 +26,7 @@ import org.rheocell.formats.segmentation.NoCellsException;
 import org.rheocell.formats.segmentation.Outside;
 import org.rheocell.formats.segmentation.Segmentation;
 import org.rheocell.formats.text.Numbers;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.report.RunReport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -100,7 +99,7 @@ public final class MeasureCommand implements Callable<Integer> {
     private void measure(ImageSeries series, Movie movie) {
         Outside outside = options.outside();
         FrameProgress progress = new FrameProgress(series.frames());
-        try (Relay relay = new Relay()) {
+        try (SerialExecutor relay = new SerialExecutor()) {
             series.forEach(image -> {
                 Consumer<Movie> step = segment(image, outside);
                 relay.hand(() -> {

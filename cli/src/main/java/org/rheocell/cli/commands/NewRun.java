@@ -3,10 +3,10 @@ package org.rheocell.cli.commands;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.cli.cautions.StepCautions;
 import org.rheocell.cli.execution.Execution;
 import org.rheocell.cli.options.Overrides;
 import org.rheocell.cli.options.RunOptions;
+import org.rheocell.cli.warnings.StepWarnings;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.BadInputException;
@@ -43,16 +43,17 @@ final class NewRun {
     int start(boolean needsProtocol, String suffix, Function<Experiment, RunPlan> planner) {
         Path directory = directory(file, out, suffix);
 
-Execution execution = options.execution();
+        Execution execution = options.execution();
         RunPlan plan = planner.apply(overrides.applyTo(file, needsProtocol, options.plugins()));
-        StepCautions.requireAnEnd(name(), plan);
+        StepWarnings.requireAnEnd(name(), plan);
         return execution.start(plan, directory);
     }
 
-/** That of --out, or else runs/NAME and the suffix, for the experiment file NAME.yaml. */
+    /** That of --out, or else runs/NAME and the suffix, for the experiment file NAME.yaml. */
     static Path directory(Path experiment, @Nullable Path out, String suffix) {
         if (out == null && experiment.toString().equals("-")) {
-            throw new BadInputException("--out: missing; an experiment from standard input has no name, so give its directory");
+            throw new BadInputException(
+                    "--out: missing; an experiment from standard input has no name, so give its directory");
         }
         return out == null ? Execution.defaultDirectory(experiment, suffix) : out;
     }

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.rheocell.analysis.meanfield.Comparison;
-import org.rheocell.analysis.meanfield.Course;
 import org.rheocell.analysis.meanfield.ModelFile;
 import org.rheocell.analysis.meanfield.Prediction;
+import org.rheocell.analysis.meanfield.Trajectory;
 import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
@@ -89,7 +89,7 @@ public final class PredictCommand implements Callable<Integer> {
         plan.inputRemarks().forEach(log::info);
         plan.inputWarnings().forEach(log::warn);
 
-        List<Course> courses =
+        List<Trajectory> courses =
                 plan.points().stream().map(point -> Prediction.of(file, point)).toList();
         List<String> cautions = plan.points().stream()
                 .flatMap(point -> file.cautions(point, courses.get(point.index())).stream())
@@ -97,7 +97,7 @@ public final class PredictCommand implements Callable<Integer> {
                 .toList();
         cautions.forEach(log::warn);
         AtomicFiles.writeCsv(out, csv -> {
-            csv.text("point").texts(Course.COLUMNS).endRow();
+            csv.text("point").texts(Trajectory.COLUMNS).endRow();
             for (Point point : plan.points()) {
                 Arrays.stream(courses.get(point.index()).rows())
                         .forEach(row -> csv.number(point.index()).numbers(row).endRow());

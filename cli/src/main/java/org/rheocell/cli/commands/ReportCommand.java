@@ -1,17 +1,15 @@
 package org.rheocell.cli.commands;
 
-import org.rheocell.cli.execution.ReportFile;
-
-import org.rheocell.persistence.results.ResultFiles;
-
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.analysis.fields.Grid;
 import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Terminal;
+import org.rheocell.cli.execution.ReportFile;
 import org.rheocell.cli.options.PluginOption;
 import org.rheocell.persistence.directory.RunDirectory;
+import org.rheocell.persistence.results.ResultFiles;
 import org.rheocell.persistence.results.Results;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,5 +52,4 @@ public final class ReportCommand implements Callable<Integer> {
         }
         return ExitCode.DONE;
     }
-
-    }
+}

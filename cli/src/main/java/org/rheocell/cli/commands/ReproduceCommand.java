@@ -1,7 +1,5 @@
 package org.rheocell.cli.commands;
 
-import org.rheocell.persistence.RunFiles;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -21,6 +19,7 @@ import org.rheocell.cli.options.Overrides;
 import org.rheocell.cli.options.RunOptions;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunLock;
 import org.rheocell.report.Figure;
 import org.rheocell.report.SvgRenderer;
@@ -98,10 +97,12 @@ public final class ReproduceCommand implements Callable<Integer> {
         }
         PaperReport report = new PaperReport(findings);
         AtomicFiles.writeText(out.resolve("report.html"), report.toHtml(figures, quick));
-        Terminal.print(Stream.of(report.comparison(), report.predictions(), report.viscosityEvidence(), report.restEvidence())
-                        .map(Summary::table)
-                        .collect(Collectors.joining("\n"))
-                + "The last table is a plausible reading of the paper and no proof, as the rest's length was ours to choose.\n"
-+ "\nThe report: " + out.resolve("report.html") + "\nThe model:  " + out.resolve("model.json") + "\n");
+        Terminal.print(
+                Stream.of(report.comparison(), report.predictions(), report.viscosityEvidence(), report.restEvidence())
+                                .map(Summary::table)
+                                .collect(Collectors.joining("\n"))
+                        + "The last table is a plausible reading of the paper and no proof, as the rest's length was ours to choose.\n"
+                        + "\nThe report: " + out.resolve("report.html") + "\nThe model:  " + out.resolve("model.json")
+                        + "\n");
     }
 }

@@ -1,10 +1,5 @@
 package org.rheocell.cli.commands;
 
-import org.rheocell.persistence.RunFiles;
-
-import org.rheocell.analysis.rheometry.RheometryTables;
-import org.rheocell.analysis.rheometry.SteadyPoint;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
@@ -15,6 +10,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.rheocell.analysis.EnsembleStatistics;
 import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.rheometry.RheometryTables;
+import org.rheocell.analysis.rheometry.SteadyPoint;
 import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
@@ -23,6 +20,7 @@ import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Key;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.text.Json;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.Results;
 import picocli.CommandLine.Command;
@@ -103,7 +101,10 @@ public final class StatusCommand implements Callable<Integer> {
                                 Json.put(entry, column, row.get(column).value()));
                 putMeans(entry, plan, row::get);
             });
-            putSteady(entry.putObject("steady"), plan, results.rheometry().steady().get(point.index()));
+            putSteady(
+                    entry.putObject("steady"),
+                    plan,
+                    results.rheometry().steady().get(point.index()));
         }
         RheometryTables tables = new RheometryTables(results.rheometry());
         results.rheometry().unsettledFlows().forEach(root.putArray("unsettled")::add);
@@ -126,7 +127,7 @@ public final class StatusCommand implements Callable<Integer> {
         }
     }
 
-private static void putMeans(ObjectNode entry, RunPlan plan, Function<String, Estimate> means) {
+    private static void putMeans(ObjectNode entry, RunPlan plan, Function<String, Estimate> means) {
         for (String column : plan.averagedColumns()) {
             Json.put(entry, column + "_mean", means.apply(column).value());
             Json.put(entry, column + "_sem", means.apply(column).error());

@@ -1,11 +1,5 @@
 package org.rheocell.cli.console;
 
-import org.rheocell.persistence.RunFiles;
-
-import org.rheocell.analysis.rheometry.RheometryTables;
-import org.rheocell.analysis.rheometry.Rheometry;
-import org.rheocell.analysis.rheometry.SteadyPoint;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,9 +7,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.rheocell.analysis.EnsembleStatistics;
 import org.rheocell.analysis.TableGap;
+import org.rheocell.analysis.rheometry.Rheometry;
+import org.rheocell.analysis.rheometry.RheometryTables;
+import org.rheocell.analysis.rheometry.SteadyPoint;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.text.Numbers;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.Results;
 import org.rheocell.report.RunReport;
@@ -29,13 +27,16 @@ public final class Summary {
 
     public static String of(Results results) {
         RunPlan plan = results.directory().plan();
-        boolean steady = results.isComplete() && !plan.isSpectrum()
+        boolean steady = results.isComplete()
+                && !plan.isSpectrum()
                 && results.rheometry().steady().stream().anyMatch(SteadyPoint::isSteady);
-        List<String> measured = Stream.concat(plan.mainColumns().stream(), plan.rimColumns().stream()).toList();
+        List<String> measured = Stream.concat(plan.mainColumns().stream(), plan.rimColumns().stream())
+                .toList();
         StringBuilder text = new StringBuilder();
         if (steady) {
-            appendTable(text, new RheometryTables(results.rheometry()).steadyForPeople(measured), RheometryTables.STEADY);
- text.append("These are averages over the last 40% of the last phase.\n");
+            appendTable(
+                    text, new RheometryTables(results.rheometry()).steadyForPeople(measured), RheometryTables.STEADY);
+            text.append("These are averages over the last 40% of the last phase.\n");
         } else {
             List<List<String>> rows = latest(results, measured);
             text.append(rows.size() == 1 ? "No samples yet.\n" : table(rows));
@@ -45,11 +46,14 @@ public final class Summary {
             appendRheometry(text, results.rheometry());
         }
         for (List<TableGap> ranking : TableGap.ranked(TableGap.of(results))) {
-            text.append("\n" + ranking.get(0).title() + ", against its table:\n").append(table(TableGap.table(plan, ranking, MOST_POINTS)));
+            text.append("\n" + ranking.get(0).title() + ", against its table:\n")
+                    .append(table(TableGap.table(plan, ranking, MOST_POINTS)));
             more(text, ranking.size() - MOST_POINTS, "points", TableGap.FILE);
             TableGap.doubt(ranking).ifPresent(doubt -> text.append(doubt).append('\n'));
         }
-        results.describeFailures().stream().limit(MOST_LINES).forEach(line -> text.append(line).append('\n'));
+        results.describeFailures().stream()
+                .limit(MOST_LINES)
+                .forEach(line -> text.append(line).append('\n'));
         more(text, results.failures().size() - MOST_LINES, "failures", RunFiles.FAILURES);
         return text.toString();
     }
@@ -82,11 +86,10 @@ public final class Summary {
     private static List<List<String>> latest(Results results, List<String> measured) {
         RunPlan plan = results.plan();
 
-List<String> swept = plan.experiment().sweptNames();
+        List<String> swept = plan.experiment().sweptNames();
         List<String> free = plan.freeColumns();
-        List<List<String>> rows
+        List<List<String>> rows = new ArrayList<>();
 
-= new ArrayList<>();
         rows.add(Stream.of(List.of("point"), swept, plan.positionColumns(), List.of("n"), measured)
                 .flatMap(List::stream)
                 .toList());
@@ -110,9 +113,10 @@ List<String> swept = plan.experiment().sweptNames();
                 rows.add(row);
             });
         }
-        return rows; }
+        return rows;
+    }
 
-public static String files(RunDirectory directory) {
+    public static String files(RunDirectory directory) {
         Path path = directory.path();
         return table(List.of(
                 List.of("Plots and film", path.resolve(RunReport.FILE).toString()),

@@ -1,14 +1,11 @@
 package org.rheocell.cli.execution;
 
-import org.rheocell.persistence.RunFiles;
-
-import java.util.Set;
-import java.util.HashSet;
-
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -18,20 +15,21 @@ import org.rheocell.actors.Coordinator;
 import org.rheocell.actors.LocalRun;
 import org.rheocell.actors.Progress;
 import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.EnsembleGrowth;
 import org.rheocell.analysis.Estimate;
-import org.rheocell.analysis.Growth;
 import org.rheocell.analysis.SteadyValues;
 import org.rheocell.cli.console.ExitCode;
-import org.rheocell.cli.cautions.Cautions;
 import org.rheocell.cli.console.Logs;
 import org.rheocell.cli.console.ProgressLog;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
+import org.rheocell.cli.warnings.SettingWarnings;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Version;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.config.plugin.Watchdog;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.ResultFiles;
 import org.rheocell.persistence.results.Results;
@@ -48,9 +46,9 @@ public final class Execution {
     private final CompletableFuture<Void> stop;
 
     /** A command with several runs says each thing once. */
- private final Set<String> said = new HashSet<>();
+    private final Set<String> said = new HashSet<>();
 
- /** The future completes when the work is to stop. */
+    /** The future completes when the work is to stop. */
     public Execution(int threads, Plugins plugins, Optional<ClusterSettings> cluster, CompletableFuture<Void> stop) {
         this.threads = threads;
         this.plugins = plugins;
@@ -58,7 +56,7 @@ public final class Execution {
         this.stop = stop;
     }
 
-/** Starts the plan in a directory, or continues it there. Returns the exit code. */
+    /** Starts the plan in a directory, or continues it there. Returns the exit code. */
     public int start(RunPlan plan, Path out) {
         capacity(plan);
         try (RunDirectory directory = RunDirectory.start(out, plan)) {
@@ -173,7 +171,7 @@ public final class Execution {
             if (!results.isComplete()) {
                 return results;
             }
-            Growth growth = Growth.of(results);
+            EnsembleGrowth growth = EnsembleGrowth.of(results);
             if (growth.added() == 0) {
                 warnIfCapped(results, growth);
                 return results;
@@ -185,7 +183,7 @@ public final class Execution {
         }
     }
 
-    private static void warnIfCapped(Results results, Growth growth) {
+    private static void warnIfCapped(Results results, EnsembleGrowth growth) {
         if (!growth.capped().isEmpty()) {
             Point first = results.plan().points().get(growth.capped().get(0));
             boolean noStarts = results.plan().size(first.index()) == first.mostReplicates();
@@ -235,7 +233,7 @@ public final class Execution {
                 .anyMatch(point -> point.minimises() && point.tissueInput().isPresent())) {
             LOG.info("The energy of tissue.file is minimised first; tissue.minimize: false would keep it as it is");
         }
-        Cautions.about(plan).stream().filter(said::add).forEach(LOG::warn);
+        SettingWarnings.about(plan).stream().filter(said::add).forEach(LOG::warn);
     }
 
     private Capacity capacity(RunPlan plan) {

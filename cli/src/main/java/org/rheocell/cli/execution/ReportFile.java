@@ -1,11 +1,11 @@
 package org.rheocell.cli.execution;
 
-import org.rheocell.analysis.fields.Grid;
-import org.rheocell.report.RunReport;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.rheocell.analysis.fields.Grid;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.results.Results;
-import java.nio.file.Path;
+import org.rheocell.report.RunReport;
 
 /** Puts a run's page into its directory. */
 public final class ReportFile {

@@ -1,11 +1,10 @@
 package org.rheocell.cli.export;
 
-import org.rheocell.persistence.RunFiles;
-
 import java.nio.file.Path;
 import java.util.List;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.results.Results;
 import org.rheocell.report.Film;
 import org.rheocell.report.Pictures;

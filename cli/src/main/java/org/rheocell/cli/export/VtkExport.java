@@ -1,7 +1,5 @@
 package org.rheocell.cli.export;
 
-import org.rheocell.persistence.RunFiles;
-
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +11,7 @@ import java.util.function.Supplier;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.Tissue;
 import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.results.Results;
 import org.rheocell.report.Film;
 import org.rheocell.report.VtkFiles;

@@ -1,12 +1,11 @@
 package org.rheocell.cli.options;
 
-import org.rheocell.persistence.RunFiles;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.report.RunReport;
 
 /** Guards a file that a command is about to write. */

@@ -1,22 +1,24 @@
 package org.rheocell.cli.options;
 
-import org.slf4j.LoggerFactory;
-import org.rheocell.config.keys.Key;
-import java.util.HashSet;
-import picocli.CommandLine.Option;
-import org.rheocell.formats.BadInputException;
-import java.util.Set;
 import java.util.ArrayList;
-import org.rheocell.analysis.Ensemble;
-import org.rheocell.config.keys.KeyAdvice;
-import org.rheocell.config.keys.Settings;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.rheocell.analysis.Ensemble;
+import org.rheocell.config.keys.Key;
+import org.rheocell.config.keys.KeyAdvice;
+import org.rheocell.config.keys.Settings;
+import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Problems;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Option;
 
 /** The option --where, which keeps some sweep points. */
 public final class PointChoice {
-    @Option(names = "--where", paramLabel = "KEY=VALUE[,VALUE]",
+    @Option(
+            names = "--where",
+            paramLabel = "KEY=VALUE[,VALUE]",
             description = "Use only the sweep points with one of these values, such as model.p0=3.5. Repeatable.")
     private List<String> conditions = new ArrayList<>();
 
@@ -27,7 +29,8 @@ public final class PointChoice {
             kept = filter(kept, condition);
         }
         if (!conditions.isEmpty()) {
-            LoggerFactory.getLogger(PointChoice.class).info("--where keeps {} of {} sweep points", kept.size(), ensembles.size());
+            LoggerFactory.getLogger(PointChoice.class)
+                    .info("--where keeps {} of {} sweep points", kept.size(), ensembles.size());
         }
         return kept;
     }
@@ -42,18 +45,26 @@ public final class PointChoice {
         Key<?> key = ensembles.stream()
                 .flatMap(ensemble -> ensemble.point().settings().keys.at(path).stream())
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(place + "unknown key; " + new KeyAdvice(ensembles.get(0).point().settings().keys).on(path)));
-        List<String> present = ensembles.stream().flatMap(ensemble -> valueOf(key, ensemble).stream()).distinct().toList();
+                .orElseThrow(() -> new BadInputException(place + "unknown key; "
+                        + new KeyAdvice(ensembles.get(0).point().settings().keys).on(path)));
+        List<String> present = ensembles.stream()
+                .flatMap(ensemble -> valueOf(key, ensemble).stream())
+                .distinct()
+                .toList();
         Set<String> wanted = new HashSet<>();
         for (String text : sides[1].split(",", -1)) {
             String value = key.type().parse(text.strip()).map(Settings::show).orElse(text);
             if (!present.contains(value)) {
                 throw new BadInputException(place + "no sweep point has " + Problems.quote(text.strip()) + "; "
-                        + (present.isEmpty() ? "these runs do not set that key" : "choose from " + Problems.some(present, 12)));
+                        + (present.isEmpty()
+                                ? "these runs do not set that key"
+                                : "choose from " + Problems.some(present, 12)));
             }
             wanted.add(value);
         }
-        return ensembles.stream().filter(ensemble -> valueOf(key, ensemble).map(wanted::contains).orElse(true)).toList();
+        return ensembles.stream()
+                .filter(ensemble -> valueOf(key, ensemble).map(wanted::contains).orElse(true))
+                .toList();
     }
 
     private static Optional<String> valueOf(Key<?> key, Ensemble ensemble) {

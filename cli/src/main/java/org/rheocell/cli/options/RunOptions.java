@@ -1,7 +1,5 @@
 package org.rheocell.cli.options;
 
-import org.rheocell.cli.execution.Execution;
-
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.actors.ClusterSettings;
+import org.rheocell.cli.execution.Execution;
 import org.rheocell.cli.execution.Interruption;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.formats.BadInputException;
@@ -42,9 +41,11 @@ public final class RunOptions {
     @CommandLine.Mixin
     private PluginOption plugins = new PluginOption();
 
-    public Execution execution() { return new Execution(threads(), plugins(), cluster(), stopRequest()); }
+    public Execution execution() {
+        return new Execution(threads(), plugins(), cluster(), stopRequest());
+    }
 
- public Plugins plugins() {
+    public Plugins plugins() {
         return plugins.plugins();
     }
 

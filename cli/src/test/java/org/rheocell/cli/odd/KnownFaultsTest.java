@@ -16,9 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rheocell.cli.cautions.Cautions;
-import org.rheocell.cli.cautions.StepCautions;
 import org.rheocell.cli.options.Overrides;
+import org.rheocell.cli.warnings.SettingWarnings;
+import org.rheocell.cli.warnings.StepWarnings;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plugin.Plugins;
@@ -99,7 +99,7 @@ class KnownFaultsTest {
     })
     void anEndlessRunIsRefusedByItsKey(String changes, String named) {
         RunPlan plan = plan("endless-noise.yaml", changes.split(" "));
-        assertThatThrownBy(() -> StepCautions.requireAnEnd("endless.yaml", plan))
+        assertThatThrownBy(() -> StepWarnings.requireAnEnd("endless.yaml", plan))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("endless.yaml", named, "steps");
     }
@@ -107,8 +107,11 @@ class KnownFaultsTest {
     @Test
     void aVeryLongRunIsWarnedOf() {
         RunPlan plan = plan("endless-noise.yaml", "noise.correlationTime=1e-6");
-        StepCautions.requireAnEnd("long.yaml", plan);
-        assertThat(Cautions.about(plan)).singleElement().asString().contains("noise.correlationTime", "3e8 steps");
+        StepWarnings.requireAnEnd("long.yaml", plan);
+        assertThat(SettingWarnings.about(plan))
+                .singleElement()
+                .asString()
+                .contains("noise.correlationTime", "3e8 steps");
     }
 
     @Test
@@ -139,10 +142,10 @@ class KnownFaultsTest {
                     .isEqualTo(end.traits());
         }
         assertThat(extinct).isPositive();
-        assertThat(Cautions.about(plan("from-b.yaml", from, "model.boundaryTension=0")))
+        assertThat(SettingWarnings.about(plan("from-b.yaml", from, "model.boundaryTension=0")))
                 .anyMatch(line -> line.contains("ended with model.boundaryTension = 0.3"));
-        assertThat(Cautions.about(plan)).singleElement().asString().contains("keeps them with their a0 and p0");
-        assertThat(Cautions.about(plan("from-b.yaml", from, "noise.tension=0.1")))
+        assertThat(SettingWarnings.about(plan)).singleElement().asString().contains("keeps them with their a0 and p0");
+        assertThat(SettingWarnings.about(plan("from-b.yaml", from, "noise.tension=0.1")))
                 .anyMatch(line -> line.contains("the state of noise.tension starts anew"));
     }
 
@@ -150,7 +153,7 @@ class KnownFaultsTest {
     void anAblationThatReachesTheRimAndAForgottenActivityAreWarnedOf() throws IOException {
         assertThat(run("notch.yaml").warnings()).anyMatch(line -> line.contains("left no hole"));
         String from = "tissue.from=" + folder.resolve("notch.yaml");
-        assertThat(Cautions.about(plan("from-b.yaml", from, "geometry=explant", "ensemble.replicates=1")))
+        assertThat(SettingWarnings.about(plan("from-b.yaml", from, "geometry=explant", "ensemble.replicates=1")))
                 .anyMatch(line -> line.contains("ended with tissue.types.0.activity = 0.5"));
     }
 }

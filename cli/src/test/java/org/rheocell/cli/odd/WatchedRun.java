@@ -1,7 +1,5 @@
 package org.rheocell.cli.odd;
 
-import org.rheocell.persistence.RunFiles;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,13 +10,14 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.rheocell.actors.LocalRun;
-import org.rheocell.cli.cautions.Cautions;
+import org.rheocell.cli.warnings.SettingWarnings;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.Cell;
 import org.rheocell.engine.CellTraits;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.tissue.TissueFiles;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.Results;
 
@@ -40,7 +39,8 @@ record WatchedRun(
                     stop.complete(null);
                 }
             });
-            List<String> warnings = Stream.of(Cautions.about(plan), results.warnings(), results.describeFailures())
+            List<String> warnings = Stream.of(
+                            SettingWarnings.about(plan), results.warnings(), results.describeFailures())
                     .flatMap(Collection::stream)
                     .toList();
             ReplicateId id = new ReplicateId(0, 0);

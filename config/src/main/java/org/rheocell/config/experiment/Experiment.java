@@ -1,8 +1,5 @@
 package org.rheocell.config.experiment;
 
-import org.rheocell.formats.Problems;
-import java.util.stream.DoubleStream;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,27 +12,31 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.inputs.Predecessor;
-import org.rheocell.config.inputs.Reading;
+import org.rheocell.config.inputs.EarlierRun;
+import org.rheocell.config.inputs.ParsedInput;
 import org.rheocell.config.keys.Key;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.config.plugin.Plugins;
+import org.rheocell.formats.Problems;
 
 /** A checked experiment: settings, and a sweep over some of them. Immutable. */
 public final class Experiment {
     private final Settings base;
- private final Plugins plugins;
+    private final Plugins plugins;
     private final Map<String, List<Object>> sweep;
 
     /** Whether point k has each key's k-th value. Otherwise the points are all combinations. */
     private final boolean listed;
 
-    Experiment(Settings base, Plugins plugins, Map<String, List<Object>> sweep, boolean listed) { this.base = base; this.plugins = plugins;
+    Experiment(Settings base, Plugins plugins, Map<String, List<Object>> sweep, boolean listed) {
+        this.base = base;
+        this.plugins = plugins;
         this.sweep = sweep;
         this.listed = listed && sweep.size() > 1;
     }
@@ -57,7 +58,7 @@ public final class Experiment {
         return listed;
     }
 
-/** The settings outside the sweep. */
+    /** The settings outside the sweep. */
     public Settings base() {
         return base;
     }
@@ -107,7 +108,7 @@ public final class Experiment {
         return new Point(index, base.with(chosen));
     }
 
-public List<Point> points() {
+    public List<Point> points() {
         return IntStream.range(0, pointCount()).mapToObj(this::point).toList();
     }
 
@@ -157,7 +158,7 @@ public List<Point> points() {
                         sweep.values().stream().flatMap(List::stream),
                         inputs().stream().map(input -> input.reading().understood()))
                 .flatMap(values -> values)
-                .map(value -> value instanceof Predecessor run ? run.index() : value)
+                .map(value -> value instanceof EarlierRun run ? run.index() : value)
                 .filter(DataFile.class::isInstance)
                 .map(DataFile.class::cast)
                 .forEach(file -> files.put(file.storedPath(), file::bytes));
@@ -197,7 +198,8 @@ public List<Point> points() {
 
     /** Equal settings have the same inputs, which another version may yet have read otherwise. */
     private List<String> readingsThatDiffer(Experiment stored) {
-        Map<Input, Reading> then = stored.inputs().stream().collect(Collectors.toMap(input -> input, Input::reading));
+        Map<Input, ParsedInput> then =
+                stored.inputs().stream().collect(Collectors.toMap(input -> input, Input::reading));
         return inputs().stream()
                 .filter(input -> !input.reading()
                         .understood()

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rheocell.config.inputs.Predecessor;
-import org.rheocell.config.inputs.Request;
+import org.rheocell.config.inputs.EarlierRun;
+import org.rheocell.config.inputs.ParseOptions;
 import org.rheocell.config.keys.CellTypes;
 import org.rheocell.config.keys.ForceKind;
 import org.rheocell.config.keys.Key;
@@ -58,8 +58,7 @@ final class ExperimentChecks {
                 return;
             }
         }
-        double points =
-                experiment.uncheckedPointCount();
+        double points = experiment.uncheckedPointCount();
         if (experiment.isListed() && experiment.sweep().values().stream().anyMatch(values -> values.size() != points)) {
             if (problems.isEmpty()) {
                 report("sweep", "is a list of points, so give each key one value for every point");
@@ -119,7 +118,9 @@ final class ExperimentChecks {
                         Keys.TISSUE_FILE,
                         Keys.X_COLUMN,
                         Keys.Y_COLUMN,
-                        Keys.FRAME, Keys.REDRAW, Keys.FROM,
+                        Keys.FRAME,
+                        Keys.REDRAW,
+                        Keys.FROM,
                         Keys.FROM_POINT,
                         Keys.INITIAL,
                         Keys.CELLS,
@@ -133,7 +134,7 @@ final class ExperimentChecks {
         }
         boolean generated = !settings.has(Keys.TISSUE_FILE);
         if (generated) {
-            Input.choiceKeys(Request.Kind.TISSUE, 0).stream()
+            Input.choiceKeys(ParseOptions.Kind.TISSUE, 0).stream()
                     .filter(settings::has)
                     .forEach(key -> report(
                             key.name(), "applies to a table or movie in tissue.file; give one, or remove this key"));
@@ -141,7 +142,8 @@ final class ExperimentChecks {
         if (generated && settings.get(Keys.REDRAW)) {
             report(Keys.REDRAW.name(), "applies to the tissue in tissue.file; give one, or remove this key");
         }
-        if (point.origin().isPresent()) { checkOrigin(settings, point.origin().get());
+        if (point.origin().isPresent()) {
+            checkOrigin(settings, point.origin().get());
             checkTypesFit(point);
             if (problems.isEmpty()) {
                 geometry.checkStart(point.givenTissue(0), runs);
@@ -159,8 +161,12 @@ final class ExperimentChecks {
                 report("tissue.boxStrain", "the box is less than two cells wide; use more cells or a value nearer 0");
             } else if (point.isRedrawn()) {
                 // Redrawing itself would need the plug-ins' code, which a stored run is read without.
-                if (point.givenTissue(0).filter(given -> !given.hasBox() || given.holeCount() > 0).isPresent()) {
-                    report(Keys.REDRAW.name(), "takes a periodic tissue without holes; give one in tissue.file, or remove this key");
+                if (point.givenTissue(0)
+                        .filter(given -> !given.hasBox() || given.holeCount() > 0)
+                        .isPresent()) {
+                    report(
+                            Keys.REDRAW.name(),
+                            "takes a periodic tissue without holes; give one in tissue.file, or remove this key");
                 }
             } else if (!generated || width < 4 || placed || (!point.isVoronoi() && point.cells() < 100_000)) {
                 point.tissue(0);
@@ -183,7 +189,7 @@ final class ExperimentChecks {
     }
 
     private void checkOrigin(Settings settings, Point.Origin origin) {
-        List<Predecessor.Ends> points = origin.run().points();
+        List<EarlierRun.Ends> points = origin.run().points();
         if (settings.has(Keys.TISSUE_FILE)) {
             report("tissue.from", "tissue.file gives a start too; keep one of the two");
         } else if (origin.point() >= points.size() || (points.size() > 1 && !settings.has(Keys.FROM_POINT))) {

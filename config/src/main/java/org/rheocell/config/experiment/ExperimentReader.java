@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.inputs.Predecessor;
+import org.rheocell.config.inputs.EarlierRun;
 import org.rheocell.config.keys.CellTypes;
 import org.rheocell.config.keys.Key;
 import org.rheocell.config.keys.KeyAdvice;
@@ -41,7 +41,7 @@ public final class ExperimentReader {
 
     private final String name;
     private final Plugins plugins;
- private final KeyTable keys;
+    private final KeyTable keys;
     private final Problems problems = new Problems();
     private final Map<String, Object> values = new HashMap<>();
     private final Map<String, List<Object>> sweep = new LinkedHashMap<>();
@@ -58,11 +58,11 @@ public final class ExperimentReader {
 
     private final Set<String> seen = new HashSet<>();
     private boolean overriding;
- private boolean listed;
+    private boolean listed;
 
     private ExperimentReader(String name, Plugins plugins, Sources besideExperiment, Sources inWorkingDirectory) {
         this.plugins = plugins;
- keys = new KeyTable(plugins);
+        keys = new KeyTable(plugins);
         this.name = name;
         this.besideExperiment = besideExperiment;
         this.inWorkingDirectory = inWorkingDirectory;
@@ -74,7 +74,7 @@ public final class ExperimentReader {
             List<String> overrides,
             boolean needsProtocol,
             Plugins plugins,
-            Function<Path, Predecessor> runs) {
+            Function<Path, EarlierRun> runs) {
         String text = TextFiles.decode(TextFiles.readBytes(file, Limits.EXPERIMENT_BYTES));
         return new ExperimentReader(
                         file.toString(),
@@ -90,7 +90,7 @@ public final class ExperimentReader {
             List<String> overrides,
             boolean needsProtocol,
             Plugins plugins,
-            Function<Path, Predecessor> runs) {
+            Function<Path, EarlierRun> runs) {
         byte[] bytes;
         try {
             bytes = in.readNBytes(Math.toIntExact(Limits.EXPERIMENT_BYTES + 1L));
@@ -113,7 +113,7 @@ public final class ExperimentReader {
                 .parse(text, overrides, needsProtocol);
     }
 
-    private static Predecessor refuse(Path run) {
+    private static EarlierRun refuse(Path run) {
         throw new BadInputException("only 'run' and 'moduli' start from another run; leave it out");
     }
 
@@ -223,7 +223,10 @@ public final class ExperimentReader {
     }
 
     private void takeSection(String path, Node node) {
-        if (overriding && path.equals("sweep")) { sweep.clear(); listed = false; }
+        if (overriding && path.equals("sweep")) {
+            sweep.clear();
+            listed = false;
+        }
         if (overriding && node.isEmpty() && path.matches(".*\\d\\.(ablate|cut|region|set(\\..*)?)")) {
             remove(other -> other.startsWith(path + "."));
         }
@@ -319,21 +322,29 @@ public final class ExperimentReader {
             if (point instanceof Node.Mapping) {
                 gather("", point, axes);
             } else {
-                problems.add(point.place(), "sweep", "give each point as keys with values, such as {model.p0: 3.5, activity.crawl: 1}");
+                problems.add(
+                        point.place(),
+                        "sweep",
+                        "give each point as keys with values, such as {model.p0: 3.5, activity.crawl: 1}");
             }
         }
         axes.forEach((path, axis) -> {
             if (axis.size() == points.items().size()) {
                 takeAxis(path, axis.get(0).place(), new Node.Sequence(points.place(), axis));
             } else {
-                problems.add(axis.get(0).place(), "sweep: " + Problems.quote(path), "only some points have this key; give it once at every point");
+                problems.add(
+                        axis.get(0).place(),
+                        "sweep: " + Problems.quote(path),
+                        "only some points have this key; give it once at every point");
             }
         });
     }
 
     private static void gather(String path, Node node, Map<String, List<Node>> axes) {
         if (node instanceof Node.Mapping mapping) {
-            mapping.entries().forEach(entry -> gather((path.isEmpty() ? "" : path + ".") + entry.key().strip(), entry.value(), axes));
+            mapping.entries()
+                    .forEach(entry -> gather(
+                            (path.isEmpty() ? "" : path + ".") + entry.key().strip(), entry.value(), axes));
         } else {
             axes.computeIfAbsent(path, first -> new ArrayList<>()).add(node);
         }

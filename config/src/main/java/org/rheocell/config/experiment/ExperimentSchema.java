@@ -76,7 +76,8 @@ public final class ExperimentSchema {
                 .put("type", "array")
                 .set("items", phase);
         ArrayNode sweeps = top.putObject("sweep").putArray("anyOf").add(sweep);
-        sweeps.add(listOf(Json.object().put("type", "object")).put("description", "Points, each with a value for the same keys"));
+        sweeps.add(listOf(Json.object().put("type", "object"))
+                .put("description", "Points, each with a value for the same keys"));
         return Json.pretty(root);
     }
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.inputs.Predecessor;
+import org.rheocell.config.inputs.EarlierRun;
 import org.rheocell.config.keys.CellTypes;
 import org.rheocell.config.keys.ForceKind;
 import org.rheocell.config.keys.Key;
@@ -38,12 +38,14 @@ public final class ExperimentWriter {
                         .collect(Collectors.joining(", ", "  - {", "}\n")));
             }
         } else {
-            experiment.sweep().forEach((key, values) -> out.append(values.stream()
-                        .map(ExperimentWriter::scalar)
-                        .collect(Collectors.joining(", ", "  " + key + ": [", "]\n"))));
+            experiment
+                    .sweep()
+                    .forEach((key, values) -> out.append(values.stream()
+                            .map(ExperimentWriter::scalar)
+                            .collect(Collectors.joining(", ", "  " + key + ": [", "]\n"))));
         }
 
-return out.toString();
+        return out.toString();
     }
 
     /** The paper's constant shear, with every key and its meaning. */
@@ -130,7 +132,7 @@ return out.toString();
         if (value instanceof String text && (!text.matches("[a-z][a-z-]*") || text.equals("null"))) {
             return Json.quoted(text);
         }
-        return value instanceof Predecessor run
+        return value instanceof EarlierRun run
                 ? run.index().storedPath()
                 : value instanceof DataFile file ? file.storedPath() : Settings.show(value);
     }

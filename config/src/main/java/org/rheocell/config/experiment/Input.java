@@ -1,45 +1,43 @@
 package org.rheocell.config.experiment;
 
-import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.inputs.Reading;
-import org.rheocell.config.inputs.Request;
-import java.util.Map;
-import java.util.stream.Collectors;
-
-import org.rheocell.formats.table.ImagedCells;
-import java.util.OptionalDouble;
-
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.rheocell.config.inputs.DataFile;
+import org.rheocell.config.inputs.ParseOptions;
+import org.rheocell.config.inputs.ParsedInput;
 import org.rheocell.config.keys.Key;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.formats.Notes;
+import org.rheocell.formats.table.ImagedCells;
 
 /**
  * One use of a user's file.
  *
  * @param phase that of a table; 0 for a tissue
  */
-public record Input(int phase, DataFile file, Request request) {
-    static Optional<Input> of(Request.Kind kind, Settings settings, int phase) {
+public record Input(int phase, DataFile file, ParseOptions request) {
+    static Optional<Input> of(ParseOptions.Kind kind, Settings settings, int phase) {
         return settings.find(fileKey(kind, phase)).map(file -> {
             Map<String, String> choices = choiceKeys(kind, phase).stream()
                     .filter(settings::has)
                     .collect(Collectors.toMap(key -> key.name().replaceFirst(".*\\.", ""), settings::shown));
-            return new Input(phase, file, new Request(kind, choices));
+            return new Input(phase, file, new ParseOptions(kind, choices));
         });
     }
 
-    private static Key<DataFile> fileKey(Request.Kind kind, int phase) {
-        return kind == Request.Kind.TISSUE ? Keys.TISSUE_FILE : PhaseKeys.FILE.at(phase);
+    private static Key<DataFile> fileKey(ParseOptions.Kind kind, int phase) {
+        return kind == ParseOptions.Kind.TISSUE ? Keys.TISSUE_FILE : PhaseKeys.FILE.at(phase);
     }
 
     /** The keys that choose a file's columns and its frame. */
-    static List<Key<Object>> choiceKeys(Request.Kind kind, int phase) {
-        return kind == Request.Kind.TISSUE
+    static List<Key<Object>> choiceKeys(ParseOptions.Kind kind, int phase) {
+        return kind == ParseOptions.Kind.TISSUE
                 ? List.of(Keys.X_COLUMN, Keys.Y_COLUMN, Keys.FRAME)
                 : List.of(PhaseKeys.TIME_COLUMN.at(phase), PhaseKeys.STRAIN_COLUMN.at(phase), PhaseKeys.AXIS.at(phase));
     }
@@ -48,7 +46,7 @@ public record Input(int phase, DataFile file, Request request) {
         return fileKey(request.kind(), phase);
     }
 
-public Reading reading() {
+    public ParsedInput reading() {
         return file.reading(request);
     }
 
@@ -73,7 +71,7 @@ public Reading reading() {
     }
 
     private boolean isScaled(Settings settings) {
-        return request.kind() == Request.Kind.TISSUE
+        return request.kind() == ParseOptions.Kind.TISSUE
                 ? settings.find(Keys.AREA).filter(Double.class::isInstance).isPresent()
                 : settings.has(PhaseKeys.STRAIN_SCALE.at(phase));
     }

@@ -8,8 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rheocell.config.inputs.Predecessor;
-import org.rheocell.config.inputs.Request;
+import org.rheocell.config.ReplicateId;
+import org.rheocell.config.inputs.EarlierRun;
+import org.rheocell.config.inputs.ParseOptions;
 import org.rheocell.config.keys.CellTypes;
 import org.rheocell.config.keys.ForceKind;
 import org.rheocell.config.keys.Key;
@@ -17,7 +18,6 @@ import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.Limits;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
-import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.DivisionAxis;
 import org.rheocell.engine.Force;
 import org.rheocell.engine.Geometry;
@@ -105,7 +105,9 @@ public record Point(int index, Settings settings) {
     }
 
     public boolean startsFromAnImage() {
-        return settings.find(Keys.TISSUE_FILE).filter(file -> Images.looksLike(file.bytes())).isPresent();
+        return settings.find(Keys.TISSUE_FILE)
+                .filter(file -> Images.looksLike(file.bytes()))
+                .isPresent();
     }
 
     /** Whether the minimiser also finds the box's area. */
@@ -214,8 +216,8 @@ public record Point(int index, Settings settings) {
     }
 
     /** The sweep point of another run that this one goes on from. */
-    public record Origin(Predecessor run, int point) {
-        public Predecessor.Ends ends() {
+    public record Origin(EarlierRun run, int point) {
+        public EarlierRun.Ends ends() {
             return run.points().get(point);
         }
     }
@@ -233,16 +235,17 @@ public record Point(int index, Settings settings) {
 
     /** An image is turned to the axis of the first table. For redrawing, its tiling must also show how disordered it is. */
     public Optional<Input> tissueInput() {
-        return Input.of(Request.Kind.TISSUE, settings, 0).map(input -> {
+        return Input.of(ParseOptions.Kind.TISSUE, settings, 0).map(input -> {
             if (!startsFromAnImage()) {
                 return input;
             }
-            Request turned = axis() == 0 ? input.request() : input.request().along(axis());
+            ParseOptions turned =
+                    axis() == 0 ? input.request() : input.request().along(axis());
             return new Input(0, input.file(), isRedrawn() ? turned.keepingDisorder() : turned);
         });
     }
 
-/** That of the first table, in degrees from x. */
+    /** That of the first table, in degrees from x. */
     public double axis() {
         try {
             return IntStream.range(0, settings.phaseCount())
@@ -257,12 +260,12 @@ public record Point(int index, Settings settings) {
     }
 
     Optional<Input> strainInput(int k) {
-        return Input.of(Request.Kind.STRAIN, settings, k);
+        return Input.of(ParseOptions.Kind.STRAIN, settings, k);
     }
 
     /** What the table of phase k gives besides its strain. */
     public Optional<Input> responseInput(int k) {
-        return Input.of(Request.Kind.RESPONSE, settings, k);
+        return Input.of(ParseOptions.Kind.RESPONSE, settings, k);
     }
 
     public List<Input> inputs() {
@@ -286,7 +289,9 @@ public record Point(int index, Settings settings) {
 
     /** Whether replicates differ from each other. */
     public boolean isRandom() {
-        return isVoronoi() || isRedrawn() || origin().filter(origin ->
+        return isVoronoi()
+                || isRedrawn()
+                || origin().filter(origin ->
                                 origin.ends().tissues().stream().distinct().count() > 1)
                         .isPresent()
                 || settings.get(Keys.POLYDISPERSITY) > 0

@@ -42,7 +42,7 @@ public final class StartingTissues {
 
     private Tissue sizedAndScaled(Tissue tiling, int replicate) {
 
-// The cells get their sizes at the tiling's own scale, and regions are given at the final one.
+        // The cells get their sizes at the tiling's own scale, and regions are given at the final one.
         Optional<Double> area =
                 settings.find(Keys.AREA).filter(Double.class::isInstance).map(Double.class::cast);
         Tissue sized = sized(

@@ -1,7 +1,5 @@
 package org.rheocell.config.inputs;
 
-import org.rheocell.formats.table.DataBytes;
-
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -12,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.formats.table.DataBytes;
 import org.rheocell.formats.text.TextFiles;
 
 /**
@@ -25,17 +24,21 @@ public final class DataFile {
     private final String name;
     private final byte[] bytes;
     private final String digest;
-    private final BiFunction<DataFile, Request, Reading> reader;
+    private final BiFunction<DataFile, ParseOptions, ParsedInput> reader;
     /** A refusal is kept too, since every point of a sweep asks again. */
-    private final Map<Request, Supplier<Reading>> readings = new HashMap<>();
+    private final Map<ParseOptions, Supplier<ParsedInput>> readings = new HashMap<>();
 
     /** The origin is the path for messages, and the name that path's last part. */
     public DataFile(String origin, String name, byte[] bytes) {
-        this(origin, name, bytes, digest(bytes), Reading::of);
+        this(origin, name, bytes, digest(bytes), ParsedInput::of);
     }
 
     private DataFile(
-            String origin, String name, byte[] bytes, String digest, BiFunction<DataFile, Request, Reading> reader) {
+            String origin,
+            String name,
+            byte[] bytes,
+            String digest,
+            BiFunction<DataFile, ParseOptions, ParsedInput> reader) {
         this.origin = origin;
         this.name = name;
         this.bytes = bytes;
@@ -49,7 +52,7 @@ public final class DataFile {
     }
 
     /** The same file, with the readings that a stored run has of it. */
-    public DataFile readBy(BiFunction<DataFile, Request, Reading> stored) {
+    public DataFile readBy(BiFunction<DataFile, ParseOptions, ParsedInput> stored) {
         return new DataFile(origin, name, bytes, digest, stored);
     }
 
@@ -88,10 +91,10 @@ public final class DataFile {
         return name;
     }
 
-    public synchronized Reading reading(Request request) {
+    public synchronized ParsedInput reading(ParseOptions request) {
         return readings.computeIfAbsent(request, first -> {
                     try {
-                        Reading reading = reader.apply(this, request);
+                        ParsedInput reading = reader.apply(this, request);
                         return () -> reading;
                     } catch (BadInputException refusal) {
                         return () -> {

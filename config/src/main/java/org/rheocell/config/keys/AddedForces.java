@@ -1,8 +1,8 @@
 package org.rheocell.config.keys;
 
-import org.rheocell.engine.Force;
 import java.util.List;
 import java.util.Map;
+import org.rheocell.engine.Force;
 
 /** The forces that plug-ins add to the model, as far as keys and settings need to know them. */
 public interface AddedForces {

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.inputs.Predecessor;
+import org.rheocell.config.inputs.EarlierRun;
 import org.rheocell.engine.Force;
 import org.rheocell.engine.force.AnisotropicTension;
 import org.rheocell.engine.force.AreaElasticity;
@@ -80,11 +80,13 @@ public final class Keys {
             null,
             "Which frame of a table or movie: a value in its frame column, or else from 0");
     public static final Key<Boolean> REDRAW = declare(
-            "tissue.redraw", new Key.Flag(), false,
+            "tissue.redraw",
+            new Key.Flag(),
+            false,
             "Give each replicate a random tissue with the size, Q and disorder of tissue.file");
-    public static final Key<Predecessor> FROM = declare(
+    public static final Key<EarlierRun> FROM = declare(
             "tissue.from",
-            new Key.FileName<>(Predecessor.class),
+            new Key.FileName<>(EarlierRun.class),
             null,
             "A finished run to go on from instead: each replicate starts as it ended there");
     public static final Key<Long> FROM_POINT = declare(

@@ -1,7 +1,5 @@
 package org.rheocell.config.plan;
 
-import org.rheocell.config.ReplicateId;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -14,6 +12,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.ExperimentWriter;
 import org.rheocell.config.experiment.Point;
@@ -321,4 +320,3 @@ public final class RunPlan {
                 .toList();
     }
 }
-

@@ -23,7 +23,7 @@ import org.objectweb.asm.tree.TypeInsnNode;
 import org.objectweb.asm.tree.analysis.Analyzer;
 import org.objectweb.asm.tree.analysis.AnalyzerException;
 import org.objectweb.asm.tree.analysis.BasicValue;
-import org.rheocell.config.plugin.Origins.Origin;
+import org.rheocell.config.plugin.ReferenceFlow.Origin;
 
 /**
  * Reads all code that one force can reach, for what makes results differ from run to run: unseeded random numbers, the
@@ -130,7 +130,8 @@ final class CodeReview {
     private Origin visit(Method method, List<Origin> arguments, boolean initialising) {
         Visit visit = new Visit(method, arguments, initialising);
         if (depth < DEEPEST && visited.putIfAbsent(visit, Origin.NONE) == null) {
-            Origins origins = new Origins(arguments, (instruction, values) -> effect(visit, instruction, values));
+            ReferenceFlow origins =
+                    new ReferenceFlow(arguments, (instruction, values) -> effect(visit, instruction, values));
             depth++;
             try {
                 new Analyzer<>(origins).analyze(method.owner.name, method.code);

@@ -1,7 +1,5 @@
 package org.rheocell.config.plugin;
 
-import org.rheocell.config.keys.AddedForces;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import java.nio.file.Path;
@@ -13,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.rheocell.config.keys.AddedForces;
 import org.rheocell.config.keys.CellTypes;
 import org.rheocell.config.keys.ForceKind;
 import org.rheocell.config.keys.Settings;
@@ -88,7 +87,7 @@ public final class Plugins implements AddedForces {
     }
 
     @Override
-public boolean isEmpty() {
+    public boolean isEmpty() {
         return files.isEmpty();
     }
 
@@ -98,7 +97,7 @@ public boolean isEmpty() {
     }
 
     @Override
-public Map<String, String> hashes() {
+    public Map<String, String> hashes() {
         Map<String, String> hashes = new TreeMap<>();
         files.forEach(file -> file.forces().forEach(force -> hashes.put(force.section(), file.shortHash())));
         return hashes;
@@ -113,7 +112,7 @@ public Map<String, String> hashes() {
     }
 
     @Override
-public List<ForceKind> forces() {
+    public List<ForceKind> forces() {
         return files.stream()
                 .flatMap(file -> file.forces().stream())
                 .sorted(Comparator.comparing(ForceKind::name))
@@ -121,7 +120,7 @@ public List<ForceKind> forces() {
     }
 
     @Override
-public List<Force> create(Settings settings) {
+    public List<Force> create(Settings settings) {
         return forces().stream()
                 .flatMap(kind -> create(kind, settings).stream())
                 .toList();
@@ -144,7 +143,7 @@ public List<Force> create(Settings settings) {
     }
 
     @Override
-public List<String> activities(Settings settings) {
+    public List<String> activities(Settings settings) {
         return forces().stream()
                 .filter(kind -> kind.isActive(settings, () -> create(kind, settings)))
                 .map(ForceKind::section)

@@ -268,18 +268,27 @@ class ExperimentReaderTest {
                 .isEqualTo(200);
     }
 
-@Test
+    @Test
     void aSweepMayListItsPointsAndIsStoredSo() {
-        Experiment listed = ExperimentReader.defaults(List.of("sweep=[{model.p0: 3.5, activity: {crawl: 1}}, {activity.crawl: 2, model.p0: 3.5}]"));
-        assertThat(listed.points()).extracting(listed::sweptValues).containsExactly(List.of("3.5", "1"), List.of("3.5", "2"));
-        Experiment stored = ExperimentReader.parse("stored", ExperimentWriter.toYaml(listed, "1"), List.of(), false, name -> DataFile.read(Path.of(name)));
+        Experiment listed = ExperimentReader.defaults(
+                List.of("sweep=[{model.p0: 3.5, activity: {crawl: 1}}, {activity.crawl: 2, model.p0: 3.5}]"));
+        assertThat(listed.points())
+                .extracting(listed::sweptValues)
+                .containsExactly(List.of("3.5", "1"), List.of("3.5", "2"));
+        Experiment stored = ExperimentReader.parse(
+                "stored", ExperimentWriter.toYaml(listed, "1"), List.of(), false, name -> DataFile.read(Path.of(name)));
         assertThat(stored.differencesFrom(listed)).isEmpty();
         assertThat(ExperimentReader.defaults(List.of("sweep=[{model.p0: 3, model.kA: 1}, {model.p0: 4, model.kA: 2}]"))
-                        .differencesFrom(ExperimentReader.defaults(List.of("sweep={model.p0: [3, 4], model.kA: [1, 2]}"))))
-                .singleElement().asString().contains("list of points");
-        assertThatThrownBy(() -> ExperimentReader.defaults(List.of("sweep=[{model.p0: 3, model.kA: 1}, {model.p0: 4}]")))
+                        .differencesFrom(
+                                ExperimentReader.defaults(List.of("sweep={model.p0: [3, 4], model.kA: [1, 2]}"))))
+                .singleElement()
+                .asString()
+                .contains("list of points");
+        assertThatThrownBy(
+                        () -> ExperimentReader.defaults(List.of("sweep=[{model.p0: 3, model.kA: 1}, {model.p0: 4}]")))
                 .hasMessageContainingAll("model.kA", "every point");
-        assertThatThrownBy(() -> ExperimentReader.defaults(List.of("sweep=[{model.p0: 3}, {model.p0: 4}]", "sweep.model.kA=[1, 2, 3]")))
+        assertThatThrownBy(() -> ExperimentReader.defaults(
+                        List.of("sweep=[{model.p0: 3}, {model.p0: 4}]", "sweep.model.kA=[1, 2, 3]")))
                 .hasMessageContaining("one value for every point");
     }
 }

@@ -5,7 +5,7 @@ import org.rheocell.engine.Elements;
 import org.rheocell.engine.Parameter;
 import org.rheocell.engine.RandomSource;
 import org.rheocell.engine.StatefulForce;
-import org.rheocell.engine.internal.mesh.Series;
+import org.rheocell.engine.internal.mesh.TaylorSeries;
 
 /**
  * The active vertex model: each vertex gets the force η<sup>s</sup> v0 times the mean polarity (cos θ, sin θ) of its
@@ -47,8 +47,8 @@ public record Propulsion(
             angle[c] += change.getAsDouble();
         }
         for (int c = 0; c < angle.length; c++) {
-            x[c] = Series.cos(angle[c] * TURNS_PER_RADIAN);
-            y[c] = Series.sin(angle[c] * TURNS_PER_RADIAN);
+            x[c] = TaylorSeries.cos(angle[c] * TURNS_PER_RADIAN);
+            y[c] = TaylorSeries.sin(angle[c] * TURNS_PER_RADIAN);
         }
     }
 

@@ -8,7 +8,7 @@ import org.rheocell.formats.text.Json;
 import org.rheocell.formats.text.TextFiles;
 import org.rheocell.formats.tissue.CentreTables;
 import org.rheocell.formats.tissue.Centres;
-import org.rheocell.formats.tissue.Imported;
+import org.rheocell.formats.tissue.ImportedTissue;
 import org.rheocell.formats.tissue.TissueFiles;
 
 /** Reads what a run of Rheocell 0.1.0 was computed from. Nothing is checked that it had checked then. */
@@ -21,14 +21,15 @@ public final class FirstReader {
 
     private FirstReader() {}
 
-    public static Imported tissue(String name, byte[] bytes) {
+    public static ImportedTissue tissue(String name, byte[] bytes) {
         String text = TextFiles.decode(bytes);
         if (Json.looksLike(text)) {
             return TissueFiles.read(name, bytes, CentreTables.Choices.NONE);
         }
         FirstTable table = table(name, text, axis("x", "centroid1"), axis("y", "centroid[02]"));
         Centres centres = new Centres(column(table, 0), column(table, 1));
-        return new Imported(centres.tissue(), Notes.of(centres.count() + " cell centres, as Rheocell 0.1.0 read them"));
+        return new ImportedTissue(
+                centres.tissue(), Notes.of(centres.count() + " cell centres, as Rheocell 0.1.0 read them"));
     }
 
     public static StrainHistory strain(String name, byte[] bytes) {

@@ -60,7 +60,8 @@ public final class Segmentation {
         map = pieces.map;
         Arrays.setAll(map, at -> roles.role[map[at]]);
         Gaps gaps = new Gaps(map, width, roles.medianArea);
-        Misfits misfits = new Misfits(map, width, roles.cells, roles.medianArea, outside.equals(Outside.NONE));
+        NonCellRegions misfits =
+                new NonCellRegions(map, width, roles.cells, roles.medianArea, outside.equals(Outside.NONE));
 
         CellSums sums = new CellSums(map, width, misfits.kept.length, aspect);
         centres = sums.centres();

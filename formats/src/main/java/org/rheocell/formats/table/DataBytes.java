@@ -1,19 +1,19 @@
 package org.rheocell.formats.table;
 
-import org.rheocell.formats.image.Images;
-import org.rheocell.formats.text.Json;
-import org.rheocell.formats.FileLimits;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import org.rheocell.formats.text.TextFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import org.rheocell.formats.FileLimits;
+import org.rheocell.formats.image.Images;
+import org.rheocell.formats.text.Json;
+import org.rheocell.formats.text.TextFiles;
 
 /** Reads a table, a tissue or an image, and refuses too long a table before it fills the memory. */
 public final class DataBytes {
- private DataBytes() {}
+    private DataBytes() {}
 
-public static byte[] read(Path file) {
+    public static byte[] read(Path file) {
         if (isLongTable(file)) {
             throw FileLimits.tooManyRows(file);
         }
@@ -45,5 +45,4 @@ public static byte[] read(Path file) {
             return false;
         }
     }
-
-    }
+}

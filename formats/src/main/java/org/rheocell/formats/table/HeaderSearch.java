@@ -15,7 +15,7 @@ final class HeaderSearch {
 
     private final String name;
     private final List<Line> lines;
-    private final List<Wanted> wanted;
+    private final List<ColumnRequest> wanted;
 
     /** The best of the headers that lack a wanted column. */
     private @Nullable Header unrecognised;
@@ -28,7 +28,7 @@ final class HeaderSearch {
 
     private int misfitRows;
 
-    HeaderSearch(String name, List<Line> lines, List<Wanted> wanted) {
+    HeaderSearch(String name, List<Line> lines, List<ColumnRequest> wanted) {
         this.name = name;
         this.lines = lines;
         this.wanted = wanted;
@@ -183,11 +183,11 @@ final class HeaderSearch {
                 ? fault + ". If the header lies further down, the preamble is past " + limit + "; shorten it"
                 : name + ": has no header within " + limit
                         + " of preamble; shorten the preamble, or add a header that names "
-                        + wanted.stream().map(Wanted::name).collect(Collectors.joining(" and "));
+                        + wanted.stream().map(ColumnRequest::name).collect(Collectors.joining(" and "));
     }
 
     private String advice(Header header) {
-        List<Wanted> missing = wanted.stream()
+        List<ColumnRequest> missing = wanted.stream()
                 .filter(column -> column.among(header.headings()).isEmpty())
                 .toList();
         return name + ":" + lines.get(header.at()).number() + ": cannot tell which column is "
@@ -195,6 +195,6 @@ final class HeaderSearch {
                         .map(column -> column.chosen() == null ? column.name() : Problems.quote(column.chosen()))
                         .collect(Collectors.joining(" and which is "))
                 + ". The headings are " + header.listed() + "; choose with "
-                + wanted.stream().map(Wanted::key).collect(Collectors.joining(" and "));
+                + wanted.stream().map(ColumnRequest::key).collect(Collectors.joining(" and "));
     }
 }

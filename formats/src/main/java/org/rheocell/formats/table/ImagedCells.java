@@ -1,8 +1,8 @@
 package org.rheocell.formats.table;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.Arrays;
 
 /** Recognises the frames.csv of a measured movie by its columns frame and cells. */
 public final class ImagedCells {
@@ -13,7 +13,9 @@ public final class ImagedCells {
         Table table = StrainTables.table(name, bytes, choices);
         List<String> headings = table.headings().stream().map(Heading::name).toList();
         return headings.containsAll(List.of("frame", "cells"))
-                ? Arrays.stream(table.columnWithGaps(headings.indexOf("cells"))).filter(cells -> cells > 0).average()
+                ? Arrays.stream(table.columnWithGaps(headings.indexOf("cells")))
+                        .filter(cells -> cells > 0)
+                        .average()
                 : OptionalDouble.empty();
     }
 }

@@ -27,7 +27,7 @@ final class ShearAxis {
     private final double[] xy;
 
     /** Without a wanted angle, in degrees, it takes the principal axis of the net strain. */
-    ShearAxis(Table table, Table.Column strain, @Nullable Double wanted) {
+    ShearAxis(Table table, Table.NumericColumn strain, @Nullable Double wanted) {
         xx = strain.values();
         xy = partner(table, strain.heading().name().replaceFirst("xx$", "") + "xy");
         boolean complete = xy.length > 0 && Arrays.stream(xy).allMatch(Double::isFinite);

@@ -47,17 +47,17 @@ public final class StrainTables {
     }
 
     private final Table table;
-    private final Table.Column time;
-    private final Table.Column strain;
+    private final Table.NumericColumn time;
+    private final Table.NumericColumn strain;
     private final ShearAxis axis;
     private final List<String> warnings;
 
     private StrainTables(Table table, Choices choices) {
         this.table = table;
-        List<Table.Column> columns = table.columns();
+        List<Table.NumericColumn> columns = table.columns();
         time = columns.get(0);
         axis = new ShearAxis(table, columns.get(1), choices.axis);
-        strain = new Table.Column(
+        strain = new Table.NumericColumn(
                 columns.get(1).heading(),
                 columns.get(1).index(),
                 axis.strains(),
@@ -69,8 +69,9 @@ public final class StrainTables {
         return Table.read(
                 name,
                 TextFiles.decode(bytes),
-                new Wanted("the time", "timeColumn", choices.time(), (heading, all) -> rankAsTime(heading)),
-                new Wanted("the strain", "strainColumn", choices.strain(), (heading, all) -> rankAsStrain(heading)),
+                new ColumnRequest("the time", "timeColumn", choices.time(), (heading, all) -> rankAsTime(heading)),
+                new ColumnRequest(
+                        "the strain", "strainColumn", choices.strain(), (heading, all) -> rankAsStrain(heading)),
                 NOTHING);
     }
 
@@ -90,18 +91,18 @@ public final class StrainTables {
     /** A capital T is more often a temperature. */
     private static int rankAsTime(Heading heading) {
         if (heading.has(Unit.FOREIGN, Unit.LENGTH, Unit.PERCENT)) {
-            return Wanted.NO;
+            return ColumnRequest.NO;
         }
         if (TIME.matcher(heading.name()).matches()) {
             return heading.name().equals("t") && heading.text().contains("T") && !heading.has(Unit.TIME) ? 2 : 0;
         }
-        return STEP_TIME.matcher(heading.name()).matches() ? 1 : Wanted.NO;
+        return STEP_TIME.matcher(heading.name()).matches() ? 1 : ColumnRequest.NO;
     }
 
     private static int rankAsStrain(Heading heading) {
         return STRAIN.matcher(heading.name()).matches() && !heading.has(Unit.FOREIGN, Unit.LENGTH, Unit.TIME)
                 ? 0
-                : Wanted.NO;
+                : ColumnRequest.NO;
     }
 
     /** Of rows with one time the last counts, except that the table's first stays its origin. */

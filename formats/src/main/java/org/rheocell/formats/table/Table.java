@@ -17,16 +17,17 @@ import org.rheocell.formats.Problems;
 /** Some rows of a table, under headings that line up with them. Rows stay text until a column is asked for. */
 public final class Table {
     /** A column's values. Percent, per mille and the like have become fractions. */
-    public record Column(Heading heading, int index, double[] values, boolean converted) {}
+    public record NumericColumn(Heading heading, int index, double[] values, boolean converted) {}
 
     private final String name;
     private final List<Line> lines;
     private final Header header;
-    private final Body body;
-    private final List<Wanted> wanted;
+    private final TableBody body;
+    private final List<ColumnRequest> wanted;
     private final List<Row> rows;
 
-    private Table(String name, List<Line> lines, Header header, Body body, List<Wanted> wanted, List<Row> rows) {
+    private Table(
+            String name, List<Line> lines, Header header, TableBody body, List<ColumnRequest> wanted, List<Row> rows) {
         this.name = name;
         this.lines = lines;
         this.header = header;
@@ -36,11 +37,11 @@ public final class Table {
     }
 
     /** Finds the table that has both columns. A file that is no table at all is told {@code nothing}. */
-    public static Table read(String name, String text, Wanted first, Wanted second, String nothing) {
+    public static Table read(String name, String text, ColumnRequest first, ColumnRequest second, String nothing) {
         List<Line> lines = Line.of(text);
-        List<Wanted> wanted = List.of(first, second);
+        List<ColumnRequest> wanted = List.of(first, second);
         Header header = new HeaderSearch(name, lines, wanted).find(nothing);
-        Body body = new Body(
+        TableBody body = new TableBody(
                 name,
                 lines,
                 header,
@@ -111,7 +112,7 @@ public final class Table {
     }
 
     /** The two wanted columns. Where several fit one, they must be twins with equal values. */
-    public List<Column> columns() {
+    public List<NumericColumn> columns() {
         List<List<Integer>> candidates =
                 wanted.stream().map(column -> column.among(headings())).toList();
         Map<Integer, List<String>> texts = new HashMap<>();
@@ -123,10 +124,10 @@ public final class Table {
                         .toList(),
                 header.separator().character);
         Problems problems = new Problems();
-        List<Column> chosen = new ArrayList<>();
+        List<NumericColumn> chosen = new ArrayList<>();
         for (int k = 0; k < wanted.size(); k++) {
             String key = wanted.get(k).key();
-            List<Column> twins = candidates.get(k).stream()
+            List<NumericColumn> twins = candidates.get(k).stream()
                     .map(column -> parse(key, column, texts.getOrDefault(column, List.of()), decimalComma, problems))
                     .toList();
             if (twins.stream().anyMatch(twin -> !Arrays.equals(twin.values, twins.get(0).values))) {
@@ -183,7 +184,7 @@ public final class Table {
         return values;
     }
 
-    private BadInputException ambiguous(Wanted column, List<Column> twins) {
+    private BadInputException ambiguous(ColumnRequest column, List<NumericColumn> twins) {
         return new BadInputException(name + ":" + lines.get(header.at()).number() + ": the columns "
                 + twins.stream().map(twin -> twin.heading.toString()).collect(Collectors.joining(" and "))
                 + " are ambiguous, as each could be " + column.name() + " and their values differ. The headings are "
@@ -191,7 +192,7 @@ public final class Table {
                 + twins.stream().map(twin -> Integer.toString(twin.index + 1)).collect(Collectors.joining(" or ")));
     }
 
-    private Column parse(String key, int column, List<String> texts, boolean decimalComma, Problems problems) {
+    private NumericColumn parse(String key, int column, List<String> texts, boolean decimalComma, Problems problems) {
         Heading heading = headings().get(column);
         boolean signs = texts.stream().anyMatch(text -> text.endsWith("%"));
         int shift = signs || heading.has(Unit.PERCENT)
@@ -227,7 +228,7 @@ public final class Table {
                 values[k] = number.get().scaleByPowerOfTen(-shift).doubleValue();
             }
         }
-        return new Column(heading, column, values, shift != 0);
+        return new NumericColumn(heading, column, values, shift != 0);
     }
 
     /** A line near the header that speaks of percent, and belongs to no column. */

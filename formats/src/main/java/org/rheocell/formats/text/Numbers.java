@@ -40,6 +40,8 @@ public final class Numbers {
     }
 
     public static String brief(double value, int digits) {
-        return Double.isFinite(value) ? format(new BigDecimal(value).round(new MathContext(digits)).doubleValue()) : "-";
+        return Double.isFinite(value)
+                ? format(new BigDecimal(value).round(new MathContext(digits)).doubleValue())
+                : "-";
     }
 }

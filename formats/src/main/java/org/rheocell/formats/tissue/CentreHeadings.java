@@ -4,9 +4,9 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.rheocell.formats.table.ColumnRequest;
 import org.rheocell.formats.table.Heading;
 import org.rheocell.formats.table.Unit;
-import org.rheocell.formats.table.Wanted;
 
 /** How image tools and simulators head the columns of x and y. */
 final class CentreHeadings {
@@ -33,12 +33,12 @@ final class CentreHeadings {
 
     int rank(Heading heading, List<Heading> all) {
         if (heading.has(Unit.FOREIGN, Unit.TIME, Unit.PERCENT)) {
-            return Wanted.NO;
+            return ColumnRequest.NO;
         }
         if (usual.matcher(heading.name()).matches() || axisOf(heading, all) == axis) {
             return 0;
         }
-        return lesser.matcher(heading.name()).matches() ? 1 : Wanted.NO;
+        return lesser.matcher(heading.name()).matches() ? 1 : ColumnRequest.NO;
     }
 
     /**

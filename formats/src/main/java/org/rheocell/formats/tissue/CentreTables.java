@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Notes;
 import org.rheocell.formats.Problems;
+import org.rheocell.formats.table.ColumnRequest;
 import org.rheocell.formats.table.Heading;
 import org.rheocell.formats.table.Table;
 import org.rheocell.formats.table.Unit;
-import org.rheocell.formats.table.Wanted;
 import org.rheocell.formats.text.Numbers;
 
 /** Makes a periodic Voronoi tissue from the cell centres of a segmented image. */
@@ -28,7 +28,8 @@ public final class CentreTables {
             @Nullable String x,
             @Nullable String y,
             @Nullable String frame,
-            double axis, boolean keepsDisorder) {
+            double axis,
+            boolean keepsDisorder) {
         public static final Choices NONE = new Choices(null, null, null);
 
         /** With an image's own x. */
@@ -39,17 +40,17 @@ public final class CentreTables {
 
     private CentreTables() {}
 
-    static Imported read(String name, String text, Choices choices) {
+    static ImportedTissue read(String name, String text, Choices choices) {
         Frames.Choice frame = Frames.choose(
                 Table.read(
                         name,
                         text,
-                        new Wanted("x", "tissue.xColumn", choices.x(), new CentreHeadings(0)::rank),
-                        new Wanted("y", "tissue.yColumn", choices.y(), new CentreHeadings(1)::rank),
+                        new ColumnRequest("x", "tissue.xColumn", choices.x(), new CentreHeadings(0)::rank),
+                        new ColumnRequest("y", "tissue.yColumn", choices.y(), new CentreHeadings(1)::rank),
                         "neither a tissue in JSON nor a table of cell centres; a table needs a header, such as x,y, above rows of numbers"),
                 choices.frame());
         Table table = frame.table();
-        List<Table.Column> columns = table.columns();
+        List<Table.NumericColumn> columns = table.columns();
         Heading x = columns.get(0).heading();
         Heading y = columns.get(1).heading();
         Centres centres = new Centres(columns.get(0).values(), columns.get(1).values());
@@ -72,7 +73,7 @@ public final class CentreTables {
                 + ", made into a periodic Voronoi tissue: the box is their bounding rectangle and half a cell more on each side, and one cell, of area 1, is "
                 + Numbers.brief(centres.spacing()) + (x.has(Unit.LENGTH) ? " " + x.unit() : " of the table's units")
                 + " across. Cells at the rim take up any empty corners";
-        return new Imported(centres.tissue(), new Notes(remark, warnings(table, centres)));
+        return new ImportedTissue(centres.tissue(), new Notes(remark, warnings(table, centres)));
     }
 
     private static void requireOneUnit(String name, Heading x, Heading y) {
@@ -93,7 +94,7 @@ public final class CentreTables {
         }
     }
 
-    private static void requireNoCounter(String name, Table.Column column) {
+    private static void requireNoCounter(String name, Table.NumericColumn column) {
         double[] values = column.values();
         if (values.length > 2 * LEAST_CELLS
                 && IntStream.range(0, values.length).allMatch(k -> values[k] == values[0] + k)) {

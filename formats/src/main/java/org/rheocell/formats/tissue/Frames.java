@@ -194,7 +194,7 @@ final class Frames {
 
     /** Frames that nothing announces show in the centres: together they are crowded, and apart evenly spaced. */
     private static Optional<Parting> unnamed(Table table) {
-        List<Table.Column> columns = table.columns();
+        List<Table.NumericColumn> columns = table.columns();
         Centres centres = new Centres(columns.get(0).values(), columns.get(1).values());
         double crowding = table.size() < 2 * LEAST_CELLS ? 0 : centres.crowding();
         if (crowding <= EVEN) {

@@ -1,6 +1,5 @@
 package org.rheocell.formats.tissue;
 
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -33,11 +32,9 @@ final class ImageTissues {
     /** In cell widths: how far along x the patch's height is averaged. */
     private static final double STRIP = 1.5;
 
-    
+    private ImageTissues() {}
 
-private ImageTissues() {}
-
-    static Imported read(String name, byte[] bytes, CentreTables.Choices choices) {
+    static ImportedTissue read(String name, byte[] bytes, CentreTables.Choices choices) {
         Stack stack = Images.open(name, bytes);
         Segmentation image = segmented(name, stack.frame(frame(name, stack, choices.frame())));
         double turn = -Math.toRadians(choices.axis());
@@ -51,10 +48,12 @@ private ImageTissues() {}
         double[] areas = cells.stream().mapToDouble(ImagedCell::area).toArray();
         double meanArea = Arrays.stream(areas).average().orElseThrow();
         Tissue tissue = tiled(
-                Arrays.stream(stretched(centres, -q.xx(), -q.xy())).map(value -> value / Math.sqrt(meanArea)).toArray(),
+                Arrays.stream(stretched(centres, -q.xx(), -q.xy()))
+                        .map(value -> value / Math.sqrt(meanArea))
+                        .toArray(),
                 Arrays.stream(areas).map(area -> area / meanArea).toArray());
 
-for (int k = 0; k < STRETCHES; k++) {
+        for (int k = 0; k < STRETCHES; k++) {
             Nematic now = Triangulation.of(tissue).elongation();
             if (StrictMath.hypot(q.xx() - now.xx(), q.xy() - now.xy()) < 1e-4) {
                 break;
@@ -74,12 +73,16 @@ for (int k = 0; k < STRETCHES; k++) {
                                 : ". It was turned so that the table's axis, at " + Numbers.brief(choices.axis())
                                         + "°, lies along x")
                         + (choices.keepsDisorder()
- ? ". Each replicate is drawn like its " + cells.size() + " whole cells, whose numbers of neighbours have a variance of " + Numbers.brief(disorder) + ", with their Q = "
- : ". Its " + cells.size() + " whole cells were spread over a periodic box, and tiled with their Q = ")
- + Numbers.brief(q.xx()) + " and Q_xy = " + Numbers.brief(q.xy()) + "; one cell, of area 1, is " + Numbers.brief(Math.sqrt(meanArea)) + " pixels across",
+                                ? ". Each replicate is drawn like its " + cells.size()
+                                        + " whole cells, whose numbers of neighbours have a variance of "
+                                        + Numbers.brief(disorder) + ", with their Q = "
+                                : ". Its " + cells.size()
+                                        + " whole cells were spread over a periodic box, and tiled with their Q = ")
+                        + Numbers.brief(q.xx()) + " and Q_xy = " + Numbers.brief(q.xy()) + "; one cell, of area 1, is "
+                        + Numbers.brief(Math.sqrt(meanArea)) + " pixels across",
                 Stream.concat(stack.notes().warnings().stream(), image.flaws().warnings().stream())
                         .toList());
-        return new Imported(
+        return new ImportedTissue(
                 tissue,
                 choices.x() == null && choices.y() == null
                         ? notes
@@ -123,12 +126,13 @@ for (int k = 0; k < STRETCHES; k++) {
                 new Box(sides[0], sides[1], sides[2], sides[3]), stretched(tissue.vertices(), xx, xy), tissue.cells());
     }
 
-    
-
-private static double variance(DoubleStream stream) {
+    private static double variance(DoubleStream stream) {
         double[] values = stream.toArray();
         double mean = Arrays.stream(values).average().orElseThrow();
-        return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).average().orElseThrow();
+        return Arrays.stream(values)
+                .map(value -> (value - mean) * (value - mean))
+                .average()
+                .orElseThrow();
     }
 
     /**
@@ -173,7 +177,7 @@ private static double variance(DoubleStream stream) {
     }
 
     private static double spread(double[] centres, int axis) {
-        return Math.sqrt(variance(IntStream.range(0, centres.length / 2).mapToDouble(k -> centres[2 * k + axis])) + 1.0 / 12);
+        return Math.sqrt(variance(IntStream.range(0, centres.length / 2).mapToDouble(k -> centres[2 * k + axis]))
+                + 1.0 / 12);
     }
-
 }

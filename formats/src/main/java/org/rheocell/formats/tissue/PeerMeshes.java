@@ -20,7 +20,7 @@ final class PeerMeshes {
 
     private PeerMeshes() {}
 
-    static Imported read(JsonNode mesh) {
+    static ImportedTissue read(JsonNode mesh) {
         List<JsonNode> faces = live(mesh, "faces", FileLimits.CELLS);
         if (!mesh.path("box").path("periodic").asBoolean()
                 || faces.stream().anyMatch(face -> face.path("outer").asBoolean())) {
@@ -59,7 +59,7 @@ final class PeerMeshes {
         }
         ignored.removeAll(GEOMETRY);
         Box scaled = new Box(scale * box.ax(), scale * box.ay(), scale * box.bx(), scale * box.by());
-        return new Imported(
+        return new ImportedTissue(
                 Tissue.of(scaled, positions, cells),
                 Notes.of("a RheoVM or VMTutorial mesh of " + cells.size() + " cells; lengths scaled by " + (float) scale
                         + " to mean area 1"

@@ -33,7 +33,7 @@ public final class TissueFiles {
     private TissueFiles() {}
 
     /** Tells the kind of file by its content. The name is for messages. */
-    public static Imported read(String name, byte[] bytes, CentreTables.Choices choices) {
+    public static ImportedTissue read(String name, byte[] bytes, CentreTables.Choices choices) {
         try {
             if (Images.looksLike(bytes)) {
                 return ImageTissues.read(name, bytes, choices);
@@ -45,10 +45,10 @@ public final class TissueFiles {
             TissueReader reader =
                     Json.read(name, () -> Json.FACTORY.createParser(text), in -> new TissueReader(in, false));
             JsonNode head = reader.head();
-            Imported imported = head.has("mesh") ? PeerMeshes.read(head.get("mesh")) : own(reader);
+            ImportedTissue imported = head.has("mesh") ? PeerMeshes.read(head.get("mesh")) : own(reader);
             return choices.equals(CentreTables.Choices.NONE)
                     ? imported
-                    : new Imported(
+                    : new ImportedTissue(
                             imported.tissue(),
                             imported.notes()
                                     .warn(
@@ -68,7 +68,7 @@ public final class TissueFiles {
         }
     }
 
-    private static Imported own(TissueReader reader) {
+    private static ImportedTissue own(TissueReader reader) {
         Tissue tissue = reader.tissue();
         int dropped = reader.vertexCount() - tissue.vertices().length / 2;
         String remark = Stream.of(
@@ -82,7 +82,7 @@ public final class TissueFiles {
                                         + " dropped, since fewer than three cells and holes meet there, so sides on a rim are straight")
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("; "));
-        return new Imported(
+        return new ImportedTissue(
                 tissue,
                 new Notes(
                         remark,

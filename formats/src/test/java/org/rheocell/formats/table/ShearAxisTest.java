@@ -30,7 +30,7 @@ class ShearAxisTest {
         assertThat(history.strains()[2]).isCloseTo(sign * 0.4, within(1e-12));
         assertThat(history.notes().warnings()).isEmpty();
         assertThat(StrainHistory.fromJson("stored", history.toJson()).axis()).isEqualTo(taken);
-        assertThat(Response.read("t.csv", table(degrees, 0.2), StrainTables.Choices.NONE)
+        assertThat(MeasuredResponse.read("t.csv", table(degrees, 0.2), StrainTables.Choices.NONE)
                         .shapes()[2])
                 .isCloseTo(sign * 0.2, within(1e-12));
     }
@@ -59,7 +59,7 @@ class ShearAxisTest {
     @Test
     void aShapeThatCannotBeTurnedIsNotComparedInSilence() {
         byte[] table = "t,gamma,gamma_xy,Q,Q_xy\n0,0,0,0,\n1,0.1,0.2,0.1,\n".getBytes(StandardCharsets.UTF_8);
-        Response response = Response.read("t.csv", table, StrainTables.Choices.NONE);
+        MeasuredResponse response = MeasuredResponse.read("t.csv", table, StrainTables.Choices.NONE);
         assertThat(response.shapes()).isEmpty();
         assertThat(response.notes().warnings()).singleElement().asString().contains("Q_xy");
     }

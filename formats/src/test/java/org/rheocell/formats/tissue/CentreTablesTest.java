@@ -32,12 +32,12 @@ class CentreTablesTest {
                 .collect(Collectors.joining());
     }
 
-    private static Imported read(String text, String frame) {
+    private static ImportedTissue read(String text, String frame) {
         return TissueFiles.read(
                 "t", text.getBytes(StandardCharsets.UTF_8), new CentreTables.Choices(null, null, frame));
     }
 
-    private static void assertIsFrame(Imported imported, int frame) {
+    private static void assertIsFrame(ImportedTissue imported, int frame) {
         assertThat(imported.tissue().vertices())
                 .isEqualTo(read("x,y\n" + rows("%2$.3f,%3$.3f", frame), null)
                         .tissue()
@@ -114,7 +114,7 @@ class CentreTablesTest {
     @Test
     void summariesAreNoCells() {
         String table = "id,x,y\n" + rows("%d,%.3f,%.3f", 0);
-        Imported labelled =
+        ImportedTissue labelled =
                 read(table + "Average,77,45\nStd. Dev.,46,29\n50%,76,44\nn,48,48\nExported by a tool\n", null);
         assertIsFrame(labelled, 0);
         assertThat(labelled.notes().remark()).contains("lines 2 to 49", "Average (line 50)", "text of line 54");
@@ -158,7 +158,7 @@ class CentreTablesTest {
         String rows = rows("%d;%.3f;%.3f", 0);
         assertIsFrame(read("id;x;y;;\n" + rows.replace("\n48;", ";;Mean\n48;"), null), 0);
         assertIsFrame(read("id;x;y\n" + rows + "Moyenne;77;45\nÉcart-type;46;29\nMedian (n=48);76;44\n", null), 0);
-        Imported unknown = read("id;x;y\n" + rows + "Stabw;46;29\n", null);
+        ImportedTissue unknown = read("id;x;y\n" + rows + "Stabw;46;29\n", null);
         assertThat(unknown.tissue().cellCount()).isEqualTo(CELLS);
         assertThat(unknown.notes().warnings()).singleElement().asString().contains("line 50", "'Stabw'");
         assertThatThrownBy(() -> read("Object type,x,y\nAnnotation,77,45\n" + rows("Cell,%2$.3f,%3$.3f", 0), null))

@@ -35,7 +35,7 @@ class ImportTest {
                     -(k / 8 * 28) - k * k % 13 - 0.25))
             .collect(Collectors.joining("", "cell,x,y\n", ""));
 
-    private static Imported read(String text) {
+    private static ImportedTissue read(String text) {
         return TissueFiles.read("t", text.getBytes(StandardCharsets.UTF_8), CentreTables.Choices.NONE);
     }
 
@@ -69,7 +69,7 @@ class ImportTest {
     @Test
     void peerMeshIsScaledToMeanAreaOne() {
         Tissue tissue = Tissue.voronoi(50, 0.1, 1, 0);
-        Imported imported = read(peerMesh(tissue).toString());
+        ImportedTissue imported = read(peerMesh(tissue).toString());
         assertThat(Inspection.of(imported.tissue(), Model.paper(), 0).energy())
                 .isCloseTo(Inspection.of(tissue, Model.paper(), 0).energy(), within(1e-9));
         assertThat(imported.notes().remark()).contains("scaled by 0.333", "ignored", "A0");

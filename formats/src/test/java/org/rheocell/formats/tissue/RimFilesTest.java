@@ -24,13 +24,13 @@ class RimFilesTest {
                 """.formatted(cells.replace(" ", ",").replace("/", "]}, {\"vertices\": ["));
     }
 
-    private static Imported read(String text) {
+    private static ImportedTissue read(String text) {
         return TissueFiles.read("t.json", text.getBytes(StandardCharsets.UTF_8), CentreTables.Choices.NONE);
     }
 
     @Test
     void whatTheCellsLeaveUncoveredIsAHole() {
-        Imported ring = read(file(RING));
+        ImportedTissue ring = read(file(RING));
         assertThat(ring.tissue().holeCount()).isEqualTo(1);
         assertThat(ring.notes().remark()).contains("an explant", "1 hole", "6 vertices were dropped");
         assertThat(read(file(RING + "/0 1 2")).tissue().holeCount()).isZero();

@@ -1,7 +1,5 @@
 package org.rheocell.persistence.cluster;
 
-import org.rheocell.persistence.RunFiles;
-
 import akka.actor.ActorSystem;
 import akka.actor.setup.Setup;
 import com.typesafe.config.Config;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.Sql;
 import org.rheocell.persistence.events.EventSerializer;
 import org.rheocell.persistence.journal.Journal;

@@ -1,7 +1,5 @@
 package org.rheocell.persistence.cluster;
 
-import org.rheocell.persistence.RunFiles;
-
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,9 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
-import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.ReplicateId;
+import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.Sql;
 import org.rheocell.persistence.directory.Manifest;
 import org.rheocell.persistence.directory.RunDirectory;
@@ -64,7 +63,8 @@ public final class Session {
                 .call(session -> Sql.execute(session, "SELECT manifest FROM rheocell_session WHERE id = ?", id))
                 .stream()
                 .findFirst()
-                .map(row -> Manifest.fromJson(Path.of(RunFiles.MANIFEST), row.get(0), path -> file(database, id, path)));
+                .map(row ->
+                        Manifest.fromJson(Path.of(RunFiles.MANIFEST), row.get(0), path -> file(database, id, path)));
     }
 
     /** One by one, as a worker needs few of the tissues of {@code tissue.from}. */

@@ -1,24 +1,23 @@
 package org.rheocell.persistence.directory;
 
-import org.rheocell.formats.FileLimits;
-import org.rheocell.persistence.RunFiles;
-
-import java.util.List;
-import org.rheocell.analysis.Csv;
-import java.util.stream.Collectors;
-import org.rheocell.analysis.calibration.CalibrationResult;
-import org.rheocell.persistence.AtomicFiles;
-import org.rheocell.formats.text.TextFiles;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.rheocell.analysis.calibration.VariedKey;
-import java.nio.file.Files;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.rheocell.formats.BadInputException;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.rheocell.analysis.Estimate;
-import org.rheocell.config.experiment.Experiment;
-import org.rheocell.formats.text.Json;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.rheocell.analysis.Csv;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.calibration.CalibrationResult;
+import org.rheocell.analysis.calibration.VariedKey;
+import org.rheocell.config.experiment.Experiment;
+import org.rheocell.formats.BadInputException;
+import org.rheocell.formats.FileLimits;
+import org.rheocell.formats.text.Json;
+import org.rheocell.formats.text.TextFiles;
+import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.RunFiles;
 
 /** A calibration's directory, locked for writing. Each round is a run of its own in it, and all other files follow from those. */
 public final class CalibrationDirectory implements AutoCloseable {
@@ -57,18 +56,23 @@ public final class CalibrationDirectory implements AutoCloseable {
     private void admit() {
         Path manifest = path.resolve(MANIFEST);
         if (Files.exists(manifest)) {
-            JsonNode stored = Json.parse(manifest.toString(), TextFiles.decode(TextFiles.readBytes(manifest, FileLimits.DATA_BYTES)));
+            JsonNode stored = Json.parse(
+                    manifest.toString(), TextFiles.decode(TextFiles.readBytes(manifest, FileLimits.DATA_BYTES)));
             Json.requireFormat(manifest.toString(), stored, FORMAT);
             if (!stored.path("vary").equals(manifest().path("vary"))) {
                 throw new BadInputException(path + " holds a calibration with"
-                        + stored.path("vary").valueStream().map(range -> " --vary " + range.asText()).collect(Collectors.joining())
+                        + stored.path("vary")
+                                .valueStream()
+                                .map(range -> " --vary " + range.asText())
+                                .collect(Collectors.joining())
                         + "; repeat those to go on, or choose another --out");
             }
             return;
         }
         for (String name : List.of(RunFiles.MANIFEST, ESTIMATES, BANDS, DRAWS, "report.html")) {
             if (Files.exists(path.resolve(name))) {
-                throw new BadInputException(path + " holds no calibration, and its " + name + " is in the way; choose another --out");
+                throw new BadInputException(
+                        path + " holds no calibration, and its " + name + " is in the way; choose another --out");
             }
         }
         AtomicFiles.writeText(manifest, Json.pretty(manifest()));
@@ -87,24 +91,33 @@ public final class CalibrationDirectory implements AutoCloseable {
 
     /** Empty if that round has not begun. */
     public Optional<Experiment> storedRound(int number) {
-        return Optional.of(round(number)).filter(round -> Files.exists(round.resolve(RunFiles.MANIFEST))).map(round -> Manifest.read(round).experiment());
+        return Optional.of(round(number))
+                .filter(round -> Files.exists(round.resolve(RunFiles.MANIFEST)))
+                .map(round -> Manifest.read(round).experiment());
     }
 
     /** The verdict comes last, and so marks a finished calibration. */
     public void write(CalibrationResult result) {
         AtomicFiles.writeCsv(path.resolve(ESTIMATES), csv -> {
             csv.texts(List.of("key", "value", "low", "high", "determined")).endRow();
-            result.estimates().forEach(one -> csv.text(one.key().name()).numbers(one.value(), one.low(), one.high(), one.isDetermined() ? 1 : 0).endRow());
+            result.estimates()
+                    .forEach(one -> csv.text(one.key().name())
+                            .numbers(one.value(), one.low(), one.high(), one.isDetermined() ? 1 : 0)
+                            .endRow());
         });
         AtomicFiles.writeCsv(path.resolve(BANDS), csv -> {
-            csv.texts(List.of("phase", "quantity", "t", "measured", "fitted", "low", "high")).endRow();
+            csv.texts(List.of("phase", "quantity", "t", "measured", "fitted", "low", "high"))
+                    .endRow();
             result.bands().forEach(band -> writeBand(csv, band));
         });
         AtomicFiles.writeCsv(path.resolve(DRAWS), csv -> {
             csv.texts(keys.stream().map(VariedKey::name).toList()).endRow();
             result.draws().forEach(draw -> csv.numbers(draw).endRow());
         });
-        ObjectNode manifest = manifest().put("fits", result.fits()).put("probability", result.probability()).put("verdict", result.verdict());
+        ObjectNode manifest = manifest()
+                .put("fits", result.fits())
+                .put("probability", result.probability())
+                .put("verdict", result.verdict());
         result.doubts().forEach(manifest.putArray("doubts")::add);
         AtomicFiles.writeText(path.resolve(MANIFEST), Json.pretty(manifest));
     }
@@ -114,7 +127,12 @@ public final class CalibrationDirectory implements AutoCloseable {
             Estimate fitted = band.fitted().get(k);
             csv.number(band.series().phase())
                     .text(band.series().column())
-                    .numbers(band.times()[k], band.measured()[k], fitted.value(), fitted.value() - fitted.error(), fitted.value() + fitted.error())
+                    .numbers(
+                            band.times()[k],
+                            band.measured()[k],
+                            fitted.value(),
+                            fitted.value() - fitted.error(),
+                            fitted.value() + fitted.error())
                     .endRow();
         }
     }

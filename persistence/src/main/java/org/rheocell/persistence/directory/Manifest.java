@@ -1,7 +1,5 @@
 package org.rheocell.persistence.directory;
 
-import org.rheocell.persistence.RunFiles;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,9 +9,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.ExperimentReader;
-import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.inputs.Predecessor;
 import org.rheocell.config.experiment.Sources;
+import org.rheocell.config.inputs.DataFile;
+import org.rheocell.config.inputs.EarlierRun;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Shard;
 import org.rheocell.config.plan.Version;
@@ -24,11 +22,12 @@ import org.rheocell.formats.text.Json;
 import org.rheocell.formats.text.Numbers;
 import org.rheocell.formats.text.TextFiles;
 import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.StoreException;
 
 /** The file run.json: what a directory's journal is a run of. It is the authority; experiment.yaml is its copy. */
 public final class Manifest {
-    
+
     private static final String FORMAT = "rheocell-run/2";
 
     /** Without the readings of its input files. */
@@ -113,7 +112,7 @@ public final class Manifest {
             }
 
             @Override
-            public Predecessor predecessor(String path) {
+            public EarlierRun predecessor(String path) {
                 return stored.predecessor(path);
             }
 
@@ -157,7 +156,6 @@ public final class Manifest {
         return ExperimentReader.parse(
                 name, yaml, overrides, false, sources(checked(file, text(file)), StoredInputs.in(directory)));
     }
-
 
     private static String checksum(JsonNode content) {
         return DataFile.digest(content.toString().getBytes(StandardCharsets.UTF_8));

@@ -1,7 +1,5 @@
 package org.rheocell.persistence.directory;
 
-import org.rheocell.persistence.RunFiles;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,9 +13,10 @@ import org.rheocell.config.plan.Version;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.StoreException;
 import org.rheocell.persistence.journal.Journal;
-import org.rheocell.persistence.journal.Mending;
+import org.rheocell.persistence.journal.JournalRepair;
 import org.rheocell.persistence.journal.SqliteFile;
 
 /** A run's directory, open for reading, or locked for writing. All that a run needs is inside it. */
@@ -41,16 +40,16 @@ public final class RunDirectory implements AutoCloseable {
 
     /** Works beside a writer. */
     public static RunDirectory read(Path path) {
-        Admission.requireRun(path);
+        PlanCheck.requireRun(path);
         return new RunDirectory(path, Manifest.read(path), null);
     }
 
     /** Locks an existing run. Nothing is written before {@link #beginWriting}. */
     public static RunDirectory resume(Path path) {
-        Admission.requireRun(path);
+        PlanCheck.requireRun(path);
         return locked(path, () -> {
             RunPlan stored = Manifest.read(path);
-            Admission.requireUnedited(path, stored);
+            PlanCheck.requireUnedited(path, stored);
             return stored;
         });
     }
@@ -63,8 +62,8 @@ public final class RunDirectory implements AutoCloseable {
         return locked(
                 path,
                 () -> Files.exists(path.resolve(RunFiles.MANIFEST))
-                        ? Admission.same(path, wanted)
-                        : Admission.create(path, wanted));
+                        ? PlanCheck.same(path, wanted)
+                        : PlanCheck.create(path, wanted));
     }
 
     private static RunDirectory locked(Path path, Supplier<RunPlan> plan) {
@@ -79,7 +78,7 @@ public final class RunDirectory implements AutoCloseable {
 
     /** Applies overrides that leave the stored results valid. Changes reach the disk with {@link #beginWriting}. */
     public void amend(List<String> overrides) {
-        plan = Admission.amended(path, plan, overrides);
+        plan = PlanCheck.amended(path, plan, overrides);
     }
 
     /** Refuses any but the plug-ins that the run has recorded. */
@@ -110,7 +109,7 @@ public final class RunDirectory implements AutoCloseable {
         if (journal != null) {
             return List.of();
         }
-        List<String> done = new Mending(path, plan).mend(distrusted);
+        List<String> done = new JournalRepair(path, plan).mend(distrusted);
         AtomicFiles.deleteTemporaries(path, OWN);
         return done;
     }
@@ -181,7 +180,7 @@ public final class RunDirectory implements AutoCloseable {
         return RunFiles.tissue(path, plan, id, sample);
     }
 
-@Override
+    @Override
     public synchronized void close() {
         if (journal != null) {
             journal.close();

@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.rheocell.config.experiment.Experiment;
-import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.experiment.Input;
-import org.rheocell.config.inputs.Reading;
-import org.rheocell.config.inputs.Request;
 import org.rheocell.config.experiment.Sources;
+import org.rheocell.config.inputs.DataFile;
+import org.rheocell.config.inputs.ParseOptions;
+import org.rheocell.config.inputs.ParsedInput;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Notes;
 import org.rheocell.formats.text.Json;
@@ -23,16 +23,16 @@ import org.rheocell.persistence.AtomicFiles;
 /** A run's copies of its users' files, each with what was understood of it when the run began. */
 final class StoredInputs implements Sources {
     private final Function<String, DataFile> files;
-    private final BiFunction<DataFile, Request, Reading> reader;
+    private final BiFunction<DataFile, ParseOptions, ParsedInput> reader;
 
-    private StoredInputs(Function<String, DataFile> files, BiFunction<DataFile, Request, Reading> reader) {
+    private StoredInputs(Function<String, DataFile> files, BiFunction<DataFile, ParseOptions, ParsedInput> reader) {
         this.files = files;
         this.reader = reader;
     }
 
     /** Rheocell 0.1.0 kept no readings, so they are made again as it made them. */
     static StoredInputs ofFirstRelease(Function<String, DataFile> files) {
-        return new StoredInputs(files, Reading::ofFirstRelease);
+        return new StoredInputs(files, ParsedInput::ofFirstRelease);
     }
 
     /** With the readings that {@link #describe} listed. Any other belongs to a change that the run will refuse. */
@@ -42,13 +42,13 @@ final class StoredInputs implements Sources {
                 (file, request) -> readings.valueStream()
                         .filter(entry -> entry.path("of").equals(identify(file, request)))
                         .findFirst()
-                        .map(entry -> new Reading(
+                        .map(entry -> new ParsedInput(
                                 files.apply(entry.path("understood").asText()),
                                 new Notes(
                                         entry.path("remark").asText(),
                                         texts(entry.path("warnings")),
                                         texts(entry.path("scaleWarnings")))))
-                        .orElseGet(() -> Reading.of(file, request)));
+                        .orElseGet(() -> ParsedInput.of(file, request)));
     }
 
     static ArrayNode describe(Experiment experiment) {
@@ -65,7 +65,7 @@ final class StoredInputs implements Sources {
     }
 
     /** By content, as the same file may have been given under two names. */
-    private static ObjectNode identify(DataFile file, Request request) {
+    private static ObjectNode identify(DataFile file, ParseOptions request) {
         ObjectNode identity = Json.object()
                 .put("digest", file.digest())
                 .put("as", request.kind().toString());

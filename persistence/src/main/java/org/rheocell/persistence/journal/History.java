@@ -92,7 +92,7 @@ final class History {
     private boolean isBorneOut(Anchor found) {
         StoredEvent.Place place = found.stored().place();
         return (place == null || place.preceding() == lastingBefore(found).size())
-                && Succession.leadsTo(procedure, found.stored().event(), found.samples(), tissues::containsKey);
+                && EventOrderCheck.leadsTo(procedure, found.stored().event(), found.samples(), tissues::containsKey);
     }
 
     /** In order. For an early anchor there are none. */
@@ -133,7 +133,7 @@ final class History {
     /** Whether it is whole, and its events follow on in the order given, up to their only checkpoint or end. */
     boolean isFlawless() {
         return isWhole()
-                && events.stream().allMatch(new Succession(procedure)::accept)
+                && events.stream().allMatch(new EventOrderCheck(procedure)::accept)
                 && IntStream.range(0, events.size()).allMatch(k -> events.get(k).closes() == (k == events.size() - 1));
     }
 

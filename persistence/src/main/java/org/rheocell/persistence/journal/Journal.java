@@ -1,7 +1,5 @@
 package org.rheocell.persistence.journal;
 
-import org.rheocell.persistence.RunFiles;
-
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
@@ -15,6 +13,7 @@ import java.util.function.Consumer;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.Sql;
 import org.rheocell.persistence.StoreException;
 import org.rheocell.persistence.events.EventCodec;
@@ -27,7 +26,6 @@ import org.rheocell.persistence.events.TissueEvent;
  * actor system.
  */
 public final class Journal implements AutoCloseable {
-    
 
     /** An event and its number among its tissue's. */
     public record Entry(long sequence, StoredEvent stored) {
@@ -45,7 +43,7 @@ public final class Journal implements AutoCloseable {
     /** Checks all that the events' own checksums do not cover. */
     public void verify(RunPlan plan) {
         store.call(open -> {
-            Inspection.ofContent(file(), open);
+            IntegrityCheck.ofContent(file(), open);
             return true;
         });
         Set<String> strangers = new HashSet<>(tissues());

@@ -1,7 +1,5 @@
 package org.rheocell.persistence.journal;
 
-import org.rheocell.persistence.RunFiles;
-
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -17,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.Sql;
 import org.rheocell.persistence.StoreException;
 

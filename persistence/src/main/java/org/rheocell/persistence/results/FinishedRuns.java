@@ -1,7 +1,5 @@
 package org.rheocell.persistence.results;
 
-import org.rheocell.persistence.RunFiles;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,18 +8,19 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import org.rheocell.config.ReplicateId;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.experiment.StartingTissues;
 import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.inputs.Predecessor;
+import org.rheocell.config.inputs.EarlierRun;
 import org.rheocell.config.keys.CellTypes;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
-import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Shard;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.events.TissueEvent;
 import org.rheocell.persistence.journal.Journal;
@@ -31,7 +30,7 @@ import org.rheocell.persistence.journal.SqliteFile;
 public final class FinishedRuns {
     private FinishedRuns() {}
 
-    public static Predecessor open(Path path) {
+    public static EarlierRun open(Path path) {
         try (RunDirectory directory = RunDirectory.read(path)) {
             Results results = Results.read(directory);
             RunPlan plan = directory.plan();
@@ -43,8 +42,8 @@ public final class FinishedRuns {
                 throw new BadInputException(
                         path + " is not finished; finish it with: rheocell resume " + RunFiles.forShell(path));
             }
-            List<Predecessor.Ends> points = plan.points().stream()
-                    .map(point -> new Predecessor.Ends(
+            List<EarlierRun.Ends> points = plan.points().stream()
+                    .map(point -> new EarlierRun.Ends(
                             plan.experiment().describe(point),
                             point.settings().get(Keys.GEOMETRY),
                             point.cells(),
@@ -57,7 +56,7 @@ public final class FinishedRuns {
                             !plan.isSpectrum() && point.cuts(),
                             material(point)))
                     .toList();
-            return Predecessor.of(path, points, id -> {
+            return EarlierRun.of(path, points, id -> {
                 try (Journal journal = new Journal(SqliteFile.open(path.resolve(RunFiles.JOURNAL)))) {
                     return lastTissue(journal, id);
                 }

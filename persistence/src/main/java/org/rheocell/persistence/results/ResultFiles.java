@@ -1,9 +1,5 @@
 package org.rheocell.persistence.results;
 
-import org.rheocell.persistence.RunFiles;
-
-import org.rheocell.analysis.rheometry.RheometryTables;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,10 +9,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Csv;
 import org.rheocell.analysis.TableGap;
+import org.rheocell.analysis.rheometry.RheometryTables;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.Column;
 import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.StoreException;
 import org.rheocell.persistence.directory.RunDirectory;
 

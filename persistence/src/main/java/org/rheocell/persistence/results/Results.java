@@ -1,8 +1,5 @@
 package org.rheocell.persistence.results;
 
-import org.jspecify.annotations.Nullable;
-import org.rheocell.analysis.rheometry.Rheometry;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,13 +13,15 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.EnsembleGrowth;
 import org.rheocell.analysis.EnsembleStatistics;
-import org.rheocell.analysis.Growth;
 import org.rheocell.analysis.Jams;
 import org.rheocell.analysis.RunView;
-import org.rheocell.config.experiment.Point;
+import org.rheocell.analysis.rheometry.Rheometry;
 import org.rheocell.config.ReplicateId;
+import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.Procedure;
@@ -32,18 +31,18 @@ import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.StoreException;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.events.TissueEvent;
-import org.rheocell.persistence.journal.Succession;
+import org.rheocell.persistence.journal.EventOrderCheck;
 import org.slf4j.LoggerFactory;
 
 /** What a run has found so far: a fold of its journal. Not thread-safe. */
 public final class Results implements RunView {
     /** How far the journal of one tissue has been read. */
     private static final class Cursor {
-        final Succession succession;
+        final EventOrderCheck succession;
         long sequence;
 
         Cursor(Procedure procedure) {
-            succession = new Succession(procedure);
+            succession = new EventOrderCheck(procedure);
         }
     }
 
@@ -61,8 +60,8 @@ public final class Results implements RunView {
     private int finished;
     private double progress;
 
- /** Null once further events have come. */
- private @Nullable Rheometry rheometry;
+    /** Null once further events have come. */
+    private @Nullable Rheometry rheometry;
 
     private Results(RunDirectory directory, boolean writesTissues) {
         this.directory = directory;
@@ -92,7 +91,7 @@ public final class Results implements RunView {
                 throw StoreException.damaged(directory.journal().file(), "the events of " + id + " do not follow on");
             }
             rheometry = null;
- apply(id, cursor.succession.samples(), entry.event());
+            apply(id, cursor.succession.samples(), entry.event());
             cursor.sequence = entry.sequence();
         });
     }
@@ -269,7 +268,7 @@ public final class Results implements RunView {
 
     /** Whether it is complete, and {@code ensemble.targetSem} asks for no more. */
     public boolean isFinal() {
-        return isComplete() && Growth.of(this).added() == 0;
+        return isComplete() && EnsembleGrowth.of(this).added() == 0;
     }
 
     /** The share of all samples that needs no more work. */

@@ -1,7 +1,5 @@
 package org.rheocell.persistence.results;
 
-import org.rheocell.persistence.RunFiles;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,14 +10,15 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.ReplicateId;
+import org.rheocell.config.experiment.Point;
 import org.rheocell.engine.DegenerateTissueException;
 import org.rheocell.engine.Model;
 import org.rheocell.engine.Snapshot;
 import org.rheocell.engine.StatefulForce;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.tissue.TissueFiles;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.events.TissueEvent;
 

@@ -1,8 +1,5 @@
 package org.rheocell.persistence.results;
 
-import org.rheocell.persistence.directory.RunDirectory;
-import org.rheocell.persistence.RunFiles;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +12,9 @@ import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Shard;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Problems;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.StoreException;
+import org.rheocell.persistence.directory.RunDirectory;
 import org.slf4j.LoggerFactory;
 
 /** Joins the shards of a run. It only reads them. */

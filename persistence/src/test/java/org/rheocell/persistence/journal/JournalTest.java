@@ -1,7 +1,5 @@
 package org.rheocell.persistence.journal;
 
-import org.rheocell.persistence.RunFiles;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,6 +12,7 @@ import java.util.Properties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rheocell.config.ReplicateId;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.Sql;
 import org.rheocell.persistence.StoreException;
 import org.rheocell.persistence.events.RawEvent;
@@ -53,7 +52,8 @@ class JournalTest {
     void aShareIsNoAuthority() throws SQLException {
         assertThat(SqliteFile.url(URI.create("file://server/share/a%20b/journal.db"), ""))
                 .startsWith("jdbc:sqlite:file:////server/share/a%20b/journal.db?");
-        URI share = URI.create("file:/" + folder.resolve(RunFiles.JOURNAL).toUri().getRawPath());
+        URI share =
+                URI.create("file:/" + folder.resolve(RunFiles.JOURNAL).toUri().getRawPath());
         assertThat(share.getAuthority()).isNotNull();
         try (Connection connection = new org.sqlite.JDBC().connect(SqliteFile.url(share, ""), new Properties())) {
             assertThat(Sql.query(connection, "PRAGMA user_version")).isEqualTo("0");

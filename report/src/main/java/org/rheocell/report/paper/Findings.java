@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rheocell.analysis.Ensemble;
-import org.rheocell.analysis.meanfield.Evidence;
-import org.rheocell.analysis.meanfield.Form;
+import org.rheocell.analysis.meanfield.FitData;
 import org.rheocell.analysis.meanfield.MeanField;
 import org.rheocell.analysis.meanfield.ModelFile;
+import org.rheocell.analysis.meanfield.ModelForm;
 import org.rheocell.analysis.meanfield.SteadyShear;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.text.Numbers;
 import org.rheocell.report.Figure;
 
 /** The ensembles of every study, and both forms of the model fitted to them. */
-public record Findings(Map<Study, List<Ensemble>> runs, Evidence evidence, ModelFile file, Optional<ModelFile> memory) {
+public record Findings(Map<Study, List<Ensemble>> runs, FitData evidence, ModelFile file, Optional<ModelFile> memory) {
     static final String RATE = "shear rate ṽ";
     static final String SHAPE = "cell shape Q";
     static final String STRESS = "stress σ";
@@ -29,7 +29,7 @@ public record Findings(Map<Study, List<Ensemble>> runs, Evidence evidence, Model
         if (fitted.isEmpty()) {
             throw new BadInputException("every tissue failed with these settings; see the warnings above for remedies");
         }
-        return new Findings(runs, Evidence.of(fitted), ModelFile.fit(fitted, 1), fitMemory(runs));
+        return new Findings(runs, FitData.of(fitted), ModelFile.fit(fitted, 1), fitMemory(runs));
     }
 
     private static Optional<ModelFile> fitMemory(Map<Study, List<Ensemble>> runs) {
@@ -41,7 +41,7 @@ public record Findings(Map<Study, List<Ensemble>> runs, Evidence evidence, Model
         return runs.getOrDefault(Study.REVERSALS, List.of()).stream()
                 .filter(ensemble -> ensemble.point().minimises())
                 .findAny()
-                .flatMap(any -> Form.named("memory"))
+                .flatMap(any -> ModelForm.named("memory"))
                 .map(form -> ModelFile.fit(form, training, 1));
     }
 
@@ -73,7 +73,7 @@ public record Findings(Map<Study, List<Ensemble>> runs, Evidence evidence, Model
 
     /** The passive shear study's steady ensembles, which go to the full strain. */
     List<SteadyShear> passive() {
-        return Evidence.of(of(Study.PASSIVE_SHEAR)).shears();
+        return FitData.of(of(Study.PASSIVE_SHEAR)).shears();
     }
 
     static String label(String symbol, double value) {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.meanfield.MeanField;
-import org.rheocell.analysis.meanfield.Spectrum;
+import org.rheocell.analysis.meanfield.Moduli;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.report.Figure;
 import org.rheocell.report.Panel;
@@ -37,19 +37,19 @@ final class LinearFigures {
             course.add("γ", DASHED, BLACK, time, ensemble.series("gamma"));
         }
         Panel moduli = new Panel("(b) Moduli; markers from oscillations of 1e-7", FREQUENCY, "modulus").logarithmic();
-        List<Spectrum> exact = spectra(Study.MODULI);
-        List<Spectrum> inTime = spectra(Study.TINY_OSCILLATIONS);
-        moduli.add("G′", LINE, 0, exact, Spectrum::omega, Spectrum::storage)
-                .add("G″", LINE, 1, exact, Spectrum::omega, Spectrum::loss)
-                .add("G′", POINTS, 0, inTime, Spectrum::omega, Spectrum::storage)
-                .add("G″", POINTS, 1, inTime, Spectrum::omega, Spectrum::loss)
-                .add("G0", DOTTED, BLACK, exact, Spectrum::omega, any -> Estimate.exact(model.value("G0")))
+        List<Moduli> exact = spectra(Study.MODULI);
+        List<Moduli> inTime = spectra(Study.TINY_OSCILLATIONS);
+        moduli.add("G′", LINE, 0, exact, Moduli::omega, Moduli::storage)
+                .add("G″", LINE, 1, exact, Moduli::omega, Moduli::loss)
+                .add("G′", POINTS, 0, inTime, Moduli::omega, Moduli::storage)
+                .add("G″", POINTS, 1, inTime, Moduli::omega, Moduli::loss)
+                .add("G0", DOTTED, BLACK, exact, Moduli::omega, any -> Estimate.exact(model.value("G0")))
                 .add(
                         "η0 ω",
                         DASHED,
                         BLACK,
                         exact,
-                        Spectrum::omega,
+                        Moduli::omega,
                         at -> Estimate.exact(model.value("eta0") * at.omega()));
         return new Figure(
                 "1-linear-rheology",
@@ -68,9 +68,9 @@ final class LinearFigures {
                 .toList();
     }
 
-    private List<Spectrum> spectra(Study study) {
+    private List<Moduli> spectra(Study study) {
         return findings.of(study).stream()
-                .flatMap(ensemble -> Spectrum.of(ensemble).stream())
+                .flatMap(ensemble -> Moduli.of(ensemble).stream())
                 .toList();
     }
 
@@ -82,8 +82,8 @@ final class LinearFigures {
             for (Ensemble ensemble : findings.of(study)) {
                 String name = Findings.label("η_a", ensemble.setting(Keys.AREA_FRICTION)) + ", "
                         + Findings.label("η_p", ensemble.setting(Keys.PERIMETER_FRICTION));
-                storage.add(name, LINE, colour, Spectrum.of(ensemble), Spectrum::omega, Spectrum::storage);
-                loss.add(name, LINE, colour++, Spectrum.of(ensemble), Spectrum::omega, Spectrum::loss);
+                storage.add(name, LINE, colour, Moduli.of(ensemble), Moduli::omega, Moduli::storage);
+                loss.add(name, LINE, colour++, Moduli.of(ensemble), Moduli::omega, Moduli::loss);
             }
         }
         return new Figure(

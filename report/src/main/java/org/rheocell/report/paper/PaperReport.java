@@ -7,15 +7,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
-import org.rheocell.analysis.meanfield.Advice;
 import org.rheocell.analysis.meanfield.Comparison;
-import org.rheocell.analysis.meanfield.Evidence;
 import org.rheocell.analysis.meanfield.Fit;
+import org.rheocell.analysis.meanfield.FitAdvice;
+import org.rheocell.analysis.meanfield.FitData;
 import org.rheocell.analysis.meanfield.Material;
 import org.rheocell.analysis.meanfield.MeanField;
 import org.rheocell.analysis.meanfield.ModelFile;
+import org.rheocell.analysis.meanfield.Moduli;
 import org.rheocell.analysis.meanfield.Published;
-import org.rheocell.analysis.meanfield.Spectrum;
 import org.rheocell.config.experiment.ExperimentReader;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
@@ -33,7 +33,7 @@ public final class PaperReport {
     private final MeanField model;
     private final List<String> departures;
     private final List<List<String>> viscosityEvidence;
- private final List<List<String>> restEvidence;
+    private final List<List<String>> restEvidence;
 
     public PaperReport(Findings findings) {
         this.findings = findings;
@@ -46,7 +46,7 @@ public final class PaperReport {
                         setting.getKey() + " = " + findings.file().material().get(setting.getKey()))
                 .toList();
         viscosityEvidence = weighViscosities();
- restEvidence = RestEvidence.table(findings);
+        restEvidence = RestEvidence.table(findings);
     }
 
     public List<List<String>> comparison() {
@@ -57,7 +57,7 @@ public final class PaperReport {
         Estimate etaS = model.get("etaS");
         rows.add(row(
                 "η_s/η0", 2.7, new Estimate(etaS.value() / model.value("eta0"), etaS.error() / model.value("eta0"))));
-        String better = Advice.betterHypothesis(model).orElse("-");
+        String better = FitAdvice.betterHypothesis(model).orElse("-");
         rows.add(List.of(
                 "Better hypothesis",
                 "viscosity",
@@ -108,13 +108,15 @@ public final class PaperReport {
         return viscosityEvidence;
     }
 
-    public List<List<String>> restEvidence() { return restEvidence; }
+    public List<List<String>> restEvidence() {
+        return restEvidence;
+    }
 
- private List<List<String>> weighViscosities() {
+    private List<List<String>> weighViscosities() {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Evidence", "Expected", "Ours")));
         double side = Math.sqrt(2 / (3 * Math.sqrt(3)));
         for (Ensemble honeycomb : findings.of(Study.HONEYCOMB_MODULI)) {
-            Spectrum slowest = Spectrum.of(honeycomb).get(0);
+            Moduli slowest = Moduli.of(honeycomb).get(0);
             double g0 = Math.max(0, 6 * side - honeycomb.setting(Keys.P0)) / (Math.sqrt(3) * side);
             rows.add(List.of(
                     "Honeycomb: G0 = (6ℓ − p0)/(√3 ℓ)",
@@ -130,7 +132,7 @@ public final class PaperReport {
         List<Ensemble> doubled = Stream.of(Study.DOUBLE_EDGE_MODULI, Study.RELAXATION, Study.DOUBLE_EDGE_SHEAR)
                 .flatMap(study -> findings.of(study).stream())
                 .toList();
-        MeanField twice = Fit.of(Evidence.of(doubled), 1);
+        MeanField twice = Fit.of(FitData.of(doubled), 1);
         rows.add(List.of(
                 "Twice the edge friction: η0",
                 "paper: " + Published.ETA0.value,
@@ -164,7 +166,9 @@ public final class PaperReport {
                                 + " η0 to the paper's value and η_s beyond it. Counting each interface once per cell would explain the factor, and so would"
                                 + " quoting σ/ṽ for σ/2ṽ; we cannot tell which. We follow the equations.")
                 .table(viscosityEvidence())
-.heading("A reading under which G2 follows too").paragraph(RestEvidence.READING).table(restEvidence);
+                .heading("A reading under which G2 follows too")
+                .paragraph(RestEvidence.READING)
+                .table(restEvidence);
         for (Figure figure : figures) {
             page.heading(figure.title())
                     .paragraph(figure.caption() + " Bands and bars are standard errors.")

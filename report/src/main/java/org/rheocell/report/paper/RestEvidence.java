@@ -1,24 +1,25 @@
 package org.rheocell.report.paper;
 
-import org.rheocell.analysis.meanfield.Published;
-import java.util.List;
-import org.rheocell.analysis.meanfield.SteadyShear;
-import org.rheocell.analysis.meanfield.Fit;
-import org.rheocell.config.experiment.Point;
-import java.util.stream.Stream;
-import org.rheocell.analysis.Estimate;
-import org.rheocell.formats.text.Numbers;
-import org.rheocell.analysis.meanfield.MeanField;
-import org.rheocell.analysis.meanfield.Evidence;
 import java.util.ArrayList;
-import org.rheocell.analysis.Ensemble;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.meanfield.Fit;
+import org.rheocell.analysis.meanfield.FitData;
+import org.rheocell.analysis.meanfield.MeanField;
+import org.rheocell.analysis.meanfield.Published;
+import org.rheocell.analysis.meanfield.SteadyShear;
+import org.rheocell.config.experiment.Point;
+import org.rheocell.formats.text.Numbers;
 
 /** The paper does not say how long its tissues rest before G2 is read. These are the fits after each of three rests, with twice the edge friction. */
 final class RestEvidence {
-    static final String READING = "The paper does not say how long its tissues rest before G2 is read. With twice the edge friction and a"
-            + " short rest, G2 and the rival fit come near to the paper's values, since the stress has not fully relaxed. That is a plausible"
-            + " reading and no proof, as the rest's length was ours to choose. Rheocell's defaults follow the paper's equations.";
+    static final String READING =
+            "The paper does not say how long its tissues rest before G2 is read. With twice the edge friction and a"
+                    + " short rest, G2 and the rival fit come near to the paper's values, since the stress has not fully relaxed. That is a plausible"
+                    + " reading and no proof, as the rest's length was ours to choose. Rheocell's defaults follow the paper's equations.";
 
     private RestEvidence() {}
 
@@ -28,19 +29,29 @@ final class RestEvidence {
         List<List<String>> rows = new ArrayList<>();
         rows.add(new ArrayList<>(List.of("Twice the edge friction", "Paper")));
         rows.add(new ArrayList<>(List.of("Largest Q at rest", "about 0.4")));
-        compared.forEach(published -> rows.add(new ArrayList<>(List.of(published.symbol, Numbers.format(published.value)))));
+        compared.forEach(
+                published -> rows.add(new ArrayList<>(List.of(published.symbol, Numbers.format(published.value)))));
         List<Ensemble> rests = findings.of(Study.DOUBLE_EDGE_RESTS);
-        List<SteadyShear> shears = Evidence.of(Stream.of(Study.DOUBLE_EDGE_SHEAR, Study.DOUBLE_EDGE_MORE_SHEAR)
+        List<SteadyShear> shears = FitData.of(Stream.of(Study.DOUBLE_EDGE_SHEAR, Study.DOUBLE_EDGE_MORE_SHEAR)
                         .flatMap(study -> findings.of(study).stream())
                         .toList())
                 .shears();
         for (int phase = 1; !rests.isEmpty() && phase <= rests.get(0).point().lastPhase(); phase++) {
             Point point = rests.get(0).point();
             int end = point.firstSample(phase + 1);
-            List<Ensemble> rested = rests.stream().map(ensemble -> ensemble.upTo(end)).toList();
-            MeanField model = Fit.of(new Evidence(findings.of(Study.DOUBLE_EDGE_MODULI), rested, shears, List.of()), 1);
-            rows.get(0).add("Rest of " + Numbers.brief(point.protocol().time(end) - point.protocol().time(point.firstSample(1))));
-            rows.get(1).add(rested.stream().map(ensemble -> Evidence.atEnd(ensemble, "Q")).max(Comparator.comparingDouble(Estimate::value)).orElseThrow().toString());
+            List<Ensemble> rested =
+                    rests.stream().map(ensemble -> ensemble.upTo(end)).toList();
+            MeanField model = Fit.of(new FitData(findings.of(Study.DOUBLE_EDGE_MODULI), rested, shears, List.of()), 1);
+            rows.get(0)
+                    .add("Rest of "
+                            + Numbers.brief(point.protocol().time(end)
+                                    - point.protocol().time(point.firstSample(1))));
+            rows.get(1)
+                    .add(rested.stream()
+                            .map(ensemble -> FitData.atEnd(ensemble, "Q"))
+                            .max(Comparator.comparingDouble(Estimate::value))
+                            .orElseThrow()
+                            .toString());
             for (int k = 0; k < compared.size(); k++) {
                 rows.get(2 + k).add(model.get(compared.get(k).coefficient).toString());
             }

@@ -16,9 +16,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
-import org.rheocell.analysis.meanfield.Advice;
 import org.rheocell.analysis.meanfield.Drive;
-import org.rheocell.analysis.meanfield.Evidence;
+import org.rheocell.analysis.meanfield.FitAdvice;
+import org.rheocell.analysis.meanfield.FitData;
 import org.rheocell.analysis.meanfield.MeanField;
 import org.rheocell.analysis.meanfield.SteadyShear;
 import org.rheocell.report.Figure;
@@ -39,7 +39,7 @@ final class StressFigures {
         List<Ensemble> runs = findings.of(Study.RELAXATION);
         Panel states = relaxedStates(new Panel("(b) States at rest", SHAPE, STRESS));
         double widest = findings.evidence().relaxed().stream()
-                .mapToDouble(rest -> Evidence.atEnd(rest, "Q").value())
+                .mapToDouble(rest -> FitData.atEnd(rest, "Q").value())
                 .max()
                 .orElse(0);
         states.curve("2 G0 Q + 4 G2 Q³", DASHED, BLACK, 0, 1.05 * widest, model::elasticStress)
@@ -60,8 +60,8 @@ final class StressFigures {
                 POINTS,
                 0,
                 findings.evidence().relaxed(),
-                rest -> Evidence.atEnd(rest, "Q").value(),
-                rest -> Evidence.atEnd(rest, "sigma"));
+                rest -> FitData.atEnd(rest, "Q").value(),
+                rest -> FitData.atEnd(rest, "sigma"));
     }
 
     private static Panel course(String title, List<Ensemble> runs) {
@@ -111,7 +111,7 @@ final class StressFigures {
                 "3-constant-shear",
                 "Constant shear, and the two hypotheses",
                 "Steady stress exceeds σ_el(Q) + 2 η0 ṽ. "
-                        + Advice.onHypotheses(model).orElse(""),
+                        + FitAdvice.onHypotheses(model).orElse(""),
                 3,
                 List.of(course, steady, viscous, elastic, hypothesesInTime(shears)));
     }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.rheocell.analysis.meanfield.Scope;
+import org.rheocell.analysis.meanfield.ModelScope;
 import org.rheocell.config.experiment.ExperimentReader;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
@@ -126,7 +126,7 @@ public enum Study {
         if (chosen.geometry() == Geometry.SIMPLE) {
             throw new BadInputException("--set: geometry: the paper's fit has no rotation; use pure or pure-unbounded");
         }
-        Scope.exceededBy(chosen).forEach(line -> problems.add("--set: " + line));
+        ModelScope.exceededBy(chosen).forEach(line -> problems.add("--set: " + line));
         problems.throwIfAny();
         if (!chosen.activities().isEmpty()) {
             throw new BadInputException(

@@ -2,7 +2,7 @@ package org.rheocell.engine.internal.dynamics;
 
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Outline;
-import org.rheocell.engine.internal.solver.Links;
+import org.rheocell.engine.internal.solver.ContactConstraints;
 
 /**
  * Keeps cells from crossing themselves, which the paper's forces alone do not. Where a vertex would run into another
@@ -18,12 +18,12 @@ final class Contacts {
 
     private final Mesh mesh;
     private final Move move;
-    private final Links links;
+    private final ContactConstraints links;
     private final double margin;
     private final Outline now = new Outline();
     private final Outline then = new Outline();
 
-    Contacts(Mesh mesh, Move move, Links links) {
+    Contacts(Mesh mesh, Move move, ContactConstraints links) {
         this.mesh = mesh;
         this.move = move;
         this.links = links;
@@ -44,8 +44,8 @@ final class Contacts {
                 double x = mesh.dx[e] / mesh.length[e];
                 double y = mesh.dy[e] / mesh.length[e];
                 int from = mesh.origin[2 * e];
-                Links.Link link =
-                        new Links.Link(mesh.cellBeside(e, 0), mesh.end(2 * e), from, from, 0, x, y, mesh.length[e]);
+                ContactConstraints.Link link = new ContactConstraints.Link(
+                        mesh.cellBeside(e, 0), mesh.end(2 * e), from, from, 0, x, y, mesh.length[e]);
                 changed |= hold(-1L - e, link, move.heldLength, x * move.dx[e] + y * move.dy[e], u, h);
             }
         }
@@ -70,7 +70,7 @@ final class Contacts {
                 double gap = now.leftOf(i, k) / length;
                 double planned = then.leftOf(i, k) / length;
                 if (gap > 0 && planned < TOUCHING * margin && meets(i, k, gap, planned) && !resolvedByFlips(i, k)) {
-                    Links.Link link = new Links.Link(
+                    ContactConstraints.Link link = new ContactConstraints.Link(
                             c,
                             mesh.origin[now.side[k]],
                             mesh.origin[side],
@@ -117,8 +117,9 @@ final class Contacts {
         return true;
     }
 
-    private boolean hold(long key, Links.Link link, double clearance, double planned, double[] u, double h) {
-        Links.Link existing = links.find(key);
+    private boolean hold(
+            long key, ContactConstraints.Link link, double clearance, double planned, double[] u, double h) {
+        ContactConstraints.Link existing = links.find(key);
         if (h == 0) {
             if (existing != null || link.gap > TOUCHING * clearance || link.rate(u) >= 0) {
                 return false;

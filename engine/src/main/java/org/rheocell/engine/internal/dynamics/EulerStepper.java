@@ -19,7 +19,7 @@ public final class EulerStepper extends Stepper {
     }
 
     @Override
-    double advance(Drive drive, double now, double remaining, double longest) {
+    double advance(PhaseLoading drive, double now, double remaining, double longest) {
         balance.evaluate(true);
 
         double h = Math.min(proposed > 0 ? 1.5 * proposed : longest / 1e4, Math.min(longest / 10, remaining));

@@ -43,7 +43,7 @@ public final class ImplicitStepper extends Stepper {
     }
 
     @Override
-    double advance(Drive drive, double now, double remaining, double longest) {
+    double advance(PhaseLoading drive, double now, double remaining, double longest) {
         double reach = REACH / accuracy;
 
         double window = FLIP_WINDOW * dynamics.mesh.cells * timeScale / accuracy;

@@ -11,7 +11,7 @@ import org.rheocell.engine.internal.mechanics.Motion;
 import org.rheocell.engine.internal.mechanics.Stress;
 import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.mesh.StateWriter;
-import org.rheocell.engine.internal.solver.Links;
+import org.rheocell.engine.internal.solver.ContactConstraints;
 import org.rheocell.engine.internal.solver.TissueMatrix;
 import org.rheocell.engine.internal.solver.Vectors;
 
@@ -78,7 +78,7 @@ public final class Minimiser {
     private final ForceBalance balance;
     private final Move move;
     private final Loading loading;
-    private final Bracing bracing;
+    private final LocalDamping bracing;
     private final int[] flips;
     private final double[] displacement;
     private double damping = 10;
@@ -108,7 +108,7 @@ public final class Minimiser {
                 : Loading.NONE;
         balance = dynamics.balance;
         move = dynamics.move;
-        bracing = new Bracing(dynamics.mesh);
+        bracing = new LocalDamping(dynamics.mesh);
         flips = new int[dynamics.mesh.edges];
         displacement = new double[2 * dynamics.mesh.vertices];
     }
@@ -279,7 +279,7 @@ public final class Minimiser {
         }
         // Contacts that reopen a gap do work on the tissue, which is no sign of a bad step.
         double allowed = lowered(energy, -1e-12) + 1e-28;
-        for (Links.Link link : balance.matrix.links.all()) {
+        for (ContactConstraints.Link link : balance.matrix.links.all()) {
             allowed += Math.abs(balance.matrix.links.force(link, displacement) * link.rate(displacement));
         }
         move.displace();

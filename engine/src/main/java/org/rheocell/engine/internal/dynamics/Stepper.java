@@ -60,7 +60,7 @@ public abstract class Stepper {
      * @param bound a limit on its length besides the phase's own, at accuracy 1
      * @return its length; exactly {@code remaining} if it got there
      */
-    public final double step(Drive drive, double now, double remaining, double bound) {
+    public final double step(PhaseLoading drive, double now, double remaining, double bound) {
         Phase phase = drive.phase();
         if (timeScale == 0) {
             balance.evaluate(true);
@@ -90,7 +90,7 @@ public abstract class Stepper {
         return lastVelocity.clone();
     }
 
-    abstract double advance(Drive drive, double now, double remaining, double longest);
+    abstract double advance(PhaseLoading drive, double now, double remaining, double longest);
 
     /** Tells the listener of the last move's T1s, and evens out the last velocities of each new edge's ends: how they differed says nothing about it. */
     final void reportFlips() {

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rheocell.engine.CellTraits;
 import org.rheocell.engine.DivisionAxis;
+import org.rheocell.engine.internal.mesh.CountedRandomSource;
 import org.rheocell.engine.internal.mesh.Division;
-import org.rheocell.engine.internal.mesh.Draws;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Outline;
 import org.rheocell.engine.internal.mesh.PreferredSizes;
@@ -48,7 +48,7 @@ public final class Turnover {
 
     private Rules rules;
     private double cutoff;
-    private Draws random = new Draws(new RandomStream(0));
+    private CountedRandomSource random = new CountedRandomSource(new RandomStream(0));
 
     /** The expected number of events before the next one. Below 0, events are waiting for idle cells. */
     private double hazardLeft;
@@ -75,7 +75,7 @@ public final class Turnover {
     }
 
     public void start(Mesh mesh, RandomStream stream) {
-        random = new Draws(stream);
+        random = new CountedRandomSource(stream);
         hazardLeft = -StrictMath.log(random.uniform());
         nextId = 1 + Arrays.stream(mesh.traits.id).max().orElse(0);
         follow(rules, cutoff, mesh);
@@ -269,7 +269,7 @@ public final class Turnover {
     }
 
     public void readFrom(ByteBuffer in) {
-        random = Draws.readFrom(in);
+        random = CountedRandomSource.readFrom(in);
         hazardLeft = in.getDouble();
         credit = in.getInt();
         nextId = in.getInt();

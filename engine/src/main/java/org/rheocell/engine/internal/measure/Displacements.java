@@ -50,7 +50,7 @@ final class Displacements implements Measurement {
     }
 
     @Override
-    public void afterSample(Instant now) {
+    public void afterSample(InstantaneousState now) {
         if (sums.length == 0 && !unknown) {
             sums = new double[2 * now.mesh.cells];
             centroids = centroids(now.mesh);

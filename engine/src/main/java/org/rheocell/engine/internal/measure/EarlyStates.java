@@ -54,7 +54,9 @@ public final class EarlyStates {
 
     private Map<String, byte[]> withJumps(double divisions, double deaths) {
         Map<String, byte[]> states = new HashMap<>();
-        states.put(Rheology.NAME, writer().putDoubles(lastQ).putLong(flips).toBytes());
+        states.put(
+                RheologyMeasurement.NAME,
+                writer().putDoubles(lastQ).putLong(flips).toBytes());
         states.put(
                 PartsOfR.NAME,
                 writer().putDoubles(lastQ)

@@ -18,8 +18,8 @@ import org.rheocell.engine.internal.mesh.StateWriter;
  */
 public interface Measurement extends StepListener {
     /** A column, and how a sample gets its value. */
-    record Output(Column column, ToDoubleFunction<Instant> value) {
-        static Output of(String name, Column.Role role, int generation, ToDoubleFunction<Instant> value) {
+    record Output(Column column, ToDoubleFunction<InstantaneousState> value) {
+        static Output of(String name, Column.Role role, int generation, ToDoubleFunction<InstantaneousState> value) {
             return new Output(new Column(name, role, generation), value);
         }
     }
@@ -49,7 +49,7 @@ public interface Measurement extends StepListener {
     default void afterRemeshing(Step step, Renumbering removed, Renumbering change) {}
 
     /** Its outputs have been read, and the next sampling interval begins. */
-    default void afterSample(Instant now) {}
+    default void afterSample(InstantaneousState now) {}
 
     /** Adds what it knows of each cell, after a sample. */
     default void describeCells(Map<String, double[]> columns) {}

@@ -27,13 +27,13 @@ public final class Measurements implements StepListener {
      */
     public Measurements(Flow flow, Flow shear, boolean decomposed) {
         Strains strains = new Strains(flow);
-        all.add(new Rheology(strains));
+        all.add(new RheologyMeasurement(strains));
         all.add(strains);
-        all.add(new Wounds());
+        all.add(new RimMeasurement());
 
         all.add(new NewContacts());
         all.add(new Displacements());
-        all.add(new Events());
+        all.add(new EventRecorder());
         if (decomposed) {
             all.add(new PartsOfR(shear));
         }
@@ -48,7 +48,7 @@ public final class Measurements implements StepListener {
     }
 
     /** The values of {@link #columns}. It begins the next sampling interval. */
-    public double[] sample(Instant now) {
+    public double[] sample(InstantaneousState now) {
         double[] values = new double[outputs.size()];
         Arrays.setAll(values, k -> outputs.get(k).value().applyAsDouble(now));
         all.forEach(measurement -> measurement.afterSample(now));

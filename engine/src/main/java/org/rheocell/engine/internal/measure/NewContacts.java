@@ -33,7 +33,7 @@ final class NewContacts implements Measurement {
     }
 
     @Override
-    public void afterSample(Instant now) {
+    public void afterSample(InstantaneousState now) {
         earlier = pairs(now.mesh);
     }
 

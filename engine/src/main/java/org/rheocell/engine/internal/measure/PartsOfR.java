@@ -47,7 +47,7 @@ final class PartsOfR implements Measurement {
                 perTime("R_death", 2, now -> 0 - deathJump));
     }
 
-    private static Output perTime(String name, int generation, ToDoubleFunction<Instant> change) {
+    private static Output perTime(String name, int generation, ToDoubleFunction<InstantaneousState> change) {
         return Output.of(name, AVERAGED, generation, now -> change.applyAsDouble(now) / now.history.interval());
     }
 
@@ -79,7 +79,7 @@ final class PartsOfR implements Measurement {
     }
 
     @Override
-    public void afterSample(Instant now) {
+    public void afterSample(InstantaneousState now) {
         lastQ = now.q();
         smooth = Decomposition.Sums.ZERO;
         divisionJump = 0;

@@ -45,17 +45,17 @@ final class Strains implements Measurement {
                 Output.of("strain_y", AVERAGED, 3, now -> flow.yy() * now.history.strain() + free.yy()));
     }
 
-    double gamma(Instant now) {
+    double gamma(InstantaneousState now) {
         return isExplant() ? free.component(1, 0) : now.history.strain();
     }
 
     /** An explant's is the mean since the last sample, as its instantaneous rate is that of modes which hardly move it. */
-    double rate(Instant now) {
+    double rate(InstantaneousState now) {
         return isExplant() ? shearGained(now) / now.history.interval() : now.motion.rate();
     }
 
     /** Since the last sample, along the direction in which Q is measured. */
-    double shearGained(Instant now) {
+    double shearGained(InstantaneousState now) {
         return now.history.strainChange() * flow.component(1, 1) + (free.component(1, 0) - freeBefore.component(1, 0));
     }
 
@@ -84,7 +84,7 @@ final class Strains implements Measurement {
     }
 
     @Override
-    public void afterSample(Instant now) {
+    public void afterSample(InstantaneousState now) {
         freeBefore = free;
     }
 

@@ -32,11 +32,13 @@ public final class Triangles {
             if (mesh.leadsJunction(a)) {
                 int b = mesh.turn(a);
                 int c = mesh.turn(b);
-                for (int k = 0; k < 4; k++) {
-                    found[at++] = centres[2 * (k < 2 ? b : c) + k % 2] - centres[2 * a + k % 2];
-                }
+                found[at++] = centres[2 * b] - centres[2 * a];
+                found[at++] = centres[2 * b + 1] - centres[2 * a + 1];
+                found[at++] = centres[2 * c] - centres[2 * a];
+                found[at++] = centres[2 * c + 1] - centres[2 * a + 1];
             }
         }
+
         sides = at == found.length ? found : Arrays.copyOf(found, at);
     }
 
@@ -44,9 +46,14 @@ public final class Triangles {
     public Triangles(double[] points, int[] corners) {
         centres = points;
         sides = new double[corners.length / 3 * 4];
-        Arrays.setAll(
-                sides,
-                k -> points[2 * corners[k / 4 * 3 + 1 + k % 4 / 2] + k % 2] - points[2 * corners[k / 4 * 3] + k % 2]);
+        for (int t = 0; t < count(); t++) {
+            int first = corners[3 * t];
+            for (int side = 0; side < 2; side++) {
+                int other = corners[3 * t + 1 + side];
+                sides[4 * t + 2 * side] = points[2 * other] - points[2 * first];
+                sides[4 * t + 2 * side + 1] = points[2 * other + 1] - points[2 * first + 1];
+            }
+        }
     }
 
     int count() {
@@ -98,7 +105,34 @@ public final class Triangles {
         return new Nematic(Math.sqrt(xx), Math.sqrt(xy)).times(Math.sqrt(count() / (count() - 1.0)) / totalArea());
     }
 
-    /** The symmetric, traceless part of ⟨ΔE E⁻¹⟩, where E has the two sides as its columns, at mid-step and by area. */
+    /** A triangle's two sides (x1, y1) and (x2, y2), which are the columns of a matrix E; or their change ΔE. */
+    private record SidePair(double x1, double y1, double x2, double y2) {
+        double determinant() {
+            return x1 * y2 - y1 * x2;
+        }
+    }
+
+    private SidePair midway(Triangles later, int t) {
+        int at = 4 * t;
+        double[] next = later.sides;
+        return new SidePair(
+                (sides[at] + next[at]) / 2,
+                (sides[at + 1] + next[at + 1]) / 2,
+                (sides[at + 2] + next[at + 2]) / 2,
+                (sides[at + 3] + next[at + 3]) / 2);
+    }
+
+    private SidePair change(Triangles later, int t) {
+        int at = 4 * t;
+        double[] next = later.sides;
+        return new SidePair(
+                next[at] - sides[at],
+                next[at + 1] - sides[at + 1],
+                next[at + 2] - sides[at + 2],
+                next[at + 3] - sides[at + 3]);
+    }
+
+    /** The symmetric, traceless part of ⟨ΔE E⁻¹⟩, at mid-step. Weighting by area cancels the determinant in E⁻¹. */
     public Nematic shearTo(Triangles later) {
         if (later.count() != count()) {
             throw new IllegalArgumentException("the later triangles must be the same ones");
@@ -106,16 +140,12 @@ public final class Triangles {
         double xx = 0;
         double xy = 0;
         double total = 0;
-        double[] mid = new double[4];
-        double[] step = new double[4];
-        for (int at = 0; at < sides.length; at += 4) {
-            for (int k = 0; k < 4; k++) {
-                mid[k] = (sides[at + k] + later.sides[at + k]) / 2;
-                step[k] = later.sides[at + k] - sides[at + k];
-            }
-            xx += step[0] * mid[3] - step[2] * mid[1] - step[3] * mid[0] + step[1] * mid[2];
-            xy += step[2] * mid[0] - step[0] * mid[2] + step[1] * mid[3] - step[3] * mid[1];
-            total += 2 * (mid[0] * mid[3] - mid[1] * mid[2]);
+        for (int t = 0; t < count(); t++) {
+            SidePair mid = midway(later, t);
+            SidePair step = change(later, t);
+            xx += step.x1 * mid.y2 - step.x2 * mid.y1 - step.y2 * mid.x1 + step.y1 * mid.x2;
+            xy += step.x2 * mid.x1 - step.x1 * mid.x2 + step.y1 * mid.y2 - step.y2 * mid.y1;
+            total += 2 * mid.determinant();
         }
         return new Nematic(xx / total, xy / total);
     }
@@ -125,14 +155,12 @@ public final class Triangles {
         double xx = 0;
         double yy = 0;
         double total = 0;
-        for (int at = 0; at < sides.length; at += 4) {
-            double x1 = (sides[at] + later.sides[at]) / 2;
-            double y1 = (sides[at + 1] + later.sides[at + 1]) / 2;
-            double x2 = (sides[at + 2] + later.sides[at + 2]) / 2;
-            double y2 = (sides[at + 3] + later.sides[at + 3]) / 2;
-            xx += (later.sides[at] - sides[at]) * y2 - (later.sides[at + 2] - sides[at + 2]) * y1;
-            yy += (later.sides[at + 3] - sides[at + 3]) * x1 - (later.sides[at + 1] - sides[at + 1]) * x2;
-            total += x1 * y2 - y1 * x2;
+        for (int t = 0; t < count(); t++) {
+            SidePair mid = midway(later, t);
+            SidePair step = change(later, t);
+            xx += step.x1 * mid.y2 - step.x2 * mid.y1;
+            yy += step.y2 * mid.x1 - step.y1 * mid.x2;
+            total += mid.determinant();
         }
         return new Flow(xx / total, 0, yy / total);
     }

@@ -2,7 +2,7 @@ package org.rheocell.engine.internal.mechanics;
 
 import java.util.Arrays;
 import org.rheocell.engine.internal.mesh.Mesh;
-import org.rheocell.engine.internal.solver.Links;
+import org.rheocell.engine.internal.solver.ContactConstraints;
 
 /**
  * Each cell's stress, with tension positive: the virial of its own area and perimeter tensions, pushes and contacts, and
@@ -42,7 +42,7 @@ public final class CellStresses {
             tension[e] += own;
             virials[c].addLine(own * mesh.length[e], table.directionX(e), table.directionY(e));
         }
-        for (Links.Link link : balance.matrix.links.all()) {
+        for (ContactConstraints.Link link : balance.matrix.links.all()) {
             virials[link.cell].addLine(-balance.matrix.links.force(link, u) * link.gap, link.normalX, link.normalY);
         }
         double[] areaRate = balance.areaRates(motion, u);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.rheocell.engine.Elements;
-import org.rheocell.engine.internal.mesh.Draws;
+import org.rheocell.engine.internal.mesh.CountedRandomSource;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Renumbering;
 import org.rheocell.engine.internal.mesh.StateWriter;
@@ -17,9 +17,9 @@ final class ForceState implements Elements.State {
     private final Map<String, double[]> ofTissue = new TreeMap<>();
     private final int cells;
     private final int edges;
-    final Draws random;
+    final CountedRandomSource random;
 
-    ForceState(Mesh mesh, Draws random) {
+    ForceState(Mesh mesh, CountedRandomSource random) {
         cells = mesh.cells;
         edges = mesh.edges;
         this.random = random;
@@ -69,7 +69,7 @@ final class ForceState implements Elements.State {
     }
 
     static ForceState readFrom(ByteBuffer in, Mesh mesh) {
-        ForceState state = new ForceState(mesh, Draws.readFrom(in));
+        ForceState state = new ForceState(mesh, CountedRandomSource.readFrom(in));
         for (Map<String, double[]> arrays : List.of(state.ofCells, state.ofEdges, state.ofTissue)) {
             for (int left = in.getInt(); left > 0; left--) {
                 int[] name = new int[in.getInt()];

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.rheocell.engine.Force;
 import org.rheocell.engine.StatefulForce;
 import org.rheocell.engine.force.FluctuatingTension;
-import org.rheocell.engine.internal.mesh.Draws;
+import org.rheocell.engine.internal.mesh.CountedRandomSource;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.mesh.Renumbering;
@@ -28,7 +28,7 @@ public final class ForceStates {
                 .filter(StatefulForce.class::isInstance)
                 .map(StatefulForce.class::cast)
                 .toList();
-        forces.forEach(force -> states.add(new ForceState(mesh, new Draws(new RandomStream(0)))));
+        forces.forEach(force -> states.add(new ForceState(mesh, new CountedRandomSource(new RandomStream(0)))));
     }
 
     ForceState get(int k) {
@@ -42,7 +42,7 @@ public final class ForceStates {
             RandomStream stream = k == noise
                     ? replicate.child(RandomStream.NOISE)
                     : replicate.child(RandomStream.FORCES).child(k);
-            states.set(k, new ForceState(mesh, new Draws(stream)));
+            states.set(k, new ForceState(mesh, new CountedRandomSource(stream)));
         }
     }
 
@@ -114,7 +114,7 @@ public final class ForceStates {
     public void readFirstNoise(ByteBuffer in) {
         int noise = firstNoise();
         if (noise >= 0) {
-            states.set(noise, new ForceState(mesh, Draws.readFrom(in)));
+            states.set(noise, new ForceState(mesh, CountedRandomSource.readFrom(in)));
             StateWriter.fill(in, states.get(noise).perEdge("tension"));
         }
     }

@@ -3,7 +3,7 @@ package org.rheocell.engine.internal.mechanics;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.engine.internal.solver.Border;
+import org.rheocell.engine.internal.solver.SchurComplement;
 import org.rheocell.engine.internal.solver.Vectors;
 
 /**
@@ -36,7 +36,7 @@ final class HeldStresses {
 
     /** The rate of each control; null if there are none that hold the stresses. The imposed flows come first among the controls. */
     double @Nullable [] solve(double[] right, double[] u, double tolerance) {
-        List<Border> borders = new ArrayList<>();
+        List<SchurComplement> borders = new ArrayList<>();
         for (int k = 0; k < controls.size(); k++) {
             if (controls.get(k).held() && !(corner[k][k] > 0)) {
                 return null;
@@ -49,7 +49,7 @@ final class HeldStresses {
                 lacking[later] -= corner[k][later] * rate;
             }
             if (controls.get(k).held()) {
-                borders.add(new Border(columns[k], corner[k][k]));
+                borders.add(new SchurComplement(columns[k], corner[k][k]));
                 eliminate(k);
             }
         }

@@ -1,7 +1,7 @@
 package org.rheocell.engine.internal.mechanics;
 
 import org.rheocell.engine.internal.mesh.Mesh;
-import org.rheocell.engine.internal.solver.Links;
+import org.rheocell.engine.internal.solver.ContactConstraints;
 import org.rheocell.engine.internal.solver.TissueMatrix;
 
 /** A tissue's whole stress, with tension positive: the virial of all its internal forces over its area. Contacts count as friction. */
@@ -24,7 +24,7 @@ public final class Stress {
             viscous.addLine(drag[e] * mesh.length[e], matrix.ex[e], matrix.ey[e]);
             active.addLine(table.activeTension(e) * mesh.length[e], matrix.ex[e], matrix.ey[e]);
         }
-        for (Links.Link link : matrix.links.all()) {
+        for (ContactConstraints.Link link : matrix.links.all()) {
             viscous.addLine(-matrix.links.force(link, u) * link.gap, link.normalX, link.normalY);
         }
         double[] growth = balance.areaRates(motion, u);

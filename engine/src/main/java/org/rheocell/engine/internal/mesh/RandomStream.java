@@ -34,7 +34,7 @@ public record RandomStream(long key) {
 
     /** The index-th number of the stream, normal with variance 1, by Box and Muller. */
     public double normal(long index) {
-        return Math.sqrt(-2 * Series.log(uniform(2 * index))) * Series.cos(uniform(2 * index + 1));
+        return Math.sqrt(-2 * TaylorSeries.log(uniform(2 * index))) * TaylorSeries.cos(uniform(2 * index + 1));
     }
 
     private long bits(long index) {

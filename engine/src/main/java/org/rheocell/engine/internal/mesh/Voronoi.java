@@ -48,7 +48,7 @@ public final class Voronoi {
         for (int draw = 0; draw < DRAWS; draw++) {
             Optional<Mesh> mesh = of(randomPoints(cells, box, random.child(draw)), box);
 
-if (mesh.isPresent()) {
+            if (mesh.isPresent()) {
                 return mesh.get();
             }
         }

@@ -112,10 +112,10 @@ final class Preconditioner {
     }
 
     private boolean updateFilter() {
-        List<Links.Link> links = matrix.links.engaged();
+        List<ContactConstraints.Link> links = matrix.links.engaged();
 
         linkCompliance = 0;
-        for (Links.Link link : links) {
+        for (ContactConstraints.Link link : links) {
             int v = link.unknowns[0] / 2;
             linkCompliance += (inverse[3 * v] + inverse[3 * v + 2]) / (2 * links.size());
         }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Solves A u = b, with the links' targets added to b: exactly, by a sparse factor, or to a tolerance, by preconditioned
- * conjugate gradients. Given {@link Border}s, it solves with the reduced matrix.
+ * conjugate gradients. Given {@link SchurComplement}s, it solves with the reduced matrix.
  */
 public final class Solver {
     /** A direct solve costs about 2√cells iterations, and is taken after as many, or after these. */
@@ -76,7 +76,7 @@ public final class Solver {
     }
 
     /** By Sherman and Morrison, for one border after another. */
-    private boolean solveExactly(List<Border> borders, double[] right, double[] u) {
+    private boolean solveExactly(List<SchurComplement> borders, double[] right, double[] u) {
         if (!solveExactly(right, u)) {
             return false;
         }
@@ -121,7 +121,7 @@ public final class Solver {
      * @param tolerance 0 asks for a direct solve
      * @return false if the matrix is not positive definite
      */
-    public boolean solve(List<Border> borders, double[] right, double[] u, double tolerance) {
+    public boolean solve(List<SchurComplement> borders, double[] right, double[] u, double tolerance) {
         if (tolerance == 0 || matrix.local || iterationFailed || !precondition()) {
             return solveExactly(borders, right, u);
         }
@@ -156,9 +156,9 @@ public final class Solver {
         return solveExactly(borders, right, u);
     }
 
-    private void multiply(List<Border> borders, double[] u, double[] out) {
+    private void multiply(List<SchurComplement> borders, double[] u, double[] out) {
         matrix.multiply(u, out);
-        for (Border border : borders) {
+        for (SchurComplement border : borders) {
             border.reduce(u, out);
         }
     }

@@ -23,7 +23,7 @@ public final class TissueMatrix {
     public final double[] areaWeight;
     public final double[] perimeterWeight;
     public double diagonal;
-    public final Links links = new Links();
+    public final ContactConstraints links = new ContactConstraints();
     /** Each adds (b·u)². Only a {@link #local} matrix has any. */
     public final List<Coupling> dashpots = new ArrayList<>();
 

@@ -18,7 +18,7 @@ final class WholeFactor extends Assembly {
     /** For each corner, in the order of {@link #members}. */
     private final double[] gradients;
 
-    private final Map<Integer, List<Links.Link>> linksByCell = new HashMap<>();
+    private final Map<Integer, List<ContactConstraints.Link>> linksByCell = new HashMap<>();
     private final TissueMatrix matrix;
     private long analysed = -1;
 
@@ -44,7 +44,7 @@ final class WholeFactor extends Assembly {
         }
         diagonal = matrix.diagonal;
         linksByCell.clear();
-        for (Links.Link link : matrix.links.engaged()) {
+        for (ContactConstraints.Link link : matrix.links.engaged()) {
             linksByCell.computeIfAbsent(link.cell, none -> new ArrayList<>()).add(link);
         }
         return factor.factor();
@@ -114,7 +114,7 @@ final class WholeFactor extends Assembly {
         add(columns, place[from + 1], place[to], -xy - matrix.twist[e]);
     }
 
-    private void addLink(Links.Link link, int[] place, double[][] columns) {
+    private void addLink(ContactConstraints.Link link, int[] place, double[][] columns) {
         for (int a = 0; a < link.unknowns.length; a++) {
             for (int b = 0; b < link.unknowns.length; b++) {
                 int i = place[link.unknowns[a]];

@@ -15,7 +15,7 @@ class StepperTest {
     private static Stepper taking(DoubleUnaryOperator ofRemaining) {
         return new Stepper(new Dynamics(Honeycomb.build(16, 0), Model.paper()), 1) {
             @Override
-            double advance(Drive drive, double now, double remaining, double longest) {
+            double advance(PhaseLoading drive, double now, double remaining, double longest) {
                 return Math.min(longest, ofRemaining.applyAsDouble(remaining));
             }
 
@@ -28,7 +28,7 @@ class StepperTest {
 
     private static void take(Stepper stepper, double remaining, double bound) {
         for (int k = 0; k < 5000; k++) {
-            stepper.step(new Drive(Phase.rest(5), rate -> Loading.NONE), 3, remaining, bound);
+            stepper.step(new PhaseLoading(Phase.rest(5), rate -> Loading.NONE), 3, remaining, bound);
         }
     }
 

@@ -1,0 +1,62 @@
+package org.rheocell.analysis;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.rheocell.config.experiment.Point;
+import org.rheocell.config.keys.Keys;
+import org.rheocell.config.plan.Shard;
+
+/**
+ * What {@code ensemble.targetSem} asks of a run whose replicates have all ended. It follows from their results alone.
+ *
+ * @param sizes the replicates that each point should have
+ * @param added how many of those are new
+ * @param capped the points that {@code ensemble.maxReplicates}, or the size of {@code tissue.from}, holds back
+ */
+public record EnsembleGrowth(List<Integer> sizes, int added, List<Integer> capped) {
+    /** Fewer replicates than this give an error that may be small by luck. */
+    private static final int LEAST_REPLICATES = 4;
+
+    public static EnsembleGrowth of(RunView run) {
+        List<Integer> sizes = new ArrayList<>();
+        int added = 0;
+        List<Integer> capped = new ArrayList<>();
+        for (Point point : run.plan().points()) {
+            int present = run.plan().size(point.index());
+            int wanted = wanted(run, point, present);
+            int most = Math.min(point.mostReplicates(), point.settings().count(Keys.MAX_REPLICATES));
+            int size = Math.max(present, Math.min(wanted, most));
+            sizes.add(size);
+            added += size - present;
+            if (size < wanted) {
+                capped.add(point.index());
+            }
+        }
+        return new EnsembleGrowth(sizes, added, capped);
+    }
+
+    /** The error falls as 1/√n, but its estimate is rough, so an ensemble at most doubles before it is judged again. */
+    private static int wanted(RunView run, Point point, int present) {
+        Map<String, Double> targets = new HashMap<>();
+        point.settings().find(Keys.TARGET_SEM_Q).ifPresent(target -> targets.put("Q", target));
+        point.settings().find(Keys.TARGET_SEM_SIGMA).ifPresent(target -> targets.put("sigma", target));
+        if (targets.isEmpty() || run.plan().isSpectrum() || !run.plan().shard().equals(Shard.WHOLE)) {
+            return present;
+        }
+        if (present < LEAST_REPLICATES) {
+            return LEAST_REPLICATES;
+        }
+        Map<String, Estimate> steady = SteadyValues.of(run, point);
+        double excess = targets.entrySet().stream()
+                .mapToDouble(target ->
+                        steady.getOrDefault(target.getKey(), Estimate.UNKNOWN).error() / target.getValue())
+                .max()
+                .orElseThrow();
+        // No replicate left gives no reason to try more. A single one gives no error, and the ensemble doubles.
+        return excess <= 1 || steady.isEmpty()
+                ? present
+                : (int) Math.ceil(present * (excess * excess < 2 ? excess * excess : 2));
+    }
+}

@@ -1,0 +1,107 @@
+package org.rheocell.analysis.meanfield;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.engine.Geometry;
+
+/**
+ * Ensembles, sorted by what their protocols can tell.
+ *
+ * @param linear those with moduli
+ * @param relaxed passive ones that end at rest after a strain
+ * @param shears those that reach a steady state
+ * @param remarks why others are of no use
+ */
+public record FitData(List<Ensemble> linear, List<Ensemble> relaxed, List<SteadyShear> shears, List<String> remarks) {
+    /** A state is at rest when its stress changes by less than this share over the last quarter of the phase. */
+    private static final double RELAXED = 0.02;
+
+    public static FitData of(List<Ensemble> ensembles) {
+        FitData evidence = new FitData(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        ensembles.forEach(evidence::sort);
+        return evidence;
+    }
+
+    private void sort(Ensemble ensemble) {
+        if (!Moduli.of(ensemble).isEmpty()) {
+            linear.add(ensemble);
+            return;
+        }
+        if (ensemble.point().geometry() == Geometry.SIMPLE) {
+            remarks.add(
+                    ensemble.name()
+                            + " is not used: the paper's fit has no rotation, and takes pure shear only; --form memory takes both.");
+            return;
+        }
+        Optional<SteadyShear> shear = SteadyShear.of(ensemble);
+        Optional<String> objection = shear.flatMap(SteadyShear::objection);
+        if (objection.isEmpty()) {
+            shear.ifPresent(shears::add);
+        }
+
+        int lastPhase = ensemble.point().settings().phaseCount() - 1;
+        if (lastPhase > 0
+                && ensemble.point().phaseType(lastPhase).equals("rest")
+                && Drive.of(ensemble.point(), 0).isPassive()) {
+            sortRest(ensemble, lastPhase);
+        } else if (shear.isEmpty()) {
+            remarks.add(ensemble.name() + " is not used: no coefficient is fitted to its protocol.");
+        } else {
+            objection.ifPresent(why ->
+                    remarks.add(ensemble.name() + " has not reached a steady state and is not used: " + why + "."));
+        }
+    }
+
+    private void sortRest(Ensemble ensemble, int phase) {
+        int samples = ensemble.point().samples(phase);
+        double[] sigma = ensemble.means("sigma");
+        double end = sigma[sigma.length - 1];
+        double before =
+                sigma[sigma.length - 1 - Math.max(1, samples - ensemble.point().sampleAt(phase, 0.75))];
+        if (samples == 1 || Math.abs(end - before) <= RELAXED * Math.abs(end) + 1e-3) {
+            relaxed.add(ensemble);
+        } else {
+            remarks.add(
+                    ensemble.name() + " has not reached a steady state at rest and is not used; lengthen its rest.");
+        }
+    }
+
+    /** The steady ensembles, by their equivalent drive with a positive rate. */
+    public SortedMap<Drive, List<SteadyShear>> byDrive() {
+        return shears.stream()
+                .collect(Collectors.groupingBy(shear -> shear.drive().upright(), TreeMap::new, Collectors.toList()));
+    }
+
+    public List<SteadyShear> passiveShears() {
+        return shears.stream().filter(shear -> shear.drive().isPassive()).toList();
+    }
+
+    public static Estimate atEnd(Ensemble ensemble, String column) {
+        return ensemble.average(column, ensemble.samples() - 1, ensemble.samples() - 1);
+    }
+
+    FitData resampled(long draw) {
+        return new FitData(
+                linear.stream().map(ensemble -> ensemble.resampled(draw)).toList(),
+                relaxed.stream().map(ensemble -> ensemble.resampled(draw)).toList(),
+                shears.stream()
+                        .map(shear -> new SteadyShear(shear.ensemble().resampled(draw), shear.drive(), shear.last()))
+                        .toList(),
+                remarks);
+    }
+
+    /** Whether every ensemble has replicates to resample. */
+    boolean hasErrors() {
+        return Stream.of(linear.stream(), relaxed.stream(), shears.stream().map(SteadyShear::ensemble))
+                .flatMap(Function.identity())
+                .allMatch(ensemble -> ensemble.replicates().size() > 1);
+    }
+}

@@ -1,0 +1,70 @@
+package org.rheocell.analysis.meanfield;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Estimate;
+import org.rheocell.config.experiment.Point;
+import org.rheocell.config.keys.PhaseKeys;
+import org.rheocell.engine.LinearResponse;
+
+/** The moduli of a passive ensemble at one frequency, from linear response or from a small oscillation. */
+public record Moduli(double omega, Estimate storage, Estimate loss) {
+    /** Above this amplitude, T1s and non-linear elasticity begin to show. */
+    static final double SMALL_AMPLITUDE = 0.01;
+
+    /** Empty for any other kind of ensemble. */
+    public static List<Moduli> of(Ensemble ensemble) {
+        if (ensemble.procedure() instanceof LinearResponse) {
+            double[] omegas = ensemble.means("omega");
+            return IntStream.range(0, omegas.length)
+                    .mapToObj(k -> new Moduli(
+                            omegas[k], ensemble.average("G_storage", k, k), ensemble.average("G_loss", k, k)))
+                    .toList();
+        }
+        Point point = ensemble.point();
+        if (!point.phaseType(0).equals("oscillatory")
+                || Math.abs(ensemble.setting(PhaseKeys.AMPLITUDE.at(0))) > SMALL_AMPLITUDE
+                || !Drive.of(point, 0).isPassive()) {
+            return List.of();
+        }
+        Moduli spectrum = new Moduli(
+                ensemble.setting(PhaseKeys.OMEGA.at(0)),
+                ensemble.estimate(rows -> harmonic(ensemble, rows)[0]),
+                ensemble.estimate(rows -> harmonic(ensemble, rows)[1]));
+        return Double.isNaN(spectrum.storage.value()) ? List.of() : List.of(spectrum);
+    }
+
+    /** Fits σ = 2γ0 (G′ sin ωt + G″ cos ωt) to the second half of the phase, with a line for what is left of the start. */
+    private static double[] harmonic(Ensemble ensemble, double[][] rows) {
+        double omega = ensemble.setting(PhaseKeys.OMEGA.at(0));
+        double amplitude = ensemble.setting(PhaseKeys.AMPLITUDE.at(0));
+        int time = ensemble.column("t");
+        int sigma = ensemble.column("sigma");
+        int last = ensemble.point().samples(0);
+        int first = ensemble.point().isLogSpaced(0) ? ensemble.point().sampleAt(0, 0.5) : last / 2;
+        return LeastSquares.linear(4, Arrays.stream(rows, first, last + 1).map(row -> new double[] {
+            (row[sigma] - rows[last][sigma]) / (2 * amplitude),
+            StrictMath.sin(omega * row[time]),
+            StrictMath.cos(omega * row[time]),
+            1,
+            row[time] / rows[last][time]
+        }));
+    }
+
+    /** The lowest frequency of all, if it is low enough. */
+    static Optional<Moduli> slowest(List<Ensemble> linear) {
+        return linear.stream()
+                .flatMap(ensemble -> of(ensemble).stream())
+                .min(Comparator.comparingDouble(Moduli::omega))
+                .filter(Moduli::isSlow);
+    }
+
+    /** Whether G′ and G″/ω have their low-frequency values, to about a percent. */
+    boolean isSlow() {
+        return loss.value() < 0.15 * storage.value();
+    }
+}

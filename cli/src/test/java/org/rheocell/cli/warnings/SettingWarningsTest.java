@@ -1,0 +1,144 @@
+package org.rheocell.cli.warnings;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rheocell.cli.options.Overrides;
+import org.rheocell.config.experiment.Experiment;
+import org.rheocell.config.experiment.ExperimentReader;
+import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.plugin.Plugins;
+import org.rheocell.engine.Tissue;
+import org.rheocell.formats.tissue.TissueFiles;
+
+class SettingWarningsTest {
+    private static final Path INPUTS = Path.of("../formats/src/test/resources/inputs");
+
+    private static RunPlan plan(String file, String... changes) {
+        Overrides overrides = new Overrides();
+        overrides.values = List.of(changes);
+        return new RunPlan(overrides.applyTo(INPUTS.resolve(file), true, Plugins.NONE));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "surprises/aliased.yaml, protocol.0.samples to about 1000, protocol.0.samples=1000",
+        "surprises/minimised-again.yaml, set tissue.minimize: false, tissue.minimize=false"
+    })
+    void aWarningNamesTheRemedyThatEndsIt(String file, String warning, String remedy) {
+        assertThat(SettingWarnings.about(plan(file))).singleElement().asString().contains(warning);
+        assertThat(SettingWarnings.about(plan(file, remedy))).isEmpty();
+    }
+
+    @Test
+    void anAreaThatAnExplantWillNotHaveIsWarnedOf() {
+        assertThat(SettingWarnings.about(explant("tissue.area=2")))
+                .singleElement()
+                .asString()
+                .contains("tissue.minimize: false");
+        assertThat(SettingWarnings.about(explant("tissue.area=2", "tissue.minimize=false")))
+                .isEmpty();
+        assertThat(SettingWarnings.about(explant("tissue.area=free", "tissue.minimize=false")))
+                .singleElement()
+                .asString()
+                .contains("free does nothing");
+        assertThat(SettingWarnings.about(explant("tissue.area=free"))).isEmpty();
+    }
+
+    private static RunPlan explant(String... changes) {
+        List<String> all =
+                new ArrayList<>(List.of("geometry=explant", "tissue.cells=20", "protocol=[{type: rest, duration: 1}]"));
+        all.addAll(List.of(changes));
+        return new RunPlan(ExperimentReader.defaults(all));
+    }
+
+    @Test
+    void moduliSayThatTheyLeaveOutAnAblation() {
+        Experiment experiment =
+                explant("geometry=pure", "protocol.0.ablate.radius=1").experiment();
+        assertThat(SettingWarnings.about(new RunPlan(experiment, List.of(1.0))))
+                .singleElement()
+                .asString()
+                .contains("moduli leaves out", "tissue.from");
+    }
+
+    @Test
+    void anAreaAnswersTheDoubtAboutAFilesUnits(@TempDir Path folder) throws IOException {
+        Path file = Files.write(
+                folder.resolve("pixels.json"),
+                TissueFiles.toJson(Tissue.honeycombDisc(19).withMeanArea(400)));
+        assertThat(explant("tissue.file=" + file).inputWarnings())
+                .singleElement()
+                .asString()
+                .contains("is 400", "give tissue.area");
+        assertThat(explant("tissue.file=" + file, "tissue.area=1").inputWarnings())
+                .isEmpty();
+    }
+
+    @Test
+    void aTypeThatMayGetNoCellIsWarnedOf() {
+        assertThat(SettingWarnings.about(plan("surprises/aliased.yaml", "tissue.types=[{share: 0.001}, {}]")))
+                .anyMatch(caution -> caution.contains("may get none"));
+        assertThat(SettingWarnings.about(plan("surprises/aliased.yaml", "tissue.types=[{share: 0.3}, {}]")))
+                .noneMatch(caution -> caution.contains("may get none"));
+    }
+
+    @Test
+    void aPlaceBeyondTheTissueIsWarnedOf() {
+        assertThat(SettingWarnings.about(plan("experiment-clean.yaml", "protocol.0.cut={x: 300}")))
+                .singleElement()
+                .asString()
+                .contains("protocol.0.cut.x = 300 lies beyond");
+        assertThat(SettingWarnings.about(plan("experiment-clean.yaml", "protocol.0.cut={x: 2}")))
+                .isEmpty();
+    }
+
+    @Test
+    void anExplicitScaleAnswersTheDoubtAboutEngineeringStrain() {
+        String phase = "protocol=[{type: table, file: strain-engineering.csv}]";
+        assertThat(SettingWarnings.about(plan("experiment-clean.yaml", phase)))
+                .singleElement()
+                .asString()
+                .contains("engineering", "strainScale: 0.5");
+        RunPlan answered = plan("experiment-clean.yaml", phase, "protocol.0.strainScale=1");
+        assertThat(SettingWarnings.about(answered)).isEmpty();
+        assertThat(answered.differencesFrom(plan("experiment-clean.yaml", phase)))
+                .isEmpty();
+    }
+
+    @Test
+    void samplesThatMissATablesPulseAreWarnedOf(@TempDir Path folder) throws IOException {
+        Path table = Files.writeString(folder.resolve("pulse.csv"), "t,gamma\n0,0\n1,0.2\n2,0\n10,0\n");
+        assertThat(SettingWarnings.about(
+                        plan("experiment-clean.yaml", "protocol=[{type: table, file: '" + table + "'}]")))
+                .singleElement()
+                .asString()
+                .contains("protocol.0.samples");
+    }
+
+    @Test
+    void mergeKeysAndNumberedFilesMeanWhatTheCleanFilesDo() {
+        assertThat(plan("experiment-merge.yaml").toYaml())
+                .isEqualTo(plan("experiment-clean.yaml").toYaml());
+        assertThat(plan("numbered/experiment.yaml").toYaml())
+                .isEqualTo(plan("numbered/experiment-clean.yaml").toYaml());
+    }
+
+    @Test
+    void aSweepThatMixesFreeAndFixedAreasIsWarnedOf(@TempDir Path folder) throws IOException {
+        String file = Files.writeString(
+                        folder.resolve("both.yaml"),
+                        "{protocol: [{type: constant, rate: 0.1, strain: 0.1}], sweep: {geometry: [pure, uniaxial]}}")
+                .toString();
+        assertThat(SettingWarnings.about(plan(file))).singleElement().asString().contains("tissue.area: free");
+        assertThat(SettingWarnings.about(plan(file, "tissue.area=free"))).isEmpty();
+    }
+}

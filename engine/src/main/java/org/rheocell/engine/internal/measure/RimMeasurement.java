@@ -1,0 +1,23 @@
+package org.rheocell.engine.internal.measure;
+
+import static org.rheocell.engine.Column.Role.AVERAGED;
+import static org.rheocell.engine.Column.Role.DETAIL;
+
+import java.util.List;
+import org.rheocell.engine.internal.mesh.T1Transitions;
+
+/** Holes, cuts and what would tear. */
+final class RimMeasurement implements Measurement {
+    @Override
+    public String name() {
+        return "wounds";
+    }
+
+    @Override
+    public List<Output> outputs() {
+        return List.of(
+                Output.of("hole_area", AVERAGED, 3, now -> now.mesh.holesArea()),
+                Output.of("cut_length", AVERAGED, 3, now -> now.balance.table.cuts.length(now.mesh)),
+                Output.of("t1_tearing", DETAIL, 3, now -> T1Transitions.countTearing(now.mesh, now.model.t1Cutoff())));
+    }
+}

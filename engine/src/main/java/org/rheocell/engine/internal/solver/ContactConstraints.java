@@ -1,0 +1,104 @@
+package org.rheocell.engine.internal.solver;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stiff one-dimensional couplings between a vertex and a point on a side of the same cell. Link k has the rate
+ * ġ = n·(u<sub>v</sub> − (1 − s) u<sub>a</sub> − s u<sub>b</sub>) and pushes with weight·(target − ġ) while engaged.
+ */
+public final class ContactConstraints {
+    /** One link; the vertices are v, a and b, and their shares 1, s − 1 and −s. */
+    public static final class Link extends Coupling {
+        /** A cell that has all three vertices. */
+        public final int cell;
+
+        public final double normalX;
+        public final double normalY;
+        public final double gap;
+        public double target;
+        public boolean engaged;
+
+        public Link(int cell, int v, int a, int b, double s, double normalX, double normalY, double gap) {
+            super(
+                    new int[] {2 * v, 2 * v + 1, 2 * a, 2 * a + 1, 2 * b, 2 * b + 1},
+                    new double[] {normalX, normalY, (s - 1) * normalX, (s - 1) * normalY, -s * normalX, -s * normalY});
+            this.cell = cell;
+            this.normalX = normalX;
+            this.normalY = normalY;
+            this.gap = gap;
+        }
+    }
+
+    private final Map<Long, Link> byKey = new LinkedHashMap<>();
+
+    public double weight;
+
+    public void clear() {
+        if (!byKey.isEmpty()) {
+            byKey.clear();
+        }
+    }
+
+    public int count() {
+        return byKey.size();
+    }
+
+    public Collection<Link> all() {
+        return byKey.values();
+    }
+
+    public @Nullable Link find(long key) {
+        return byKey.get(key);
+    }
+
+    public void add(long key, Link link) {
+        byKey.put(key, link);
+    }
+
+    List<Link> engaged() {
+        List<Link> engaged = new ArrayList<>();
+        for (Link link : all()) {
+            if (link.engaged) {
+                engaged.add(link);
+            }
+        }
+        return engaged;
+    }
+
+    /** Engages the links that push at these velocities, and releases those that would pull. True on any change. */
+    public boolean engageThosePushing(double[] u) {
+        boolean changed = false;
+        for (Link link : all()) {
+            boolean pushes = link.rate(u) < link.target;
+            changed |= pushes != link.engaged;
+            link.engaged = pushes;
+        }
+        return changed;
+    }
+
+    /** The force with which a link pushes its gap open. */
+    public double force(Link link, double[] u) {
+        return weightOf(link) * (link.target - link.rate(u));
+    }
+
+    private double weightOf(Link link) {
+        return link.engaged ? weight : 0;
+    }
+
+    void addProduct(double[] u, double[] out) {
+        if (count() > 0) {
+            all().forEach(link -> link.push(weightOf(link) * link.rate(u), out));
+        }
+    }
+
+    void addTargets(double[] out) {
+        if (count() > 0) {
+            all().forEach(link -> link.push(weightOf(link) * link.target, out));
+        }
+    }
+}

@@ -78,10 +78,11 @@ def measure(
     grid: Sequence[int] | None = None,
     progress: bool = True,
 ) -> Movie:
-    """Measures label images or skeletons: a stack, a folder, a list of files, or an array. What is left as None is guessed.
+    """Measures label images or skeletons: a stack, a folder, a list of files, or an array.
 
     An array has the axes (y, x) or (time, y, x), with its first row at the top. A region is (x0, y0, x1, y1) in pixels
-    from the lower left, and a grid is (nx, ny).
+    from the lower left, and a grid is (nx, ny). `dt` and `pixel_size` are 1 unless given, and `outside` and `tracked`
+    are guessed.
     """
     with tempfile.TemporaryDirectory(prefix="rheocell-") as scratch:
         files = _files(images, Path(scratch, "array.tif"))

@@ -88,12 +88,12 @@ public interface Elements {
     /** The memory of the {@link StatefulForce} that asks. */
     State state();
 
-    /** Arrays by name, of zeros at first. Ask again in each call, since they are replaced when cells divide or die. */
+    /** Arrays by name, of zeros at first. Ask again in each call, since they are replaced when cells divide or vanish, or a hole closes. */
     interface State {
         /** Daughters inherit their mother's value. */
         double[] perCell(String name);
 
-        /** An edge keeps its value through a T1, and both parts keep it when it is cut. The one between daughters has 0. */
+        /** An edge keeps its value through a T1, and both parts keep it when a division splits it. The one between daughters has 0. */
         double[] perEdge(String name);
 
         /** For the whole tissue. */

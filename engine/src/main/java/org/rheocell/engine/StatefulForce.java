@@ -5,7 +5,7 @@ package org.rheocell.engine;
  * object serves all tissues, so its own fields never change, and {@link #applyTo} only reads the state.
  */
 public interface StatefulForce extends Force {
-    /** Sets the state, which is all zeros, before the energy is minimised. */
+    /** Sets the state, which is all zeros, before the energy is minimised, or when a phase switches the force on. */
     default void start(Elements elements, RandomSource random) {}
 
     /** Updates the state after a step of length h. */

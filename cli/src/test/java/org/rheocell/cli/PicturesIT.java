@@ -1,7 +1,5 @@
 package org.rheocell.cli;
 
-import org.rheocell.persistence.RunFiles;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -35,6 +33,7 @@ import org.rheocell.cli.export.VtkExport;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.CellView;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.Results;
 import org.w3c.dom.Element;

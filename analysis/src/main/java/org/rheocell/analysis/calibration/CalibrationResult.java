@@ -24,7 +24,7 @@ public final class CalibrationResult {
     private static final double LARGEST_RMS_GAP = 3.5;
 
     /** Keys trade against each other from this correlation on. */
-    private static final double TRADING = 0.5;
+    private static final double TRADING = 0.3;
 
     /** A series, and where 95% of the fitted model's tissues would lie. The estimates' errors are that band's half-width. */
     public record Band(MeasuredSeries series, double[] times, double[] measured, List<Estimate> fitted) {}

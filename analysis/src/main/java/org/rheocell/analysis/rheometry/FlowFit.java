@@ -111,8 +111,8 @@ public record FlowFit(
                 .stress()
                 .value();
         double width = Math.max(yields.getPercentile(97.5) - yields.getPercentile(2.5), 2 * 1.96 * error(yields));
- boolean determined = width < WIDEST_INTERVAL * Math.abs(slowestStress)
-                        && law.exponent() > 1.01 * HerschelBulkley.LEAST_EXPONENT;
+        boolean determined = width < WIDEST_INTERVAL * Math.abs(slowestStress)
+                && law.exponent() > 1.01 * HerschelBulkley.LEAST_EXPONENT;
         int freedom = data.stream().mapToInt(one -> one.stresses.length - 1).sum();
         boolean fits = !contradicts(law, rates, means, errors, freedom);
         List<String> notes = new ArrayList<>();

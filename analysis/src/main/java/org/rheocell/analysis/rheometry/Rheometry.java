@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.rheocell.analysis.Moments;
 import org.rheocell.analysis.RunView;
@@ -68,14 +69,16 @@ public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> 
 
     /** What limits the fits of the flow curves. A note that holds for them all stands once. */
     public List<String> flowNotes() {
-        Predicate<String> common = note -> flowCurves.stream().allMatch(curve -> curve.fit().notes().contains(note));
+        Predicate<String> common = note ->
+                flowCurves.stream().allMatch(curve -> curve.fit().notes().contains(note));
         return flowCurves.stream()
-                .flatMap(curve -> curve.fit().notes().stream().map(note -> common.test(note) ? note : curve.name() + ": " + note))
+                .flatMap(curve ->
+                        curve.fit().notes().stream().map(note -> common.test(note) ? note : curve.name() + ": " + note))
                 .distinct()
                 .toList();
     }
 
-/** Why some harmonics are missing. */
+    /** Why some harmonics are missing. */
     public List<String> harmonicNotes() {
         return harmonics.stream().flatMap(one -> one.lack().stream()).distinct().toList();
     }

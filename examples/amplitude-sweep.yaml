@@ -1,4 +1,4 @@
-# At what amplitude does the tissue yield? G' falls below G'', and the third harmonic grows.
+# At what amplitude does the tissue yield? There G' falls, while G'' and the third harmonic grow.
 
 protocol:
   - {type: oscillatory, amplitude: 0.1, omega: 0.1, cycles: 3}

@@ -166,7 +166,7 @@ public final class PaperReport {
                                 + " η0 to the paper's value and η_s beyond it. Counting each interface once per cell would explain the factor, and so would"
                                 + " quoting σ/ṽ for σ/2ṽ; we cannot tell which. We follow the equations.")
                 .table(viscosityEvidence())
-                .heading("A reading under which G2 follows too")
+                .heading("A reading under which G2 comes near too")
                 .paragraph(RestEvidence.READING)
                 .table(restEvidence);
         for (Figure figure : figures) {

@@ -18,7 +18,7 @@ import org.rheocell.formats.text.Numbers;
 final class RestEvidence {
     static final String READING =
             "The paper does not say how long its tissues rest before G2 is read. With twice the edge friction and a"
-                    + " short rest, G2 and the rival fit come near to the paper's values, since the stress has not fully relaxed. That is a plausible"
+                    + " short rest, G2 and the rival fit come nearer to the paper's values, since the stress has not fully relaxed. That is a plausible"
                     + " reading and no proof, as the rest's length was ours to choose. Rheocell's defaults follow the paper's equations.";
 
     private RestEvidence() {}

@@ -13,7 +13,7 @@ from . import _program, _tables
 from ._arguments import Experiment, File, Files, Overrides, absolute, default_directory, model_options, options, source
 from ._errors import InputError, RheocellError
 
-_UNFINISHED = "repeat the call of rheocell.calibrate() to finish it"
+_UNFINISHED = "name the directory that calibrate wrote, or repeat that call to finish it"
 
 
 class Calibration:

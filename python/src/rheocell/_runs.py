@@ -179,6 +179,8 @@ def _steady(status: dict[str, Any]) -> pd.DataFrame:
 def load(path: File) -> Run:
     """Opens a run, and warns if it is unfinished or replicates failed. Without the program, its tables still open."""
     opened = Run(path)
+    if opened.path.joinpath("calibration.json").exists():
+        raise InputError(f"{opened.path} holds a calibration; open it with rheocell.Calibration")
     if not opened.path.joinpath("run.json").exists():
         raise InputError(f"{opened.path} holds no run; name the directory that a run was written to")
     with suppress(ProgramNotFound):

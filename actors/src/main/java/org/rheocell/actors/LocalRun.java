@@ -112,8 +112,12 @@ public final class LocalRun {
         keptSerializers.keySet().removeAll(unused);
         Map<String, Object> keptBindings = new HashMap<>(bindings.unwrapped());
         keptBindings.values().removeIf(name -> unused.contains(name.toString()));
-        return settings.withValue(SERIALIZERS, ConfigValueFactory.fromMap(keptSerializers))
-                .withValue(BINDINGS, ConfigValueFactory.fromMap(keptBindings));
+        return settings.withValue(SERIALIZERS, closed(keptSerializers)).withValue(BINDINGS, closed(keptBindings));
+    }
+
+    /** Akka merges its defaults in again, but an object that has fallen back on a number takes no further fallback. */
+    private static ConfigObject closed(Map<String, Object> entries) {
+        return ConfigValueFactory.fromMap(entries).withFallback(ConfigValueFactory.fromAnyRef(0));
     }
 
     /** Parses the settings that Akka keeps for the whole process. */

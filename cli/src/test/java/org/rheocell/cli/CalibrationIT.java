@@ -1,5 +1,7 @@
 package org.rheocell.cli;
 
+import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -55,6 +57,8 @@ class CalibrationIT {
         Program.run(folder, "resume", "killed").expect(2, "rheocell calibrate");
         Program.run(folder, "calibrate", "e.yaml", "--vary", "model.p0=3:3.5", "--out", "killed")
                 .expect(2, "activity=-1:3");
+        Program.run(folder, Stream.concat(Stream.of(command.apply("killed")), Stream.of("--set", "model.kA=5")).toArray(String[]::new))
+                .expect(2, "calibration of a different experiment", "model.kA: 10 there, 5 here");
         Program.run(folder, command.apply("killed")).expect(0);
         for (String name : List.of("calibration.csv", "calibration.json", "fit.csv", "draws.csv")) {
             assertThat(folder.resolve("killed").resolve(name))

@@ -1,5 +1,10 @@
 package org.rheocell.report;
 
+import java.util.function.IntFunction;
+import java.util.Optional;
+import org.rheocell.engine.Model;
+import org.rheocell.engine.Protocol;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -8,14 +13,13 @@ import org.rheocell.analysis.RunView;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
-import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.Snapshot;
 
 /** The frames of one replicate. Each is read only when it is asked for, so that a film need not fit into memory. */
 public final class Film {
     private final ReplicateId id;
-    private final RunPlan plan;
+    private final IntFunction<Model> modelAt;
     private final List<Integer> samples;
     private final SortedMap<Integer, Supplier<Snapshot>> snapshots;
     private final List<String> positions;
@@ -27,7 +31,9 @@ public final class Film {
         Point point = run.plan().points().get(id.point());
         this.id = id;
         this.snapshots = snapshots;
-        plan = run.plan();
+        List<Model> byPhase = point.byPhase().stream().map(Point::builtInModel).toList();
+        Optional<Protocol> protocol = run.plan().protocol(id.point());
+        modelAt = sample -> protocol.isPresent() ? byPhase.get(protocol.get().phaseOf(sample)) : point.builtInModel();
         samples = RunReport.thinned(List.copyOf(snapshots.keySet()), mostFrames);
         positions = run.plan().isSpectrum() ? List.of() : run.plan().positionColumns();
         rows = run.rows(id);
@@ -82,7 +88,7 @@ public final class Film {
         int first = frame == 0 ? 0 : eventsUntil(time(frame - 1));
         return new Frame(
                 Objects.requireNonNull(snapshots.get(sample(frame))).get(),
-                plan.settingsAt(id.point(), sample(frame)).builtInModel(),
+                modelAt.apply(sample(frame)),
                 events.subList(first, eventsUntil(time(frame))));
     }
 

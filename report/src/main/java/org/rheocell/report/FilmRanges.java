@@ -18,11 +18,11 @@ final class FilmRanges {
     private int frames;
 
     static FilmRanges of(Film film) {
-        FilmRanges survey = new FilmRanges();
+        FilmRanges ranges = new FilmRanges();
         for (int k = 0; k < film.size(); k++) {
-            survey.add(film.frame(k));
+            ranges.add(film.frame(k));
         }
-        return survey;
+        return ranges;
     }
 
     void add(Frame frame) {

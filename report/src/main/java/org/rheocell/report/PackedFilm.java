@@ -1,9 +1,10 @@
 package org.rheocell.report;
 
+import java.util.stream.IntStream;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.LinkedHashSet;
@@ -35,27 +36,26 @@ final class PackedFilm {
 
     private static final double STEPS_PER_PICTURE = 1000;
 
-    private final FilmRanges survey = new FilmRanges();
+    private final FilmRanges ranges = new FilmRanges();
     private final ObjectNode packed = Json.object();
     private final double resolution;
 
     private PackedFilm(Film film) {
-        List<Frame> frames = new ArrayList<>();
-        for (int k = 0; k < film.size(); k++) {
-            frames.add(film.frame(k));
-            survey.add(frames.get(k));
-        }
-        resolution = Math.max(
-                STEPS_PER_CELL / survey.cellWidth(), STEPS_PER_PICTURE / Math.max(survey.extent(0), survey.extent(1)));
+        // A run ends with this, when all cores are idle.
+        List<Frame> frames = IntStream.range(0, film.size()).parallel().mapToObj(film::frame).toList();
+        frames.forEach(ranges::add);
+
+resolution = Math.max(
+                STEPS_PER_CELL / ranges.cellWidth(), STEPS_PER_PICTURE / Math.max(ranges.extent(0), ranges.extent(1)));
         packed.put("replicate", film.id().replicate())
                 .put("resolution", resolution)
-                .put("cellWidth", survey.cellWidth())
+                .put("cellWidth", ranges.cellWidth())
                 .put("events", film.keepsEvents());
         packed.putArray("bounds")
-                .add(survey.low[0])
-                .add(survey.low[1])
-                .add(survey.high[0])
-                .add(survey.high[1]);
+                .add(ranges.low[0])
+                .add(ranges.low[1])
+                .add(ranges.high[0])
+                .add(ranges.high[1]);
         ArrayNode list = packed.putArray("frames");
         for (int k = 0; k < film.size(); k++) {
             ObjectNode frame = list.addObject().put("cells", frames.get(k).outlines.length);
@@ -68,11 +68,11 @@ final class PackedFilm {
             }
         }
         Set<String> cellColumns = new LinkedHashSet<>(FIRST);
-        cellColumns.addAll(survey.cells.keySet());
+        cellColumns.addAll(ranges.cells.keySet());
         for (String column : cellColumns) {
             addColumn(column, false, frames);
         }
-        for (String column : survey.edges.keySet()) {
+        for (String column : ranges.edges.keySet()) {
             if (!LEFT_OUT.contains(column)) {
                 addColumn(column, true, frames);
             }
@@ -133,7 +133,7 @@ final class PackedFilm {
 
     private void addColumn(String name, boolean edges, List<Frame> frames) {
         LabelledScale legend = LabelledScale.of(
-                name, edges, Objects.requireNonNull((edges ? survey.edges : survey.cells).get(name)), null);
+                name, edges, Objects.requireNonNull((edges ? ranges.edges : ranges.cells).get(name)), null);
         ColourScale scale = legend.scale();
         ObjectNode column = packed.withArrayProperty(edges ? "edges" : "cells")
                 .addObject()

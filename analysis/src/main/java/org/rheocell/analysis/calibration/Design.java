@@ -1,5 +1,8 @@
 package org.rheocell.analysis.calibration;
 
+import java.util.Optional;
+import java.util.Comparator;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,13 +55,13 @@ final class Design {
                     Keys.FROM.name(),
                     "a calibration draws hundreds of tissues of its own; put that run's phases before the table instead");
         }
+        keys.forEach(key -> misplaced(key).ifPresent(problems::add));
         problems.throwIfAny();
         Point middle = middle();
         List<MeasuredSeries> data = MeasuredSeries.of(middle);
         if (data.isEmpty()) {
             throw new BadInputException(name
-                    + ": protocol: there is nothing to fit. Give a table phase whose file has a column Q, as the frames.csv"
-                    + " of 'rheocell measure' does, or a stress column together with stressScale");
+                    + ": protocol: there is nothing to fit. Give a table phase whose file has a column headed Q, as the frames.csv" + " of 'rheocell measure' does, or one headed stress or sigma together with the key stressScale");
         }
         if (middle.startsFromAnImage()) {
             settings.put(Keys.REDRAW.name(), true);
@@ -68,6 +71,16 @@ final class Design {
                         && !middle.isLogSpaced(series.phase()))
                 .forEach(series ->
                         settings.put(PhaseKeys.SAMPLES.at(series.phase()).name(), samplesFor(middle, series.phase())));
+    }
+
+    /** The examples have their table first, and a user's may come later. */
+    private Optional<String> misplaced(VariedKey key) {
+        return IntStream.range(0, experiment.base().phaseCount())
+                .filter(phase -> experiment.base().has(PhaseKeys.FILE.at(phase)))
+                .mapToObj(phase -> key.name().replaceFirst("^protocol\\.\\d+(\\.\\w+Scale)$", "protocol." + phase + "$1"))
+                .min(Comparator.comparing(meant -> !meant.equals(key.name())))
+                .filter(meant -> !meant.equals(key.name()))
+                .map(meant -> "--vary " + key.name() + ": that phase is no table; did you mean " + meant + "?");
     }
 
     /** A sample at each row of the table if they are evenly spaced, and else enough to interpolate. */

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.util.MathArrays;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.MeasuredSeries;
@@ -30,6 +31,9 @@ final class Observations {
 
     /** The share of a series' largest value to which the time steps allow it to be simulated. */
     private static final double TOLERANCE = 0.003;
+
+    /** A Gaussian's square exceeds this many times its median once in 400 draws. */
+    private static final double OUTLIER = 20;
 
     /**
      * One series' part of the vector.
@@ -127,16 +131,17 @@ final class Observations {
         return covariance;
     }
 
-    /** The variance of white noise with these second differences. */
+    /** The variance of white noise with these second differences. They are capped, so that a mistyped row is no noise on all the others. */
     private static double roughness(double[] series) {
-        return IntStream.range(2, series.length)
+        double[] squares = IntStream.range(2, series.length)
                 .mapToDouble(k -> series[k] - 2 * series[k - 1] + series[k - 2])
                 .map(difference -> difference * difference / 6)
-                .average()
-                .orElse(0);
+                .toArray();
+        double cap = OUTLIER * new Median().evaluate(squares);
+        return Arrays.stream(squares).map(square -> Math.min(cap, square)).average().orElse(0);
     }
 
-    /** What they were taken for. */
+/** What they were taken for. */
     String describe() {
         String fitted = blocks.stream()
                 .map(block -> block.series.title() + ", at " + block.times.length

@@ -107,21 +107,26 @@ public record FlowFit(
                 .toList();
         DescriptiveStatistics yields = spread(drawn, HerschelBulkley::yieldStress);
 
-        double slowestStress = Collections.min(data, Comparator.comparingDouble(Measurement::rate))
-                .stress()
-                .value();
+        Measurement slowest = Collections.min(data, Comparator.comparingDouble(Measurement::rate));
+        double allowed = WIDEST_INTERVAL * Math.abs(slowest.stress().value());
         double width = Math.max(yields.getPercentile(97.5) - yields.getPercentile(2.5), 2 * 1.96 * error(yields));
-        boolean determined = width < WIDEST_INTERVAL * Math.abs(slowestStress)
-                && law.exponent() > 1.01 * HerschelBulkley.LEAST_EXPONENT;
-        int freedom = data.stream().mapToInt(one -> one.stresses.length - 1).sum();
+        boolean precise = width < allowed && law.exponent() > 1.01 * HerschelBulkley.LEAST_EXPONENT;
+        double rival = Math.max(leastYield, squareRootYield(law, slowest.rate()));
+        boolean robust = law.yieldStress() - rival < allowed / 2;
+        boolean determined = precise && robust;
+
+int freedom = data.stream().mapToInt(one -> one.stresses.length - 1).sum();
         boolean fits = !contradicts(law, rates, means, errors, freedom);
         List<String> notes = new ArrayList<>();
-        if (!determined) {
-            notes.add("These rates do not determine the yield stress: it may lie from "
-                    + Estimate.exact(yields.getPercentile(2.5)) + " to " + Estimate.exact(yields.getPercentile(97.5))
-                    + ". Add slower rates, or replicates.");
+        if (!precise) {
+            notes.add("These rates do not determine the yield stress: it may lie from " + Estimate.exact(yields.getPercentile(2.5)) + " to "
+                    + Estimate.exact(yields.getPercentile(97.5)) + ". Add slower rates, or replicates.");
+        } else if (!robust) {
+            notes.add("These rates do not determine the yield stress: its error assumes that the law holds below the slowest rate, and if the stress"
+                    + " fell with the root of the rate there, it would be " + Estimate.exact(rival) + ". Add slower rates.");
         }
-        if (!fits) {
+
+if (!fits) {
             notes.add(
                     "The Herschel–Bulkley form does not fit these stresses within their errors, so its parameters mean little. Fit a narrower range of rates.");
         } else if (distinct == PARAMETERS) {
@@ -156,6 +161,14 @@ public record FlowFit(
                     return scales[k] * Math.sqrt((4 * pooled + (n > 1 ? (n - 1) * variances[k] : 0)) / (n + 3) / n);
                 })
                 .toArray();
+    }
+
+    /**
+     * The yield stress of the law with n = ½ that meets this one at the slowest rate and at three times that. Flow curves of yielding
+     * materials often bend down in that way at low rates, which faster ones cannot show.
+     */
+    private static double squareRootYield(HerschelBulkley law, double slowest) {
+        return law.stress(slowest) - (law.stress(3 * slowest) - law.stress(slowest)) / (Math.sqrt(3) - 1);
     }
 
     private static double[] shaken(double[] means, double[] errors, long draw) {

@@ -153,6 +153,14 @@ class CalibrationTest {
                 .matches(found -> found.low() == -1.5 && found.high() == 1.5 && !found.isDetermined());
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {14, 100})
+    void aMistypedRowIsNamedAndDoesNotPassForNoise(int intervals) throws IOException {
+        double[] q = tissue(0, 1, intervals, -1);
+        q[intervals / 2] *= 10;
+        assertThat(calibrate(q, TENSION).doubts()).singleElement().asString().contains("at a time of 8 ", "That one value");
+    }
+
     @Test
     void theUnitOfAStressCanBeCalibrated() throws IOException {
         double[] pascals =
@@ -189,7 +197,7 @@ class CalibrationTest {
                 "protocol.0.axis=0:90       | no property of the tissue",
                 "protocol.0.stressScale=-1:1 | one side",
                 "protocol.0.rate=0.1:1      | does not apply",
-                "protocol.3.timeScale=1:2   | protocol.3.timeScale"
+                "protocol.3.timeScale=1:2   | did you mean protocol.0.timeScale"
             })
     void badRangesAreRefusedWithTheirRemedy(String range, String message) {
         assertThatThrownBy(() -> calibrate(tissue(0, 1, 10, -1), range))

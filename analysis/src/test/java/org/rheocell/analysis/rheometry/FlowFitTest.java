@@ -58,6 +58,14 @@ class FlowFitTest {
         assertThat(fit.notes().get(0)).contains("do not determine the yield stress", "slower rates");
     }
 
+    /** The paper's tissue, whose yield stress is near 1.1. These rates alone give 1.8 with a small error. */
+    @Test
+    void aPreciseFitFarFromTheYieldPointDoesNotDetermineItEither() {
+        FlowFit fit = fit(1, 40, new double[] {0.1, 0.2, 0.4, 1}, rate -> 1.8 + 11 * rate * rate);
+        assertThat(fit.determined()).isFalse();
+        assertThat(fit.notes().get(0)).contains("assumes that the law holds");
+    }
+
     @Test
     void twoPlateausAreSaidNotToFit() {
         FlowFit fit = fit(1, 4, RATES, rate -> 1 + Math.tanh(rate / 0.01) + 20 * rate * rate);

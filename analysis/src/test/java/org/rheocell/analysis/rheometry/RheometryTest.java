@@ -177,7 +177,7 @@ class RheometryTest {
                         .mapToDouble(cell -> ((Number) cell).doubleValue())
                         .filter(Double::isFinite)
                         .toArray())
-                .containsExactly(new double[] {3.5, 0.4, 2, 0.5, 4, 0, 1}, within(1e-6));
+                .containsExactly(new double[] {3.5, 0.4, 2, 0.5, 4, 0}, within(1e-6));
         assertThat(rheometry.unsettledFlows()).hasSize(2).allMatch(line -> line.contains("protocol.0.rate = 1)"));
     }
 }

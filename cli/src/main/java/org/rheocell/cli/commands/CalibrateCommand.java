@@ -75,11 +75,11 @@ public final class CalibrateCommand implements Callable<Integer> {
         try (CalibrationDirectory directory = CalibrationDirectory.open(path, keys)) {
             Logs.copyTo(path.resolve(RunFiles.LOG));
             calibration.remarks().forEach(log::info);
+            keys.stream()
+                    .filter(key -> overrides.values.stream().anyMatch(set -> set.split("=", -1)[0].strip().equals(key.name())))
+                    .forEach(key -> log.warn("--set {} has no effect, since --vary gives that key its values", key.name()));
             for (int number = 1; !calibration.isFinished(); number++) {
-                Experiment round = directory
-                        .storedRound(number)
-                        .map(calibration::nextRoundLike)
-                        .orElseGet(calibration::nextRound);
+                Experiment round = directory.nextRound(number, calibration);
                 log.info(
                         "Round {} of at most {}: {} tissues, with {}",
                         number,

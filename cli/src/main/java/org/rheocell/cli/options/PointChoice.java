@@ -1,5 +1,7 @@
 package org.rheocell.cli.options;
 
+import java.util.Comparator;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -30,7 +32,8 @@ public final class PointChoice {
         }
         if (!conditions.isEmpty()) {
             LoggerFactory.getLogger(PointChoice.class)
-                    .info("--where keeps {} of {} sweep points", kept.size(), ensembles.size());
+                    .info("--where keeps {} of {} sweep points, and leaves out those with other values: {}", kept.size(), ensembles.size(),
+   Problems.some(left(ensembles, kept), 12));
         }
         return kept;
     }
@@ -69,5 +72,10 @@ public final class PointChoice {
 
     private static Optional<String> valueOf(Key<?> key, Ensemble ensemble) {
         return ensemble.point().settings().find(key).map(Settings::show);
+    }
+
+/** Runs that are left out whole come first, as they are the surprise. */
+    private static List<String> left(List<Ensemble> all, List<Ensemble> kept) {
+        return all.stream().filter(ensemble -> !kept.contains(ensemble)).map(Ensemble::name).sorted(Comparator.comparingInt(String::length)).toList();
     }
 }

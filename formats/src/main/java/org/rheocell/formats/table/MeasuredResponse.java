@@ -1,5 +1,7 @@
 package org.rheocell.formats.table;
 
+import org.rheocell.formats.Problems;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -94,7 +96,8 @@ public record MeasuredResponse(double[] times, double[] shapes, double[] stresse
             try {
                 double[] values = table.columnWithGaps(found.get(0));
                 if (Arrays.stream(values).anyMatch(Double::isFinite)) {
-                    taken.add(what + " from " + table.headings().get(found.get(0)));
+                    List<String> gaps = IntStream.range(0, values.length).filter(row -> Double.isNaN(values[row])).mapToObj(row -> Integer.toString(table.line(row))).toList();
+                    taken.add(what + " from " + table.headings().get(found.get(0)) + (gaps.isEmpty() ? "" : " (which has no number in " + (gaps.size() == 1 ? "line " : "lines ") + Problems.some(gaps, 8) + ")"));
                     return values;
                 }
             } catch (BadInputException e) {

@@ -156,7 +156,7 @@ public final class StrainTables {
         if (strain.values()[0] != 0) {
             warnings.add(
                     "the first row's strain, " + Numbers.format(strain.values()[0])
-                            + ", is dropped, since strain counts from that row; to apply it, put a row with strain 0 at an earlier time");
+                            + ", is dropped, since strain counts from that row; to apply it, unless an earlier phase does, put a row with strain 0 at an earlier time");
         }
         String remark = kept + " rows (" + table.describeRows()
                 + (kept < table.size() ? ", less " + (table.size() - kept) + " that repeat a time" : "")

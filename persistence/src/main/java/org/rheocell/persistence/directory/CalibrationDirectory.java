@@ -1,11 +1,13 @@
 package org.rheocell.persistence.directory;
 
+import org.rheocell.analysis.calibration.Calibration;
+import org.rheocell.formats.text.Numbers;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.rheocell.analysis.Csv;
 import org.rheocell.analysis.Estimate;
@@ -38,7 +40,7 @@ public final class CalibrationDirectory implements AutoCloseable {
         this.lock = lock;
     }
 
-    /** Creates it, or opens it if it has the same ranges. The rounds themselves check the experiment. */
+    /** Creates it, or opens it if it has the same ranges. */
     public static CalibrationDirectory open(Path path, List<VariedKey> keys) {
         if (Files.exists(path) && !Files.isDirectory(path)) {
             throw new BadInputException(path + " is a file; name a directory with --out");
@@ -89,14 +91,24 @@ public final class CalibrationDirectory implements AutoCloseable {
         return path.resolve("round-" + number);
     }
 
-    /** Empty if that round has not begun. */
-    public Optional<Experiment> storedRound(int number) {
-        return Optional.of(round(number))
-                .filter(round -> Files.exists(round.resolve(RunFiles.MANIFEST)))
-                .map(round -> Manifest.read(round).experiment());
+    /** The experiment of the calibration's next round, which is the stored one if that has begun. */
+    public Experiment nextRound(int number, Calibration calibration) {
+        if (!Files.exists(round(number).resolve(RunFiles.MANIFEST))) {
+            return calibration.nextRound();
+        }
+        Experiment stored = Manifest.read(round(number)).experiment();
+        Experiment wanted = calibration.nextRoundLike(stored);
+        List<String> differences = wanted.differencesFrom(stored).stream()
+                .map(line -> line.startsWith("ensemble.seed") ? "ensemble.seed: another" : line)
+                .toList();
+        if (!differences.isEmpty()) {
+            throw new BadInputException(path + " holds the calibration of a different experiment:\n  " + String.join("\n  ", differences)
+                    + "\nChoose another --out, or repeat the earlier command to go on with that one.");
+        }
+        return wanted;
     }
 
-    /** The verdict comes last, and so marks a finished calibration. */
+/** The verdict comes last, and so marks a finished calibration. */
     public void write(CalibrationResult result) {
         AtomicFiles.writeCsv(path.resolve(ESTIMATES), csv -> {
             csv.texts(List.of("key", "value", "low", "high", "determined")).endRow();
@@ -127,8 +139,7 @@ public final class CalibrationDirectory implements AutoCloseable {
             Estimate fitted = band.fitted().get(k);
             csv.number(band.series().phase())
                     .text(band.series().column())
-                    .numbers(
-                            band.times()[k],
+                    .numbers(Double.parseDouble(Numbers.brief(band.times()[k], 12)),
                             band.measured()[k],
                             fitted.value(),
                             fitted.value() - fitted.error(),

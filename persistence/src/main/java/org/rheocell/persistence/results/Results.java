@@ -46,7 +46,9 @@ public final class Results implements RunView {
         }
     }
 
-    private final RunDirectory directory;
+    private static final int CACHED_ROWS = 20_000;
+
+ private final RunDirectory directory;
     private final RunPlan plan;
     private final boolean writesTissues;
     private final Map<ReplicateId, Cursor> cursors = new HashMap<>();
@@ -54,6 +56,11 @@ public final class Results implements RunView {
     private final SortedMap<ReplicateId, TissueEvent.Failed> failures = new TreeMap<>();
     /** Tissues with a saved state whose file could not be written. That stops no run, as the journal has it. */
     private final Set<ReplicateId> unwritten = new TreeSet<>();
+
+    /** The rows of tissues that have ended, as far as a budget allows. Reading them again would decode their saved tissues too. */
+    private final Map<ReplicateId, double[][]> endedRows = new HashMap<>();
+
+    private int rowBudget = CACHED_ROWS;
 
     private final Jams jams;
     private final int total;
@@ -214,6 +221,19 @@ public final class Results implements RunView {
 
     @Override
     public double[][] rows(ReplicateId id) {
+        double[][] known = endedRows.get(id);
+        if (known != null) {
+            return known;
+        }
+        double[][] rows = readRows(id);
+        if (hasEnded(id) && rows.length <= rowBudget) {
+            rowBudget -= rows.length;
+            endedRows.put(id, rows);
+        }
+        return rows;
+    }
+
+    private double[][] readRows(ReplicateId id) {
         List<double[]> rows = new ArrayList<>();
         directory.journal().read(id, 0, entry -> {
             if (entry.event() instanceof TissueEvent.Sampled sampled) {

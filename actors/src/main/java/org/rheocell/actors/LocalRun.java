@@ -7,12 +7,8 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.persistence.typed.internal.JournalFailureException;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigValueFactory;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -20,7 +16,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.persistence.StoreException;
 import org.rheocell.persistence.directory.RunDirectory;
@@ -28,8 +23,6 @@ import org.rheocell.persistence.results.Results;
 
 /** Runs the unfinished tissues of a directory on this machine. It opens no port. */
 public final class LocalRun {
-    private static final String SERIALIZERS = "akka.actor.serializers";
-    private static final String BINDINGS = "akka.actor.serialization-bindings";
 
     private LocalRun() {}
 
@@ -54,7 +47,8 @@ public final class LocalRun {
         CompletableFuture<?> terminated = ActorSystem.create(
                         root,
                         "rheocell",
-                        withoutNetworkSerializers(settings(directory.journal().akkaSettings(), threads)))
+                        UnusedSerializer.replacingThoseOfTheNetwork(
+                                settings(directory.journal().akkaSettings(), threads)))
                 .getWhenTerminated()
                 .whenComplete((done, failure) ->
                         outcome.completeExceptionally(new IllegalStateException("the actors stopped unexpectedly")))
@@ -95,29 +89,6 @@ public final class LocalRun {
                     ? StoreException.unwritable(directory.journal().file(), e)
                     : e.getCause() instanceof RuntimeException cause ? cause : e;
         }
-    }
-
-    /** Akka sets up every serializer that it knows as it starts, and those of a cluster take a tenth of a short run's start-up. */
-    private static Config withoutNetworkSerializers(Config settings) {
-        ConfigObject serializers = settings.getObject(SERIALIZERS);
-        ConfigObject bindings = settings.getObject(BINDINGS);
-        Set<String> unused = serializers.entrySet().stream()
-                .filter(entry -> entry.getValue()
-                        .unwrapped()
-                        .toString()
-                        .matches("akka\\.(cluster|remote|serialization\\.jackson)\\..*"))
-                .map(Map.Entry::getKey)
-                .collect(Collectors.toSet());
-        Map<String, Object> keptSerializers = new HashMap<>(serializers.unwrapped());
-        keptSerializers.keySet().removeAll(unused);
-        Map<String, Object> keptBindings = new HashMap<>(bindings.unwrapped());
-        keptBindings.values().removeIf(name -> unused.contains(name.toString()));
-        return settings.withValue(SERIALIZERS, closed(keptSerializers)).withValue(BINDINGS, closed(keptBindings));
-    }
-
-    /** Akka merges its defaults in again, but an object that has fallen back on a number takes no further fallback. */
-    private static ConfigObject closed(Map<String, Object> entries) {
-        return ConfigValueFactory.fromMap(entries).withFallback(ConfigValueFactory.fromAnyRef(0));
     }
 
     /** Parses the settings that Akka keeps for the whole process. */

@@ -1,7 +1,5 @@
 package org.rheocell.cli;
 
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -9,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,7 +56,10 @@ class CalibrationIT {
         Program.run(folder, "resume", "killed").expect(2, "rheocell calibrate");
         Program.run(folder, "calibrate", "e.yaml", "--vary", "model.p0=3:3.5", "--out", "killed")
                 .expect(2, "activity=-1:3");
-        Program.run(folder, Stream.concat(Stream.of(command.apply("killed")), Stream.of("--set", "model.kA=5")).toArray(String[]::new))
+        Program.run(
+                        folder,
+                        Stream.concat(Stream.of(command.apply("killed")), Stream.of("--set", "model.kA=5"))
+                                .toArray(String[]::new))
                 .expect(2, "calibration of a different experiment", "model.kA: 10 there, 5 here");
         Program.run(folder, command.apply("killed")).expect(0);
         for (String name : List.of("calibration.csv", "calibration.json", "fit.csv", "draws.csv")) {

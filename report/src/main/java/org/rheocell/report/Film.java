@@ -1,19 +1,18 @@
 package org.rheocell.report;
 
-import java.util.function.IntFunction;
-import java.util.Optional;
-import org.rheocell.engine.Model;
-import org.rheocell.engine.Protocol;
-
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.rheocell.analysis.RunView;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.engine.CellEvent;
+import org.rheocell.engine.Model;
+import org.rheocell.engine.Protocol;
 import org.rheocell.engine.Snapshot;
 
 /** The frames of one replicate. Each is read only when it is asked for, so that a film need not fit into memory. */

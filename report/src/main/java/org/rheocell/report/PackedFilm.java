@@ -1,7 +1,5 @@
 package org.rheocell.report;
 
-import java.util.stream.IntStream;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayOutputStream;
@@ -11,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.formats.text.Json;
 
@@ -42,10 +41,11 @@ final class PackedFilm {
 
     private PackedFilm(Film film) {
         // A run ends with this, when all cores are idle.
-        List<Frame> frames = IntStream.range(0, film.size()).parallel().mapToObj(film::frame).toList();
+        List<Frame> frames =
+                IntStream.range(0, film.size()).parallel().mapToObj(film::frame).toList();
         frames.forEach(ranges::add);
 
-resolution = Math.max(
+        resolution = Math.max(
                 STEPS_PER_CELL / ranges.cellWidth(), STEPS_PER_PICTURE / Math.max(ranges.extent(0), ranges.extent(1)));
         packed.put("replicate", film.id().replicate())
                 .put("resolution", resolution)

@@ -166,20 +166,24 @@ public final class CalibrationResult {
                 .toList();
         double gap = gaps.getEntry(worst);
         String remedy = "Vary other keys, or change the model.";
-        if (Math.abs(gaps.getEntry(0)) > LARGEST_RMS_GAP && data.blocks.get(0).series().column().equals("Q")) {
-            remedy = "Q differs already in the first row, so start from the movie's first frame, with tissue.file and tissue.frame.";
+        if (Math.abs(gaps.getEntry(0)) > LARGEST_RMS_GAP
+                && data.blocks.get(0).series().column().equals("Q")) {
+            remedy =
+                    "Q differs already in the first row, so start from the movie's first frame, with tissue.file and tissue.frame.";
         } else if (gaps.getDimension() > 4 && gap * gap > 0.7 * gaps.dotProduct(gaps)) {
             remedy = "That one value stands out, so check it in the table.";
         } else if (!atAnEnd.isEmpty()) {
-            remedy = "Extend the range of " + String.join(" and ", atAnEnd) + ", which is best at an end of it, or vary other keys.";
+            remedy = "Extend the range of " + String.join(" and ", atAnEnd)
+                    + ", which is best at an end of it, or vary other keys.";
         }
         return "The model does not fit, so the values are only the least bad ones, and have no intervals. "
                 + block.series().title() + " is " + Numbers.brief(data.values[worst]) + " at a time of "
                 + Numbers.brief(block.times()[worst - block.start()]) + " after the table's first row, which is "
-                + Numbers.brief(Math.abs(gap), 2) + " standard errors " + (gap > 0 ? "above" : "below") + " the model. " + remedy;
+                + Numbers.brief(Math.abs(gap), 2) + " standard errors " + (gap > 0 ? "above" : "below") + " the model. "
+                + remedy;
     }
 
-/** For people, under a header. */
+    /** For people, under a header. */
     public List<List<String>> table() {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("key", "value", "95% interval", "determined")));
         for (KeyEstimate estimate : estimates()) {

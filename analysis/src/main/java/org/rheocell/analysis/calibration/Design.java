@@ -1,12 +1,11 @@
 package org.rheocell.analysis.calibration;
 
-import java.util.Optional;
 import java.util.Comparator;
-
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.rheocell.analysis.MeasuredSeries;
@@ -61,7 +60,8 @@ final class Design {
         List<MeasuredSeries> data = MeasuredSeries.of(middle);
         if (data.isEmpty()) {
             throw new BadInputException(name
-                    + ": protocol: there is nothing to fit. Give a table phase whose file has a column headed Q, as the frames.csv" + " of 'rheocell measure' does, or one headed stress or sigma together with the key stressScale");
+                    + ": protocol: there is nothing to fit. Give a table phase whose file has a column headed Q, as the frames.csv"
+                    + " of 'rheocell measure' does, or one headed stress or sigma together with the key stressScale");
         }
         if (middle.startsFromAnImage()) {
             settings.put(Keys.REDRAW.name(), true);
@@ -77,7 +77,8 @@ final class Design {
     private Optional<String> misplaced(VariedKey key) {
         return IntStream.range(0, experiment.base().phaseCount())
                 .filter(phase -> experiment.base().has(PhaseKeys.FILE.at(phase)))
-                .mapToObj(phase -> key.name().replaceFirst("^protocol\\.\\d+(\\.\\w+Scale)$", "protocol." + phase + "$1"))
+                .mapToObj(
+                        phase -> key.name().replaceFirst("^protocol\\.\\d+(\\.\\w+Scale)$", "protocol." + phase + "$1"))
                 .min(Comparator.comparing(meant -> !meant.equals(key.name())))
                 .filter(meant -> !meant.equals(key.name()))
                 .map(meant -> "--vary " + key.name() + ": that phase is no table; did you mean " + meant + "?");

@@ -138,10 +138,13 @@ final class Observations {
                 .map(difference -> difference * difference / 6)
                 .toArray();
         double cap = OUTLIER * new Median().evaluate(squares);
-        return Arrays.stream(squares).map(square -> Math.min(cap, square)).average().orElse(0);
+        return Arrays.stream(squares)
+                .map(square -> Math.min(cap, square))
+                .average()
+                .orElse(0);
     }
 
-/** What they were taken for. */
+    /** What they were taken for. */
     String describe() {
         String fitted = blocks.stream()
                 .map(block -> block.series.title() + ", at " + block.times.length

@@ -115,18 +115,21 @@ public record FlowFit(
         boolean robust = law.yieldStress() - rival < allowed / 2;
         boolean determined = precise && robust;
 
-int freedom = data.stream().mapToInt(one -> one.stresses.length - 1).sum();
+        int freedom = data.stream().mapToInt(one -> one.stresses.length - 1).sum();
         boolean fits = !contradicts(law, rates, means, errors, freedom);
         List<String> notes = new ArrayList<>();
         if (!precise) {
-            notes.add("These rates do not determine the yield stress: it may lie from " + Estimate.exact(yields.getPercentile(2.5)) + " to "
-                    + Estimate.exact(yields.getPercentile(97.5)) + ". Add slower rates, or replicates.");
+            notes.add("These rates do not determine the yield stress: it may lie from "
+                    + Estimate.exact(yields.getPercentile(2.5)) + " to " + Estimate.exact(yields.getPercentile(97.5))
+                    + ". Add slower rates, or replicates.");
         } else if (!robust) {
-            notes.add("These rates do not determine the yield stress: its error assumes that the law holds below the slowest rate, and if the stress"
-                    + " fell with the root of the rate there, it would be " + Estimate.exact(rival) + ". Add slower rates.");
+            notes.add(
+                    "These rates do not determine the yield stress: its error assumes that the law holds below the slowest rate, and if the stress"
+                            + " fell with the root of the rate there, it would be " + Estimate.exact(rival)
+                            + ". Add slower rates.");
         }
 
-if (!fits) {
+        if (!fits) {
             notes.add(
                     "The Herschel–Bulkley form does not fit these stresses within their errors, so its parameters mean little. Fit a narrower range of rates.");
         } else if (distinct == PARAMETERS) {

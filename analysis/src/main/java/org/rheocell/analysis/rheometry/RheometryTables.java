@@ -59,7 +59,9 @@ public record RheometryTables(Rheometry rheometry) {
                                 List.of(
                                         steadyCount(curve),
                                         curve.fit().determined() ? 1 : 0,
-                                        Double.isNaN(curve.fit().yieldStress().error()) ? Double.NaN : curve.fit().fits() ? 1.0 : 0.0)))
+                                        Double.isNaN(curve.fit().yieldStress().error())
+                                                ? Double.NaN
+                                                : curve.fit().fits() ? 1.0 : 0.0)))
                         .toList());
     }
 

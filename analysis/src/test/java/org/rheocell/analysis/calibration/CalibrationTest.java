@@ -158,7 +158,10 @@ class CalibrationTest {
     void aMistypedRowIsNamedAndDoesNotPassForNoise(int intervals) throws IOException {
         double[] q = tissue(0, 1, intervals, -1);
         q[intervals / 2] *= 10;
-        assertThat(calibrate(q, TENSION).doubts()).singleElement().asString().contains("at a time of 8 ", "That one value");
+        assertThat(calibrate(q, TENSION).doubts())
+                .singleElement()
+                .asString()
+                .contains("at a time of 8 ", "That one value");
     }
 
     @Test

@@ -76,8 +76,10 @@ public final class CalibrateCommand implements Callable<Integer> {
             Logs.copyTo(path.resolve(RunFiles.LOG));
             calibration.remarks().forEach(log::info);
             keys.stream()
-                    .filter(key -> overrides.values.stream().anyMatch(set -> set.split("=", -1)[0].strip().equals(key.name())))
-                    .forEach(key -> log.warn("--set {} has no effect, since --vary gives that key its values", key.name()));
+                    .filter(key -> overrides.values.stream()
+                            .anyMatch(set -> set.split("=", -1)[0].strip().equals(key.name())))
+                    .forEach(key ->
+                            log.warn("--set {} has no effect, since --vary gives that key its values", key.name()));
             for (int number = 1; !calibration.isFinished(); number++) {
                 Experiment round = directory.nextRound(number, calibration);
                 log.info(

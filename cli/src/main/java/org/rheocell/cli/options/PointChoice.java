@@ -1,8 +1,7 @@
 package org.rheocell.cli.options;
 
-import java.util.Comparator;
-
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -32,8 +31,11 @@ public final class PointChoice {
         }
         if (!conditions.isEmpty()) {
             LoggerFactory.getLogger(PointChoice.class)
-                    .info("--where keeps {} of {} sweep points, and leaves out those with other values: {}", kept.size(), ensembles.size(),
-   Problems.some(left(ensembles, kept), 12));
+                    .info(
+                            "--where keeps {} of {} sweep points, and leaves out those with other values: {}",
+                            kept.size(),
+                            ensembles.size(),
+                            Problems.some(left(ensembles, kept), 12));
         }
         return kept;
     }
@@ -74,8 +76,12 @@ public final class PointChoice {
         return ensemble.point().settings().find(key).map(Settings::show);
     }
 
-/** Runs that are left out whole come first, as they are the surprise. */
+    /** Runs that are left out whole come first, as they are the surprise. */
     private static List<String> left(List<Ensemble> all, List<Ensemble> kept) {
-        return all.stream().filter(ensemble -> !kept.contains(ensemble)).map(Ensemble::name).sorted(Comparator.comparingInt(String::length)).toList();
+        return all.stream()
+                .filter(ensemble -> !kept.contains(ensemble))
+                .map(Ensemble::name)
+                .sorted(Comparator.comparingInt(String::length))
+                .toList();
     }
 }

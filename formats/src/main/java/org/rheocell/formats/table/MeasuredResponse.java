@@ -1,7 +1,5 @@
 package org.rheocell.formats.table;
 
-import org.rheocell.formats.Problems;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -15,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Notes;
+import org.rheocell.formats.Problems;
 import org.rheocell.formats.text.Json;
 
 /**
@@ -96,8 +95,15 @@ public record MeasuredResponse(double[] times, double[] shapes, double[] stresse
             try {
                 double[] values = table.columnWithGaps(found.get(0));
                 if (Arrays.stream(values).anyMatch(Double::isFinite)) {
-                    List<String> gaps = IntStream.range(0, values.length).filter(row -> Double.isNaN(values[row])).mapToObj(row -> Integer.toString(table.line(row))).toList();
-                    taken.add(what + " from " + table.headings().get(found.get(0)) + (gaps.isEmpty() ? "" : " (which has no number in " + (gaps.size() == 1 ? "line " : "lines ") + Problems.some(gaps, 8) + ")"));
+                    List<String> gaps = IntStream.range(0, values.length)
+                            .filter(row -> Double.isNaN(values[row]))
+                            .mapToObj(row -> Integer.toString(table.line(row)))
+                            .toList();
+                    taken.add(what + " from " + table.headings().get(found.get(0))
+                            + (gaps.isEmpty()
+                                    ? ""
+                                    : " (which has no number in " + (gaps.size() == 1 ? "line " : "lines ")
+                                            + Problems.some(gaps, 8) + ")"));
                     return values;
                 }
             } catch (BadInputException e) {

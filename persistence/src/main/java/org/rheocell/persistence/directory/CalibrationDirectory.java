@@ -1,8 +1,5 @@
 package org.rheocell.persistence.directory;
 
-import org.rheocell.analysis.calibration.Calibration;
-import org.rheocell.formats.text.Numbers;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
@@ -11,12 +8,14 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.rheocell.analysis.Csv;
 import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.calibration.Calibration;
 import org.rheocell.analysis.calibration.CalibrationResult;
 import org.rheocell.analysis.calibration.VariedKey;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.text.Json;
+import org.rheocell.formats.text.Numbers;
 import org.rheocell.formats.text.TextFiles;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.RunFiles;
@@ -102,13 +101,14 @@ public final class CalibrationDirectory implements AutoCloseable {
                 .map(line -> line.startsWith("ensemble.seed") ? "ensemble.seed: another" : line)
                 .toList();
         if (!differences.isEmpty()) {
-            throw new BadInputException(path + " holds the calibration of a different experiment:\n  " + String.join("\n  ", differences)
-                    + "\nChoose another --out, or repeat the earlier command to go on with that one.");
+            throw new BadInputException(
+                    path + " holds the calibration of a different experiment:\n  " + String.join("\n  ", differences)
+                            + "\nChoose another --out, or repeat the earlier command to go on with that one.");
         }
         return wanted;
     }
 
-/** The verdict comes last, and so marks a finished calibration. */
+    /** The verdict comes last, and so marks a finished calibration. */
     public void write(CalibrationResult result) {
         AtomicFiles.writeCsv(path.resolve(ESTIMATES), csv -> {
             csv.texts(List.of("key", "value", "low", "high", "determined")).endRow();
@@ -139,7 +139,8 @@ public final class CalibrationDirectory implements AutoCloseable {
             Estimate fitted = band.fitted().get(k);
             csv.number(band.series().phase())
                     .text(band.series().column())
-                    .numbers(Double.parseDouble(Numbers.brief(band.times()[k], 12)),
+                    .numbers(
+                            Double.parseDouble(Numbers.brief(band.times()[k], 12)),
                             band.measured()[k],
                             fitted.value(),
                             fitted.value() - fitted.error(),

@@ -48,7 +48,7 @@ public final class Results implements RunView {
 
     private static final int CACHED_ROWS = 20_000;
 
- private final RunDirectory directory;
+    private final RunDirectory directory;
     private final RunPlan plan;
     private final boolean writesTissues;
     private final Map<ReplicateId, Cursor> cursors = new HashMap<>();

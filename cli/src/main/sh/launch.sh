@@ -44,8 +44,6 @@ defaults="$defaults -XX:Tier4InvocationThreshold=200000 -XX:Tier4BackEdgeThresho
 # The many methods that only the start-up calls are hardly worth compiling.
 defaults="$defaults -XX:Tier3InvocationThreshold=1500 -XX:Tier3MinInvocationThreshold=200 -XX:Tier3CompileThreshold=10000"
 defaults="$defaults -XX:C1MaxInlineLevel=2 -XX:C1MaxInlineSize=20"
-# Threads that count the same branches slow each other down while they warm up, and the final code is as fast without.
-defaults="$defaults -XX:-C1ProfileBranches"
 options=$defaults
 
 # These end before the optimising compiler could pay for itself.

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,6 +102,7 @@ class CalibrationTest {
     }
 
     /** More frames of one tissue say little more, since they are correlated; as independent ones they would give a third of the width. */
+    @Tag("system")
     @ParameterizedTest
     @CsvSource({"10, 0", "100, 0.01"})
     void theIntervalsHoldTheTruthAndAreNoWiderThanTheScatterAsks(int intervals, double noise) throws IOException {

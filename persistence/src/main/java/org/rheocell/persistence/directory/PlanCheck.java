@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rheocell.analysis.rheometry.RheometryTables;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Shard;
@@ -37,7 +38,14 @@ final class PlanCheck {
     static RunPlan create(Path path, RunPlan plan) {
         requireNoOrphans(path);
         requireNoCalibration(path, "choose another --out");
-        for (String name : List.of(RunFiles.EXPERIMENT, RunFiles.REPLICATES, plan.summaryFile(), RunFiles.TISSUES)) {
+        for (String name : List.of(
+                RunFiles.EXPERIMENT,
+                RunFiles.REPLICATES,
+                plan.summaryFile(),
+                RunFiles.TISSUES,
+                RheometryTables.STEADY,
+                RheometryTables.FLOW_CURVES,
+                RheometryTables.HARMONICS)) {
             if (Files.exists(path.resolve(name))) {
                 throw new BadInputException(
                         path + " is no run directory, and its " + name + " would be overwritten; choose another --out");

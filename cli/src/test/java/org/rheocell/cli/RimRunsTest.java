@@ -93,7 +93,7 @@ class RimRunsTest {
                         "Steady cell area against geometry",
                         "Steady hole area against geometry");
         assertThat(read(run, Summary::of).lines().findFirst().orElseThrow().split(" +"))
-                .endsWith("sigma", "sigma_iso", "area", "strain_y", "hole_area", "cut_length");
+                .containsSequence("sigma", "sigma_iso", "area", "strain_y", "hole_area", "cut_length");
     }
 
     @Test

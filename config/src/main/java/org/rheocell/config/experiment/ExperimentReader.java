@@ -313,44 +313,13 @@ public final class ExperimentReader {
         }
     }
 
-    /** Turns the list of points into a list of values for each key. */
     private void takePoints(Node.Sequence points) {
         sweep.clear();
         listed = true;
-        Map<String, List<Node>> axes = new LinkedHashMap<>();
-        for (Node point : points.items()) {
-            if (point instanceof Node.Mapping) {
-                gather("", point, axes);
-            } else {
-                problems.add(
-                        point.place(),
-                        "sweep",
-                        "give each point as keys with values, such as {model.p0: 3.5, activity.crawl: 1}");
-            }
-        }
-        axes.forEach((path, axis) -> {
-            if (axis.size() == points.items().size()) {
-                takeAxis(path, axis.get(0).place(), new Node.Sequence(points.place(), axis));
-            } else {
-                problems.add(
-                        axis.get(0).place(),
-                        "sweep: " + Problems.quote(path),
-                        "only some points have this key; give it once at every point");
-            }
-        });
+        ListedSweep.axes(points, problems).forEach((path, axis) -> takeAxis(path, axis.place(), axis));
     }
 
-    private static void gather(String path, Node node, Map<String, List<Node>> axes) {
-        if (node instanceof Node.Mapping mapping) {
-            mapping.entries()
-                    .forEach(entry -> gather(
-                            (path.isEmpty() ? "" : path + ".") + entry.key().strip(), entry.value(), axes));
-        } else {
-            axes.computeIfAbsent(path, first -> new ArrayList<>()).add(node);
-        }
-    }
-
-    private void takeAxis(String path, String place, Node node) {
+private void takeAxis(String path, String place, Node node) {
         Optional<Key<?>> key = keys.at(path);
         if (key.isEmpty() && node instanceof Node.Mapping nested) {
             nested.entries().forEach(e -> take("sweep." + path + "." + e.key(), e.place(), e.value()));

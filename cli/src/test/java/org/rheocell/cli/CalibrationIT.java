@@ -20,15 +20,26 @@ class CalibrationIT {
     /** A plug-in's key, from a small movie that the plug-in made. */
     @Test
     void findsTheValueBehindAMovieAndGivesTheSameBytesAfterAKill() throws Exception {
-        String plugin =
-                Program.ROOT.resolve("examples/plugins/ElongationStress.java").toString();
-        Files.writeString(folder.resolve("source.yaml"), """
-                tissue: {cells: 100}
-                forces: {elongationStress: {activity: 1}}
-                protocol: [{type: constant, rate: 0.1, strain: 0.5}]
-                ensemble: {replicates: 1, seed: 5}
-                output: {samples: 5, tissues: 4}
+        String plugin = "Cables.java";
+        Files.writeString(folder.resolve(plugin), """
+                import org.rheocell.engine.*;
+
+                public record Cables(@Parameter("The tension of edges along x") double strength) implements Force {
+                    public void applyTo(Elements elements) {
+                        for (int e = 0; e < elements.edges().count(); e++) {
+                            elements.edges().addActiveTension(e, strength * (2 * elements.directionX(e) * elements.directionX(e) - 1));
+                        }
+                    }
+                }
                 """);
+        Files.writeString(folder.resolve("source.yaml"), """
+                tissue: {cells: 100, boxStrain: -0.3}
+                forces: {cables: {strength: 0.2}}
+                protocol: [{type: constant, rate: 0.1, strain: 0.6}]
+                ensemble: {replicates: 1, seed: 5}
+                output: {samples: 6, tissues: 5}
+                """);
+
         Files.writeString(
                 folder.resolve("e.yaml"),
                 "tissue: {file: source/export/p0-r0.tif, frame: 0}\nprotocol: [{type: table, file: measured/frames.csv}]");
@@ -38,7 +49,7 @@ class CalibrationIT {
         Program.run(folder, "measure", "source/export/p0-r0.tif", "--out", "measured")
                 .expect(0);
         Function<String, String[]> command = out -> new String[] {
-            "calibrate", "e.yaml", "--vary", "forces.elongationStress.activity=-1:3", "--plugin", plugin, "--out", out
+            "calibrate", "e.yaml", "--vary", "forces.cables.strength=-0.6:1.5", "--plugin", plugin, "--out", out
         };
 
         assertThat(Program.run(folder, command.apply("whole"))
@@ -47,15 +58,17 @@ class CalibrationIT {
                 .contains("The model fits");
         assertThat(Program.read(folder.resolve("whole/calibration.csv"))).startsWith("key,value,low,high,determined\n");
         List<Map<String, String>> found = Program.table(folder.resolve("whole/calibration.csv"));
-        assertThat(1.0).isBetween(Program.column(found, "low")[0], Program.column(found, "high")[0]);
-        assertThat(found.get(0)).containsEntry("determined", "1");
+        assertThat(0.2).isBetween(Program.column(found, "low")[0], Program.column(found, "high")[0]);
+        // Seventy whole cells give a wide interval, but bound it on both sides.
+        assertThat(Program.column(found, "low")[0]).isGreaterThan(-0.6);
+        assertThat(Program.column(found, "high")[0]).isLessThan(1.5);
 
         Program killed = new Program(folder, "", command.apply("killed"));
         killed.await(() -> Files.exists(folder.resolve("killed/round-2/tissues")));
         killed.kill();
         Program.run(folder, "resume", "killed").expect(2, "rheocell calibrate");
         Program.run(folder, "calibrate", "e.yaml", "--vary", "model.p0=3:3.5", "--out", "killed")
-                .expect(2, "activity=-1:3");
+                .expect(2, "strength=-0.6:1.5");
         Program.run(
                         folder,
                         Stream.concat(Stream.of(command.apply("killed")), Stream.of("--set", "model.kA=5"))

@@ -171,7 +171,7 @@ class InputsIT {
     void filesNamedByNumbersAreNoNumbers() {
         Program.run(folder, "run", INPUTS.resolve("numbered/experiment.yaml").toString(), "--out", "run")
                 .expect(0);
-        assertThat(Program.read(folder.resolve("run/report.html"))).contains("from 0: 001, 002");
+        assertThat(Program.read(folder.resolve("run/report.html"))).contains("\"categories\":[\"001\",\"002\"]");
     }
 
     @Test

@@ -319,7 +319,7 @@ public final class ExperimentReader {
         ListedSweep.axes(points, problems).forEach((path, axis) -> takeAxis(path, axis.place(), axis));
     }
 
-private void takeAxis(String path, String place, Node node) {
+    private void takeAxis(String path, String place, Node node) {
         Optional<Key<?>> key = keys.at(path);
         if (key.isEmpty() && node instanceof Node.Mapping nested) {
             nested.entries().forEach(e -> take("sweep." + path + "." + e.key(), e.place(), e.value()));

@@ -153,7 +153,7 @@ public final class Calibration {
 
     /** Call after a round at least. */
     public CalibrationResult result() {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(design.lagWarnings());
         if (hasFailures()) {
             warnings.add(describeFailures()
                     + ". What the model would do there is extrapolated from the others, so narrow the ranges.");

@@ -1,5 +1,7 @@
 package org.rheocell.analysis.calibration;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,12 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.rheocell.analysis.MeasuredSeries;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.ExperimentReader;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.PhaseKeys;
+import org.rheocell.engine.Phase;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Problems;
 
@@ -21,6 +25,9 @@ import org.rheocell.formats.Problems;
 final class Design {
     private static final int MOST_SAMPLES = 200;
     private static final long SEEDS = 100_000;
+
+    /** As a share of the mean rate. A sine has such jumps at about 50 rows a cycle. */
+    private static final double LARGE_JUMP = 0.15;
 
     private final Experiment experiment;
     private final List<VariedKey> keys;
@@ -93,6 +100,38 @@ final class Design {
         boolean even = IntStream.range(0, times.length)
                 .allMatch(row -> Math.abs(times[row] - row * interval) < 0.01 * interval);
         return Math.min(MOST_SAMPLES, even ? intervals : 4 * intervals);
+    }
+
+    /** The rate is constant between a table's rows, so the viscous stress at a row is that of half a row earlier. */
+    List<String> lagWarnings() {
+        Point point = middle();
+        List<String> warnings = new ArrayList<>();
+        for (MeasuredSeries series : MeasuredSeries.of(point)) {
+            Phase strain = point.protocol().phases().get(series.phase());
+            double timeScale = point.settings()
+                    .find(PhaseKeys.TIME_SCALE.at(series.phase()))
+                    .orElse(1.0);
+            double[] times =
+                    Arrays.stream(series.times()).map(time -> timeScale * time).toArray();
+            double[] rates = IntStream.range(1, times.length)
+                    .mapToDouble(k ->
+                            (strain.strainAt(times[k]) - strain.strainAt(times[k - 1])) / (times[k] - times[k - 1]))
+                    .filter(Double::isFinite)
+                    .toArray();
+
+            double[] jumps = IntStream.range(1, rates.length)
+                    .mapToDouble(k -> Math.abs(rates[k] - rates[k - 1]))
+                    .toArray();
+            double typicalRate = Arrays.stream(rates).map(Math::abs).average().orElse(0);
+            if (series.column().equals("sigma")
+                    && jumps.length > 0
+                    && StatUtils.percentile(jumps, 50) > LARGE_JUMP * typicalRate) {
+                warnings.add("The rate changes much from row to row in the table of phase " + series.phase()
+                        + ". The simulated viscous stress then lags by half a row, which can shift the values beyond their intervals."
+                        + " Give a smooth strain, with about 100 rows a cycle.");
+            }
+        }
+        return warnings;
     }
 
     /** With each key in the middle of its range. */

@@ -177,6 +177,20 @@ class CalibrationTest {
         assertThat(found.high() / found.low()).isLessThan(1.2);
     }
 
+    @ParameterizedTest
+    @CsvSource({"16, 1", "100, 0"})
+    void aStressUnderAStrainOfFewRowsACycleIsWarnedOf(int rows, int warnings) throws IOException {
+        Path table = Files.writeString(
+                folder.resolve("sine.csv"),
+                IntStream.rangeClosed(0, rows)
+                        .mapToObj(k -> k + "," + Math.sin(2 * Math.PI * k / rows) + ",1")
+                        .collect(Collectors.joining("\n", "t,gamma,stress\n", "\n")));
+        Experiment experiment = experiment("Q", new double[3], "protocol.0.file=" + table, "protocol.0.stressScale=1");
+        assertThat(new Design("e.yaml", experiment, VariedKey.parse(List.of(TENSION), experiment.base().keys))
+                        .lagWarnings())
+                .hasSize(warnings);
+    }
+
     @Test
     void failedTissuesAreNamedAndTooManyEndIt() throws IOException {
         Experiment experiment = experiment("Q", tissue(0, 1, 10, -1));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +51,14 @@ class ShearSplitTest {
             Tissue.voronoi(600, -0.4, 1, 0),
             1);
 
+    /** A mother may do all of her growing between two frames. */
+    private static final DrawnMovie FAST_GROWTH = new DrawnMovie(
+            Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.05, INTERVALS), INTERVALS, INTERVALS - 1))
+                    .withTurnover(0.015, 1, DivisionAxis.LONG)
+                    .withDecomposition(true),
+            Tissue.voronoi(600, -0.4, 1, 0),
+            1);
+
     private static List<Pixels> frames(boolean tracked) {
         return tracked ? DRAWN.frames : DrawnMovie.shuffledAndDrifting(DRAWN.frames);
     }
@@ -59,7 +69,7 @@ class ShearSplitTest {
         Movie movie = DrawnMovie.measure(frames(tracked), Tracking.GUESS, frame -> {});
         List<FrameRow> rows = movie.rows().subList(1, INTERVALS + 1);
         FrameRow.Total total = rows.get(INTERVALS - 1).total();
-        double[] truth = eventsAmongWholeCells();
+        double[] truth = eventsAmongWholeCells(DRAWN);
         System.out.printf(
                 Locale.ROOT,
                 "tracked %s: gamma %.3f; T1s %d of %.0f, divisions %d of %.0f, deaths %d of %.0f%n",
@@ -75,12 +85,8 @@ class ShearSplitTest {
             double measured = rows.stream()
                     .mapToDouble(row -> row.rates().part(part).xx())
                     .sum();
-            double run = part == ShearPart.RIM
-                    ? Double.NaN
-                    : DRAWN.samples.stream()
-                            .skip(1)
-                            .mapToDouble(sample -> sample.get(part.column()))
-                            .sum();
+            double run = cumulative(DRAWN, part);
+            assertThat(movie.cumulative(part).xx()).isCloseTo(measured, within(1e-12));
             System.out.printf(Locale.ROOT, "%s %.3f of %.3f; ", part.column(), measured, run);
             assertThat(part == ShearPart.RIM || Math.abs(measured - run) < 0.02)
                     .as("%s: %s against %s", part, measured, run)
@@ -89,6 +95,7 @@ class ShearSplitTest {
         System.out.println();
         assertThat(movie.warnings()).isEmpty();
         assertThat(total.strain().xx()).isCloseTo(0.8, within(0.02));
+        assertThat(movie.strainOfAllCells().xx()).isCloseTo(0.8, within(0.01));
         rows.forEach(row -> assertThat(Arrays.stream(ShearPart.values())
                         .map(row.rates()::part)
                         .reduce(row.rates().rearrangement(), Nematic::minus)
@@ -98,24 +105,69 @@ class ShearSplitTest {
                 .containsExactly(new double[] {1, 1, 1}, within(0.1));
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aMotherThatDoublesBetweenTwoFramesIsSeenToDivide(boolean tracked) {
+        Movie movie = DrawnMovie.measure(
+                tracked ? FAST_GROWTH.frames : DrawnMovie.shuffledAndDrifting(FAST_GROWTH.frames),
+                Tracking.GUESS,
+                frame -> {});
+        FrameRow.Total total = movie.rows().get(INTERVALS).total();
+        double[] truth = eventsAmongWholeCells(FAST_GROWTH);
+        System.out.printf(
+                Locale.ROOT,
+                "fast growth, tracked %s: gamma %.3f, of all cells %.3f; %s against %s; %s%n",
+                tracked,
+                total.strain().xx(),
+                movie.strainOfAllCells().xx(),
+                List.of(total.flips(), total.divisions(), total.deaths()),
+                Arrays.toString(truth),
+                Arrays.stream(ShearPart.values())
+                        .map(part -> String.format(
+                                Locale.ROOT,
+                                "%s %.3f of %.3f",
+                                part.column(),
+                                movie.cumulative(part).xx(),
+                                cumulative(FAST_GROWTH, part)))
+                        .toList());
+        assertThat(new double[] {total.flips() / truth[0], total.divisions() / truth[1], total.deaths() / truth[2]})
+                .containsExactly(new double[] {1, 1, 1}, within(0.1));
+        assertThat(EnumSet.complementOf(EnumSet.of(ShearPart.RIM)))
+                .allSatisfy(part ->
+                        assertThat(movie.cumulative(part).xx()).isCloseTo(cumulative(FAST_GROWTH, part), within(0.02)));
+        assertThat(movie.strainOfAllCells().xx()).isCloseTo(0.8, within(0.01));
+        assertThat(Stream.concat(movie.remarks().stream(), movie.warnings().stream()))
+                .filteredOn(line -> line.contains("With those that divide or die"))
+                .hasSize(1);
+    }
+
+    private static double cumulative(DrawnMovie drawn, ShearPart part) {
+        return part == ShearPart.RIM
+                ? Double.NaN
+                : drawn.samples.stream()
+                        .skip(1)
+                        .mapToDouble(sample -> sample.get(part.column()))
+                        .sum();
+    }
+
     /** From the run's own tissues and events: new pairs of neighbours that are whole in both frames, and whole cells that divide or die. */
-    private static double[] eventsAmongWholeCells() {
+    private static double[] eventsAmongWholeCells(DrawnMovie drawn) {
         double[] counts = new double[3];
-        List<Set<Integer>> whole = DRAWN.frames.stream()
+        List<Set<Integer>> whole = drawn.frames.stream()
                 .map(frame -> Segmentation.of("frame", frame, Outside.GUESS)
                         .wholeCells()
                         .map(cell -> (int) cell.label() - 1)
                         .collect(Collectors.toSet()))
                 .toList();
         for (int k = 0; k < INTERVALS; k++) {
-            Set<Set<Integer>> fresh = neighbours(DRAWN.tissues.get(k + 1));
-            fresh.removeAll(neighbours(DRAWN.tissues.get(k)));
+            Set<Set<Integer>> fresh = neighbours(drawn.tissues.get(k + 1));
+            fresh.removeAll(neighbours(drawn.tissues.get(k)));
             for (Set<Integer> pair : fresh) {
                 counts[0] += whole.get(k).containsAll(pair) && whole.get(k + 1).containsAll(pair) ? 1 : 0;
             }
         }
-        for (CellEvent event : DRAWN.events) {
-            if (event.kind() != CellEvent.Kind.T1 && wasLastSeenWhole(event, whole)) {
+        for (CellEvent event : drawn.events) {
+            if (event.kind() != CellEvent.Kind.T1 && wasLastSeenWhole(drawn, event, whole)) {
                 counts[event.kind() == CellEvent.Kind.DIVISION ? 1 : 2]++;
             }
         }
@@ -123,10 +175,10 @@ class ShearSplitTest {
     }
 
     /** A dying cell may be smaller than a few pixels for its last frames. */
-    private static boolean wasLastSeenWhole(CellEvent event, List<Set<Integer>> whole) {
+    private static boolean wasLastSeenWhole(DrawnMovie drawn, CellEvent event, List<Set<Integer>> whole) {
         int frame = (int) event.time();
         while (frame > 0
-                && Arrays.stream(DRAWN.frames.get(frame).values())
+                && Arrays.stream(drawn.frames.get(frame).values())
                                 .filter(label -> label == event.a() + 1)
                                 .count()
                         < 30
@@ -205,6 +257,6 @@ class ShearSplitTest {
                 total.strain().xx(),
                 total.deaths());
         assertThat(total.strain().xx()).isCloseTo(0.8, within(0.02));
-        assertThat((double) total.deaths()).isCloseTo(eventsAmongWholeCells()[2], withinPercentage(10));
+        assertThat((double) total.deaths()).isCloseTo(eventsAmongWholeCells(DRAWN)[2], withinPercentage(10));
     }
 }

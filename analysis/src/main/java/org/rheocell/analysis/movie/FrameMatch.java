@@ -1,11 +1,9 @@
 package org.rheocell.analysis.movie;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.rheocell.engine.Nematic;
 import org.rheocell.formats.segmentation.ImagedCell;
 import org.rheocell.formats.segmentation.Segmentation;
 
@@ -28,7 +26,7 @@ public final class FrameMatch {
     private final boolean byLabels;
     private final int[] successor;
     /** The earlier frame's triangles whose cells all survive. */
-    private final int[] carried;
+    final int[] carried;
 
     private final int kept;
     private final double cellWidth;
@@ -123,16 +121,5 @@ public final class FrameMatch {
 
     public boolean isUsable() {
         return trianglesKept() >= USABLE;
-    }
-
-    /**
-     * Over every triangle of the cells that count and survive, whether or not the triangle does. Leaving out those that rearrange
-     * would lose the places that shear most.
-     */
-    Nematic shear(BitSet counted) {
-        int[] own = Tracks.among(carried, counted);
-        return earlier.triangles(own)
-                .shearTo(later.triangles(
-                        Arrays.stream(own).map(cell -> successor[cell]).toArray()));
     }
 }

@@ -51,10 +51,10 @@ final class Interval {
 
     private final Set<Long> parted = new HashSet<>();
 
-    /** Of the cells that are counted in the earlier frame, whose shear less ΔQ is given. */
-    Interval(Lineage lineage, BitSet counted, Nematic rearranged) {
+    /** Of the cells that count, whose shear less ΔQ is given. */
+    Interval(Lineage lineage, CellPaths nodes, Nematic rearranged) {
         this.lineage = lineage;
-        nodes = new CellPaths(lineage, counted);
+        this.nodes = nodes;
         middle = nodes.positions(0.5);
         Arrays.stream(ShearPart.values()).forEach(part -> parts.put(part, Nematic.ZERO));
         int[] first = nodes.triangles(lineage.earlier.corners(), cell -> cell);

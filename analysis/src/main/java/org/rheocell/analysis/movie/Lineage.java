@@ -1,6 +1,5 @@
 package org.rheocell.analysis.movie;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -10,22 +9,36 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rheocell.formats.segmentation.ImagedCell;
 import org.rheocell.formats.segmentation.Segmentation;
 
 /**
  * The fate of each whole cell over one interval: it goes on, divides, dies, or is lost from sight. It starts from a
- * {@link FrameMatch}, and carries each later cell that has none back along the flow, to see which cell it came from.
+ * {@link FrameMatch}. The later cells that this leaves without a predecessor are orphans: daughters, cells that have changed
+ * too much to be matched, or newcomers.
  */
 final class Lineage {
-    /** A cell that is followed keeps its area within this factor, and so do two daughters their mother's. */
+    /** A cell that is followed keeps its area within this factor, and two daughters lose no more of their mother's. */
     private static final double AREA_RATIO = 1.6;
+
+    /** A mother may also do all of her growing between two frames. */
+    private static final double MOST_GROWTH = 2.5;
+
+    /** In the mother's widths: how far the daughters' common centre may lie from where she is expected. */
+    private static final double FURTHEST = 0.45;
+
+    /** A change of area by a factor e counts as much against a match as a miss of so many widths. */
+    private static final double AREA_WEIGHT = 0.25;
 
     /** The smaller daughter has at least this share of the larger's area. */
     private static final double LEAST_DAUGHTER = 0.3;
+
+    private record Division(int mother, int one, int other, double mismatch) {}
 
     final Segmentation earlier;
     final Segmentation later;
@@ -42,6 +55,9 @@ final class Lineage {
     private final Neighbours before;
     private final Neighbours after;
     private final int[] predecessor;
+    /** The orphans that have turned out to be daughters, or a lost cell. */
+    private final BitSet hasOrigin = new BitSet();
+
     private final Set<Long> earlierLabels;
     private final Set<Long> laterLabels;
 
@@ -62,22 +78,55 @@ final class Lineage {
                 .filter(cell -> successor[cell] != FrameMatch.LOST)
                 .forEach(cell -> predecessor[successor[cell]] = cell);
 
+        findDivisions();
         Map<Integer, List<Integer>> heirs = IntStream.range(0, to.size())
-                .filter(cell -> predecessor[cell] == FrameMatch.LOST)
+                .filter(cell -> predecessor[cell] == FrameMatch.LOST && !hasOrigin.get(cell))
                 .boxed()
                 .collect(Collectors.groupingBy(this::source, TreeMap::new, Collectors.toList()));
         heirs.remove(FrameMatch.LOST);
-        heirs.forEach(this::inherit);
+        heirs.forEach(this::follow);
         for (int cell = 0; cell < from.size(); cell++) {
-            if (from.get(cell).whole() && successor[cell] == FrameMatch.LOST && !heirs.containsKey(cell)) {
+            if (isLost(cell) && !heirs.containsKey(cell)) {
                 seek(cell);
             }
         }
     }
 
+    private boolean isLost(int cell) {
+        return from.get(cell).whole() && successor[cell] == FrameMatch.LOST && !daughters.containsKey(cell);
+    }
+
     /** Where an earlier cell is expected, from the cells round it; NaN if too few of them were followed. */
     double[] expected(int cell) {
         return carried(from.get(cell), before, cell, successor, from, to);
+    }
+
+    /** Where a later cell was, likewise. */
+    double[] origin(int laterCell) {
+        return carried(to.get(laterCell), after, laterCell, predecessor, to, from);
+    }
+
+    /** Whether an earlier cell has left a gap amid whole cells. */
+    boolean isMissedLater(int cell) {
+        if (!isLost(cell) || !isEnclosed(cell, before, from)) {
+            return false;
+        }
+        double[] place = expected(cell);
+        return later.cellAt(place[0], place[1]) < 0;
+    }
+
+    /** Whether a later cell has taken the place of such a gap. */
+    boolean wasMissed(int laterCell) {
+        return predecessor[laterCell] == FrameMatch.LOST
+                && !hasOrigin.get(laterCell)
+                && isEnclosed(laterCell, after, to)
+                && !wasInSight(laterCell);
+    }
+
+    private static boolean isEnclosed(int cell, Neighbours neighbours, List<ImagedCell> cells) {
+        return cells.get(cell).whole()
+                && Arrays.stream(neighbours.of(cell))
+                        .allMatch(other -> cells.get(other).whole());
     }
 
     private static double[] carried(
@@ -105,7 +154,7 @@ final class Lineage {
 
     /** The whole cell in which a later one began. One that was lost is likelier than its neighbour that was followed. */
     private int source(int cell) {
-        double[] place = carried(to.get(cell), after, cell, predecessor, to, from);
+        double[] place = origin(cell);
         int under = earlier.cellAt(place[0], place[1]);
         if (under < 0) {
             return FrameMatch.LOST;
@@ -113,72 +162,124 @@ final class Lineage {
         double reach = 0.45 * Math.sqrt(to.get(cell).area());
         ToDoubleFunction<Integer> distance = other ->
                 StrictMath.hypot(from.get(other).x() - place[0], from.get(other).y() - place[1]);
-        int found = successor[under] == FrameMatch.LOST
+        int found = successor[under] == FrameMatch.LOST && !daughters.containsKey(under)
                 ? under
                 : Arrays.stream(before.of(under))
-                        .filter(other -> successor[other] == FrameMatch.LOST
-                                && from.get(other).whole())
+                        .filter(this::isLost)
                         .boxed()
                         .filter(other -> distance.applyAsDouble(other) < reach)
                         .min(Comparator.comparingDouble(distance))
                         .orElse(under);
-        long label = to.get(cell).label();
-        boolean plausible = !byLabels || label == from.get(found).label() || !earlierLabels.contains(label);
-        return plausible && from.get(found).whole() ? found : FrameMatch.LOST;
+        return mayInherit(found, cell) && from.get(found).whole() ? found : FrameMatch.LOST;
     }
 
-    /** Two heirs that touch, and share the cell's area, are its daughters. One of them may have kept its label. */
-    private void inherit(int cell, List<Integer> orphans) {
-        List<Integer> heirs = new ArrayList<>(orphans);
-        if (successor[cell] != FrameMatch.LOST) {
-            heirs.add(successor[cell]);
-        }
-        int closest = successor[cell] != FrameMatch.LOST
-                ? successor[cell]
-                : Collections.min(heirs, Comparator.comparingDouble(heir -> mismatch(cell, area(heir))));
-        double best = Math.min(StrictMath.log(AREA_RATIO), mismatch(cell, area(closest)));
-        for (int one : heirs) {
-            for (int other : heirs) {
-                boolean includesSuccessor =
-                        successor[cell] == FrameMatch.LOST || other == successor[cell] || one == successor[cell];
-                if (one < other
-                        && includesSuccessor
-                        && areSisters(one, other)
-                        && mismatch(cell, area(one) + area(other)) < best) {
-                    best = mismatch(cell, area(one) + area(other));
-                    daughters.put(cell, new int[] {one, other});
-                }
+    /** Not so for a cell that comes from beyond the border, or that the segmentation had missed. */
+    private boolean wasInSight(int laterCell) {
+        double[] place = origin(laterCell);
+        return earlier.cellAt(place[0], place[1]) >= 0;
+    }
+
+    /** The cells that have appeared amid whole ones, where there was no gap, and are no daughters. */
+    long unexplained() {
+        return IntStream.range(0, to.size())
+                .filter(cell -> predecessor[cell] == FrameMatch.LOST && !hasOrigin.get(cell))
+                .filter(cell -> isEnclosed(cell, after, to) && wasInSight(cell))
+                .count();
+    }
+
+    /** Where labels are tracks, that of another cell rules it out. */
+    private boolean mayInherit(int cell, int heir) {
+        long label = to.get(heir).label();
+        return !byLabels || label == from.get(cell).label() || !earlierLabels.contains(label);
+    }
+
+    /** The best matches go first, so that neighbouring mothers each get their own daughters. */
+    private void findDivisions() {
+        List<Division> possible = IntStream.range(0, from.size())
+                .filter(cell -> from.get(cell).whole())
+                .boxed()
+                .flatMap(this::possibleDivisions)
+                .sorted(Comparator.comparingDouble(Division::mismatch))
+                .toList();
+        for (Division division : possible) {
+            if (!daughters.containsKey(division.mother)
+                    && !hasOrigin.get(division.one)
+                    && !hasOrigin.get(division.other)) {
+                daughters.put(division.mother, new int[] {division.one, division.other});
+                hasOrigin.set(division.one);
+                hasOrigin.set(division.other);
+                successor[division.mother] = FrameMatch.LOST;
             }
         }
-        if (daughters.containsKey(cell)) {
-            successor[cell] = FrameMatch.LOST;
-        } else if (successor[cell] == FrameMatch.LOST) {
-            follow(cell, closest);
+    }
+
+    /** Pairs that match the cell better together than either does alone. One of them may have been taken for the cell itself. */
+    private Stream<Division> possibleDivisions(int cell) {
+        double[] place = expected(cell);
+        int matched = successor[cell];
+        int over = matched == FrameMatch.LOST ? later.cellAt(place[0], place[1]) : matched;
+        if (over < 0) {
+            return Stream.empty();
         }
+        IntPredicate free = heir -> predecessor[heir] == FrameMatch.LOST && mayInherit(cell, heir) && wasInSight(heir);
+        IntStream firsts = matched == FrameMatch.LOST
+                ? IntStream.concat(IntStream.of(over), Arrays.stream(after.of(over)))
+                        .filter(free)
+                : IntStream.of(matched);
+        return firsts.boxed()
+                .flatMap(one -> Arrays.stream(after.of(one))
+                        .filter(other -> free.test(other) && couldBeDaughters(cell, place, one, other))
+                        .mapToObj(other -> new Division(
+                                cell, Math.min(one, other), Math.max(one, other), mismatch(cell, place, one, other))))
+                .filter(pair ->
+                        pair.mismatch < Math.min(mismatch(cell, place, pair.one), mismatch(cell, place, pair.other)));
     }
 
-    private boolean areSisters(int one, int other) {
-        return after.touch(one, other)
-                && Math.min(area(one), area(other)) > LEAST_DAUGHTER * Math.max(area(one), area(other));
+    private boolean couldBeDaughters(int cell, double[] place, int one, int other) {
+        double growth = growth(cell, one, other);
+        return Math.min(area(one), area(other)) > LEAST_DAUGHTER * Math.max(area(one), area(other))
+                && growth * AREA_RATIO > 1
+                && growth < MOST_GROWTH
+                && miss(cell, place, one, other) < FURTHEST;
     }
 
-    private double area(int laterCell) {
-        return to.get(laterCell).area();
+    private double mismatch(int cell, double[] place, int... heirs) {
+        return miss(cell, place, heirs) + AREA_WEIGHT * Math.abs(StrictMath.log(growth(cell, heirs)));
     }
 
-    private double mismatch(int cell, double area) {
-        return Math.abs(StrictMath.log(area / from.get(cell).area()));
+    /** From a place to the heirs' common centre, in the cell's widths. */
+    private double miss(int cell, double[] place, int... heirs) {
+        double x = 0;
+        double y = 0;
+        for (int heir : heirs) {
+            x += area(heir) * (to.get(heir).x() - place[0]);
+            y += area(heir) * (to.get(heir).y() - place[1]);
+        }
+        return StrictMath.hypot(x, y) / area(heirs) / Math.sqrt(from.get(cell).area());
+    }
+
+    private double growth(int cell, int... heirs) {
+        return area(heirs) / from.get(cell).area();
+    }
+
+    private double area(int... laterCells) {
+        return Arrays.stream(laterCells)
+                .mapToDouble(cell -> to.get(cell).area())
+                .sum();
     }
 
     /** A cell that shrinks may do so by any factor, so it is known by its neighbours instead. */
-    private void follow(int cell, int heir) {
+    private void follow(int cell, List<Integer> orphans) {
+        ToDoubleFunction<Integer> change = heir -> Math.abs(StrictMath.log(growth(cell, heir)));
+        int heir = Collections.min(orphans, Comparator.comparingDouble(change));
         long shared = Arrays.stream(before.of(cell))
                 .filter(other -> successor[other] != FrameMatch.LOST && after.touch(heir, successor[other]))
                 .count();
-        boolean alike = mismatch(cell, area(heir)) < StrictMath.log(AREA_RATIO)
+        boolean alike = change.applyAsDouble(heir) < StrictMath.log(AREA_RATIO)
                 || shared >= after.of(heir).length - 1 - (after.of(heir).length > 4 ? 1 : 0);
-        if (to.get(heir).whole() && alike) {
+        if (isLost(cell) && to.get(heir).whole() && alike) {
             successor[cell] = heir;
+            hasOrigin.set(heir);
         }
     }
 

@@ -13,7 +13,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rheocell.analysis.Estimate;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.Nematic;
 import org.rheocell.engine.Triangulation;
@@ -34,6 +36,11 @@ public final class Movie {
     public record Measured(
             FrameRow row, Optional<Tracks> tracks, List<CellEvent> events, double[] origins, double elapsed) {}
 
+    /** Beyond this strain, a gap of the next size is a bias. At less, it is the noise of a small field of view. */
+    private static final double CLEAR_STRAIN = 0.2;
+
+    private static final double MOST_HIDDEN_STRAIN = 0.03;
+
     private final double[] times;
     private final Optional<PixelRegion> region;
     private final Consumer<Measured> listener;
@@ -45,6 +52,8 @@ public final class Movie {
     private @Nullable Tracks last;
 
     private int lastFrame;
+    private Nematic strainOfAllCells = Nematic.ZERO;
+    private long unexplainedCells;
 
     /** The region is in pixels. The listener hears of each frame in turn, a few frames late at most. */
     public Movie(double[] times, Tracking tracking, Optional<PixelRegion> region, Consumer<Measured> listener) {
@@ -129,11 +138,14 @@ public final class Movie {
         // Matching by position loses the cells that grow or shrink fast, which the lineage has found again.
         FrameMatch survivors =
                 link.isByLabels() ? link : new FrameMatch(lineage.earlier, lineage.later, false, lineage.successor);
-        Nematic shear = survivors.shear(before.counted);
-
+        CellPaths nodes = new CellPaths(lineage, before.counted);
+        IntervalShear shears = new IntervalShear(lineage, nodes, before.counted, survivors.carried);
+        Nematic shear = shears.ofSurvivors();
+        strainOfAllCells = strainOfAllCells.plus(shears.ofAllCells());
+        unexplainedCells += lineage.unexplained();
         Nematic rearranged =
                 shear.minus(shape.q().minus(rows.get(lastFrame).shape().q()));
-        Interval interval = new Interval(lineage, before.counted, rearranged);
+        Interval interval = new Interval(lineage, nodes, rearranged);
         if (Double.isNaN(shear.xx())) {
             judge.doubt(
                     "no three cells that meet could be followed from the frame before, so gamma is empty from there on; give a larger --region, or one that stays in sight",
@@ -187,6 +199,11 @@ public final class Movie {
         listener.accept(measured);
     }
 
+    /** The strain with the cells that divide or die. */
+    public Nematic strainOfAllCells() {
+        return strainOfAllCells;
+    }
+
     public List<FrameRow> rows() {
         return Collections.unmodifiableList(rows);
     }
@@ -214,10 +231,42 @@ public final class Movie {
             remarks.add(rows.stream().filter(row -> row.verdict().isEmpty()).count() + " of " + rows.size()
                     + " frames give no cause for doubt");
         }
+        if (total().divisions() + total().deaths() > 0 && !turnoverHidesStrain()) {
+            describeStrainOfAllCells().ifPresent(remarks::add);
+        }
+        if (unexplainedCells > 0) {
+            remarks.add("Cells that appear within the tissue, with no mother that could be found: " + unexplainedCells
+                    + ", beside " + 2 * total().divisions() + " daughters. Their effect is in R_rim");
+        }
         return remarks;
     }
 
     public List<String> warnings() {
-        return judge.warnings();
+        return Stream.concat(
+                        judge.warnings().stream(),
+                        describeStrainOfAllCells().filter(text -> turnoverHidesStrain()).stream()
+                                .map(text -> text + ". Frames that are closer in time lose less"))
+                .toList();
+    }
+
+    private boolean turnoverHidesStrain() {
+        return strainOfAllCells.magnitude() > CLEAR_STRAIN
+                && strainOfAllCells.minus(total().strain()).magnitude() > MOST_HIDDEN_STRAIN;
+    }
+
+    private Optional<String> describeStrainOfAllCells() {
+        return Optional.of("gamma is the strain among the cells that survive each interval. With those that divide or"
+                        + " die, it would end at " + Estimate.exact(strainOfAllCells.xx()) + ", and gamma_xy at "
+                        + Estimate.exact(strainOfAllCells.xy()))
+                .filter(text -> Double.isFinite(total().strain().xx()));
+    }
+
+    /** Of R over the whole movie; NaN if some interval could not be followed. */
+    public Nematic cumulative(ShearPart part) {
+        int first =
+                (int) rows.stream().takeWhile(row -> row.shape().cells() == 0).count();
+        return IntStream.rangeClosed(first + 1, lastFrame)
+                .mapToObj(frame -> rows.get(frame).rates().part(part).times(times[frame] - times[frame - 1]))
+                .reduce(Nematic.ZERO, Nematic::plus);
     }
 }

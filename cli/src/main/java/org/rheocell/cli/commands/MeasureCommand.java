@@ -7,15 +7,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.analysis.movie.FrameRow;
 import org.rheocell.analysis.movie.Movie;
-import org.rheocell.analysis.movie.MovieTables;
 import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.FrameProgress;
-import org.rheocell.cli.console.Summary;
+import org.rheocell.cli.console.MovieSummary;
 import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.execution.Execution;
 import org.rheocell.cli.export.MovieFiles;
@@ -25,9 +22,7 @@ import org.rheocell.formats.image.ImageSeries;
 import org.rheocell.formats.segmentation.NoCellsException;
 import org.rheocell.formats.segmentation.Outside;
 import org.rheocell.formats.segmentation.Segmentation;
-import org.rheocell.formats.text.Numbers;
 import org.rheocell.persistence.RunFiles;
-import org.rheocell.report.RunReport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -91,7 +86,7 @@ public final class MeasureCommand implements Callable<Integer> {
                 movie.rows(),
                 Stream.concat(series.remarks().stream(), remarks.stream()).toList(),
                 warnings);
-        Terminal.print(summary(movie.rows(), directory));
+        Terminal.print(MovieSummary.of(movie, directory));
         return ExitCode.DONE;
     }
 
@@ -138,39 +133,5 @@ public final class MeasureCommand implements Callable<Integer> {
             throw new BadInputException(
                     "--out: " + directory + " is a file or a run, and would be overwritten; name another directory");
         }
-    }
-
-    private static String summary(List<FrameRow> all, Path directory) {
-        List<FrameRow> rows =
-                all.stream().filter(row -> row.shape().cells() > 0).toList();
-        List<List<String>> table =
-                new ArrayList<>(List.of(List.of("frame", "t", "cells", "Q", "Q_xy", "gamma", "gamma_xy")));
-        Stream.of(rows.get(0), rows.get(rows.size() - 1))
-                .distinct()
-                .forEach(row -> table.add(DoubleStream.of(
-                                row.frame(),
-                                row.time(),
-                                row.shape().cells(),
-                                row.shape().q().xx(),
-                                row.shape().q().xy(),
-                                row.total().strain().xx(),
-                                row.total().strain().xy())
-                        .mapToObj(Numbers::brief)
-                        .toList()));
-
-        return Summary.table(table) + "\n"
-                + Summary.table(List.of(
-                        List.of(
-                                "Check the cells in",
-                                directory.resolve(RunReport.FILE).toString()),
-                        List.of(
-                                "Each frame",
-                                directory.resolve(MovieTables.FRAMES).toString()),
-                        List.of(
-                                "Each cell",
-                                directory.resolve(MovieTables.CELLS).toString()),
-                        List.of(
-                                "T1s, divisions, deaths",
-                                directory.resolve(MovieTables.EVENTS).toString())));
     }
 }

@@ -6,12 +6,18 @@ import java.util.function.Supplier;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.CellView;
 import org.rheocell.engine.Model;
+import org.rheocell.formats.Problems;
+import org.rheocell.formats.text.Numbers;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.results.Results;
 import org.rheocell.report.LabelMovie;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A stack of label images for each replicate, with so many pixels per cell width. */
 public record TiffExport(double pixels) implements Export {
+    private static final Logger LOG = LoggerFactory.getLogger(TiffExport.class);
+
     @Override
     public int write(Results results, List<ReplicateId> replicates, Path target) {
         int count = 0;
@@ -22,9 +28,23 @@ public record TiffExport(double pixels) implements Export {
                     .toList();
             if (!frames.isEmpty()) {
                 AtomicFiles.write(target.resolve(id + ".tif"), new LabelMovie(frames, pixels)::write);
+                if (count == 0) {
+                    describe(results, id);
+                }
             }
             count += frames.size();
         }
         return count;
+    }
+
+    /** The stack holds no times, and measuring it needs them. */
+    private static void describe(Results results, ReplicateId id) {
+        results.plan().protocol(id.point()).ifPresent(protocol -> {
+            List<String> times = results.tissues(id).keySet().stream()
+                    .filter(sample -> sample >= 0 && sample < protocol.sampleCount())
+                    .map(sample -> Numbers.brief(protocol.time(sample)))
+                    .toList();
+            LOG.info("The frames of {}.tif are at t = {}", id, Problems.some(times, 4));
+        });
     }
 }

@@ -1,0 +1,108 @@
+package org.rheocell.analysis.movie;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.rheocell.engine.Nematic;
+import org.rheocell.engine.Triangulation;
+import org.rheocell.formats.segmentation.ImagedCell;
+
+/**
+ * The shear between two frames, over every triangle of the cells that count, whether or not the triangle survives. Leaving out
+ * those that rearrange would lose the places that shear most.
+ *
+ * <p>A cell that one frame missed is taken to move with its neighbours. The mean over a patch of triangles depends only on the
+ * patch's outline, so the error of that guess cancels.
+ */
+final class IntervalShear {
+    private final Lineage lineage;
+    private final BitSet counted;
+
+    /** x and y of each node, numbered as in {@link CellPaths}. */
+    private final double[] start;
+
+    private final double[] end;
+
+    /** The triangles whose cells all survive. */
+    private final int[] surviving;
+
+    /** Those with a cell that one of the frames missed. */
+    private final int[] completed;
+
+    private final int[] turningOver;
+
+    IntervalShear(Lineage lineage, CellPaths nodes, BitSet counted, int[] carried) {
+        this.lineage = lineage;
+        this.counted = counted;
+        start = nodes.positions(0);
+        end = nodes.positions(1);
+        int earlierCells = lineage.earlier.cells().size();
+        BitSet missed = new BitSet();
+        counted.stream().filter(lineage::isMissedLater).forEach(cell -> {
+            missed.set(cell);
+            place(cell, centre(lineage.earlier.cells().get(cell)), lineage.expected(cell));
+        });
+        IntStream.range(0, nodes.ofLater.length).filter(lineage::wasMissed).forEach(cell -> {
+            missed.set(earlierCells + cell);
+            place(
+                    earlierCells + cell,
+                    lineage.origin(cell),
+                    centre(lineage.later.cells().get(cell)));
+        });
+        IntUnaryOperator laterNode =
+                cell -> missed.get(earlierCells + cell) ? earlierCells + cell : nodes.ofLater[cell];
+        int[] all = IntStream.concat(
+                        Arrays.stream(lineage.earlier.corners()),
+                        Arrays.stream(select(
+                                Arrays.stream(lineage.later.corners())
+                                        .map(laterNode)
+                                        .toArray(),
+                                node -> node >= earlierCells && missed.get(node),
+                                node -> true)))
+                .toArray();
+        IntPredicate lives = node -> missed.get(node) || survives(node);
+        surviving = Tracks.among(carried, counted);
+        completed = select(all, missed::get, lives);
+        turningOver = select(all, lives.negate(), node -> true);
+    }
+
+    private static double[] centre(ImagedCell cell) {
+        return new double[] {cell.x(), cell.y()};
+    }
+
+    private void place(int node, double[] from, double[] to) {
+        System.arraycopy(from, 0, start, 2 * node, 2);
+        System.arraycopy(to, 0, end, 2 * node, 2);
+    }
+
+    private boolean survives(int node) {
+        return counted.get(node) && lineage.successor[node] != FrameMatch.LOST;
+    }
+
+    /** The triangles whose nodes all have a path, and of which one passes the first test and all pass the second. */
+    private int[] select(int[] corners, IntPredicate one, IntPredicate all) {
+        IntPredicate hasPath = node -> node >= 0 && Double.isFinite(start[2 * node] + end[2 * node]);
+        return IntStream.range(0, corners.length / 3)
+                .filter(t -> Arrays.stream(corners, 3 * t, 3 * t + 3).allMatch(hasPath.and(all))
+                        && Arrays.stream(corners, 3 * t, 3 * t + 3).anyMatch(one))
+                .flatMap(t -> Arrays.stream(corners, 3 * t, 3 * t + 3))
+                .toArray();
+    }
+
+    /** That of gamma. It needs no lineage, so a mistaken one cannot spoil it. */
+    Nematic ofSurvivors() {
+        return over(surviving, completed);
+    }
+
+    /** With the cells that divide or die, which shear more than others. */
+    Nematic ofAllCells() {
+        return over(surviving, completed, turningOver);
+    }
+
+    private Nematic over(int[]... patches) {
+        int[] corners = Arrays.stream(patches).flatMapToInt(Arrays::stream).toArray();
+        return Triangulation.of(start, corners).shearTo(Triangulation.of(end, corners));
+    }
+}

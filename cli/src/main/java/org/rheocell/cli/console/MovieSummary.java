@@ -1,0 +1,76 @@
+package org.rheocell.cli.console;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.rheocell.analysis.movie.FrameRow;
+import org.rheocell.analysis.movie.Movie;
+import org.rheocell.analysis.movie.MovieTables;
+import org.rheocell.analysis.movie.ShearPart;
+import org.rheocell.engine.Nematic;
+import org.rheocell.formats.text.Numbers;
+import org.rheocell.report.RunReport;
+
+/** A measured movie for people: its first and last frame, what moved the tissue, and its files. */
+public final class MovieSummary {
+    private MovieSummary() {}
+
+    public static String of(Movie movie, Path directory) {
+        List<FrameRow> rows =
+                movie.rows().stream().filter(row -> row.shape().cells() > 0).toList();
+        FrameRow first = rows.get(0);
+        FrameRow last = rows.get(rows.size() - 1);
+        boolean followed =
+                rows.size() > 1 && Double.isFinite(last.total().strain().xx());
+        return ends(first, last) + "\n" + (followed ? split(movie, last.total()) + "\n" : "") + files(directory);
+    }
+
+    private static String ends(FrameRow first, FrameRow last) {
+        List<List<String>> table =
+                new ArrayList<>(List.of(List.of("frame", "t", "cells", "Q", "Q_xy", "gamma", "gamma_xy")));
+        Stream.of(first, last)
+                .distinct()
+                .forEach(row -> table.add(DoubleStream.of(
+                                row.frame(),
+                                row.time(),
+                                row.shape().cells(),
+                                row.shape().q().xx(),
+                                row.shape().q().xy(),
+                                row.total().strain().xx(),
+                                row.total().strain().xy())
+                        .mapToObj(Numbers::brief)
+                        .toList()));
+        return Summary.table(table);
+    }
+
+    private static String split(Movie movie, FrameRow.Total total) {
+        List<List<String>> table = new ArrayList<>(List.of(List.of("cumulative", "xx", "xy", "events")));
+        for (ShearPart part : ShearPart.values()) {
+            Nematic sum = movie.cumulative(part);
+            String events = switch (part) {
+                case T1 -> Integer.toString(total.flips());
+                case DIVISION -> Integer.toString(total.divisions());
+                case DEATH -> Integer.toString(total.deaths());
+                default -> "";
+            };
+            table.add(List.of(part.column(), rounded(sum.xx()), rounded(sum.xy()), events));
+        }
+        return Summary.table(table);
+    }
+
+    private static String rounded(double strain) {
+        return Numbers.format(Math.round(1e4 * strain) / 1e4);
+    }
+
+    private static String files(Path directory) {
+        return Summary.table(List.of(
+                List.of("Check the cells in", directory.resolve(RunReport.FILE).toString()),
+                List.of("Each frame", directory.resolve(MovieTables.FRAMES).toString()),
+                List.of("Each cell", directory.resolve(MovieTables.CELLS).toString()),
+                List.of(
+                        "T1s, divisions, deaths",
+                        directory.resolve(MovieTables.EVENTS).toString())));
+    }
+}

@@ -25,6 +25,11 @@ public final class SteadyStateCheck {
     private static final double ALLOWED_SHARE = 0.05;
     private static final double ERRORS = 3;
 
+    /** A drift that passes, but is above this share of the mean and above so many errors, is pointed out. */
+    private static final double DOUBTFUL_SHARE = 0.15;
+
+    private static final double DOUBTFUL_ERRORS = 2;
+
     /** The share of a column's largest value below which a drift is none, so that a decay to 0 can end. */
     private static final double NEGLIGIBLE = 0.002;
 
@@ -88,6 +93,17 @@ public final class SteadyStateCheck {
         double factor = drifting.stream().mapToDouble(Trend::lengthening).max().orElseThrow();
         return Optional.of(drifting.stream().map(Trend::describe).collect(Collectors.joining(" and "))
                 + " over the last 40% of the phase; " + remedy(factor));
+    }
+
+    /** A large drift of a flow, which passes the test only because its error is large too. */
+    public Optional<String> doubt() {
+        return trends.stream()
+                .filter(trend ->
+                        point.flows(phase) && trend.mayDrift() && objection().isEmpty())
+                .map(Trend::describe)
+                .reduce((one, other) -> one + " and " + other)
+                .map(drifts ->
+                        drifts + " over the last 40% of the phase, which may be noise; add replicates or strain");
     }
 
     private boolean rateVaries() {
@@ -197,6 +213,12 @@ public final class SteadyStateCheck {
                 allowed = Math.max(allowed, NEGLIGIBLE * largest);
             }
             return Math.abs(change.estimate().value()) > allowed + ERRORS * error() + 1e-9;
+        }
+
+        boolean mayDrift() {
+            double size = Math.abs(change.estimate().value());
+            return size > DOUBTFUL_SHARE * Math.abs(mean.estimate().value())
+                    && size > DOUBTFUL_ERRORS * error() + NEGLIGIBLE * largest + 1e-9;
         }
 
         /**

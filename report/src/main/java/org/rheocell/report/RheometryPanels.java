@@ -31,6 +31,10 @@ final class RheometryPanels {
             page.heading("Not steady");
             rheometry.unsettledFlows().stream().limit(MOST_LINES).forEach(page::paragraph);
         }
+        if (!rheometry.doubtfulFlows().isEmpty()) {
+            page.heading("Possibly still drifting");
+            rheometry.doubtfulFlows().stream().limit(MOST_LINES).forEach(page::paragraph);
+        }
         if (!rheometry.flowCurves().isEmpty()) {
             page.heading("Flow curve")
                     .paragraph(

@@ -46,7 +46,8 @@ public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> 
                     point,
                     Moments.estimates(moments),
                     stresses.build().toArray(),
-                    drift.flatMap(SteadyStateCheck::objection)));
+                    drift.flatMap(SteadyStateCheck::objection),
+                    drift.flatMap(SteadyStateCheck::doubt)));
             fourier.ifPresent(harmonics::add);
         }
         return new Rheometry(
@@ -59,12 +60,21 @@ public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> 
                 .filter(one -> !one.isSteady()
                         && one.count() > 0
                         && one.point().flows(one.point().lastPhase()))
-                .map(one -> (steady.size() == 1
-                                ? "This run"
-                                : "Point " + one.point().index() + " ("
-                                        + plan.experiment().describe(one.point()) + ")")
-                        + " is not steady: " + one.objection().orElseThrow() + ".")
+                .map(one -> name(one) + " is not steady: " + one.objection().orElseThrow() + ".")
                 .toList();
+    }
+
+    /** One line for each flow that counts as steady only because it is so noisy. */
+    public List<String> doubtfulFlows() {
+        return steady.stream()
+                .flatMap(one -> one.doubt().map(doubt -> name(one) + " counts as steady, but " + doubt + ".").stream())
+                .toList();
+    }
+
+    private String name(SteadyPoint one) {
+        return steady.size() == 1
+                ? "This run"
+                : "Point " + one.point().index() + " (" + plan.experiment().describe(one.point()) + ")";
     }
 
     /** What limits the fits of the flow curves. A note that holds for them all stands once. */

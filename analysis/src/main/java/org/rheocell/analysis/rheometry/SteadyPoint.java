@@ -10,8 +10,14 @@ import org.rheocell.config.experiment.Point;
  *
  * @param stresses the steady σ of each finished replicate
  * @param objection why the values are not steady ones, and the remedy; empty if they are
+ * @param doubt why they may not be, though they pass the test
  */
-public record SteadyPoint(Point point, Map<String, Estimate> values, double[] stresses, Optional<String> objection) {
+public record SteadyPoint(
+        Point point,
+        Map<String, Estimate> values,
+        double[] stresses,
+        Optional<String> objection,
+        Optional<String> doubt) {
 
     public Estimate get(String column) {
         return values.getOrDefault(column, Estimate.UNKNOWN);

@@ -62,6 +62,21 @@ class RheometryTest {
     }
 
     @Test
+    void aLargeDriftThatOneTissuesNoiseLetsPassIsPointedOut() {
+        List<SteadyPoint> passed = IntStream.range(0, 100)
+                .mapToObj(seed -> steady("{type: constant, rate: 0.1, strain: 2}", 1, 0.1, seed, t -> 0.7 + t / 16))
+                .filter(SteadyPoint::isSteady)
+                .toList();
+        assertThat(passed).hasSizeGreaterThan(20);
+        assertThat(passed.stream().flatMap(one -> one.doubt().stream()))
+                .hasSizeGreaterThan(passed.size() / 2)
+                .allMatch(doubt -> doubt.startsWith("sigma rises"));
+        assertThat(IntStream.range(0, 100)
+                        .mapToObj(seed -> steady("{type: constant, rate: 0.1, strain: 2}", 10, 0.14, seed, t -> 1.7)))
+                .allMatch(one -> one.doubt().isEmpty());
+    }
+
+    @Test
     void aRelaxationEndsThoughItsStressTendsToZero() {
         assertThat(steady("{type: rest, duration: 2}", 1, 0, 0, t -> Math.exp(-t))
                         .objection()

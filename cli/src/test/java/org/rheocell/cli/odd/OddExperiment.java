@@ -2,6 +2,8 @@ package org.rheocell.cli.odd;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.rheocell.formats.text.Json;
 
@@ -23,6 +25,13 @@ final class OddExperiment {
         material();
         activity();
         protocol();
+        if (chance(0.35)) {
+            dropInternalFriction();
+        }
+        if (chance(0.1) && !isIn("explant")) {
+            redraw();
+        }
+        root.withArrayProperty("protocol").forEach(phase -> lengthenOrTabulate((ObjectNode) phase));
     }
 
     static String of(int seed) {
@@ -96,9 +105,7 @@ final class OddExperiment {
     private void protocol() {
         ArrayNode phases = root.putArray("protocol");
         for (int left = 1 + random.nextInt(2); left > 0; left--) {
-            String type = root.path("geometry").asText().equals("explant")
-                    ? "rest"
-                    : text("constant", "rest", "stress", "oscillatory");
+            String type = isIn("explant") ? "rest" : text("constant", "rest", "stress", "oscillatory");
             ObjectNode phase = phases.addObject().put("type", type);
             switch (type) {
                 case "constant" -> phase.put("rate", pick(-0.1, 0.03, 0.1)).put("duration", pick(2, 5));
@@ -129,6 +136,46 @@ final class OddExperiment {
             maybe(0.3, set, "friction.edge", 0.3, 5);
             maybe(0.3, set, "turnover.rate", 0, 0.1);
         }
+    }
+
+    /** The active vertex model, whose steps may be explicit. A held stress needs internal friction. */
+    private void dropInternalFriction() {
+        if (isIn("uniaxial") || !root.findValues("stress").isEmpty()) {
+            return;
+        }
+        root.putObject("friction")
+                .put("area", 0)
+                .put("perimeter", 0)
+                .put("edge", 0)
+                .put("substrate", pick(0.1, 1, 1, 10));
+        maybe(0.7, root.withObjectProperty("activity"), "propulsion", 0.05, 0.3, 1);
+    }
+
+    private void redraw() {
+        ObjectNode tissue = root.withObjectProperty("tissue");
+        tissue.remove(List.of("cells", "initial", "minimize"));
+        tissue.put("file", absolute("../engine/src/test/resources/cases/sheared-24.json"))
+                .put("redraw", true);
+    }
+
+    /** Whole cycles give harmonics, and a table with a measured Q is compared with it. */
+    private void lengthenOrTabulate(ObjectNode phase) {
+        String type = phase.path("type").asText();
+        if (type.equals("oscillatory") && chance(0.5)) {
+            phase.put("omega", 3).put("cycles", 2).put("samples", 24);
+        } else if (type.equals("constant") && chance(0.3)) {
+            phase.remove(List.of("rate", "duration"));
+            phase.put("type", "table").put("file", absolute("src/test/resources/faults/oblique.csv"));
+            maybe(0.5, phase, "axis", 0, 30, -80);
+        }
+    }
+
+    private boolean isIn(String geometry) {
+        return root.path("geometry").asText().equals(geometry);
+    }
+
+    private static String absolute(String file) {
+        return Path.of(file).toAbsolutePath().normalize().toString();
     }
 
     private void region(ObjectNode region) {

@@ -45,6 +45,7 @@ class OddExperimentsTest {
                         .map(warning -> warning.substring(0, Math.min(90, warning.length())))
                         .toList());
         assertThat(run.ended()).as(experiment).isTrue();
+        assertThat(run.summary()).as(experiment).doesNotContain("NaN", "Infinity");
         assertThat(Stream.of("sigma", "sigma_iso", "area", "hole_area")
                         .flatMapToDouble(name -> Arrays.stream(run.column(name))))
                 .as(experiment)

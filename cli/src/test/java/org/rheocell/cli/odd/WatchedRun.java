@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.rheocell.actors.LocalRun;
+import org.rheocell.cli.console.Summary;
+import org.rheocell.cli.execution.ReportFile;
 import org.rheocell.cli.warnings.SettingWarnings;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
@@ -19,17 +21,23 @@ import org.rheocell.engine.Tissue;
 import org.rheocell.formats.tissue.TissueFiles;
 import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
+import org.rheocell.persistence.results.ResultFiles;
 import org.rheocell.persistence.results.Results;
 
 /** An experiment and its first replicate, run in this process under a limit on its steps, with all that its user is told. */
 record WatchedRun(
-        RunPlan plan, double[][] rows, boolean ended, boolean failed, List<String> warnings, List<Tissue> tissues) {
+        RunPlan plan,
+        double[][] rows,
+        boolean ended,
+        boolean failed,
+        List<String> warnings,
+        String summary,
+        List<Tissue> tissues) {
     /** Far more than any of these short experiments needs. */
     private static final long MOST_STEPS = 400_000;
 
-    /** Every saved tissue is read back from its file, which refuses an invalid one. */
+    /** It writes the tables and the report too. Every saved tissue is read back from its file, which refuses an invalid one. */
     static WatchedRun of(RunPlan plan, Path folder) throws IOException {
-
         try (RunDirectory directory = RunDirectory.start(folder, plan)) {
             directory.beginWriting();
             CompletableFuture<Void> stop = new CompletableFuture<>();
@@ -39,6 +47,9 @@ record WatchedRun(
                     stop.complete(null);
                 }
             });
+            new ResultFiles(results).writeAll(() -> false);
+            String summary = Summary.of(results);
+            ReportFile.write(results, null);
             List<String> warnings = Stream.of(
                             SettingWarnings.about(plan), results.warnings(), results.describeFailures())
                     .flatMap(Collection::stream)
@@ -55,6 +66,7 @@ record WatchedRun(
                         results.isComplete(),
                         !results.failures().isEmpty(),
                         warnings,
+                        summary,
                         tissues);
             }
         }

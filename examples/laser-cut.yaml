@@ -1,5 +1,5 @@
-# One interface is cut in each tissue, and its two ends recoil. The first phase
-# shows the tissue before the cut, and so that interface's tension.
+# One interface is cut in each tissue, and its two ends recoil. The tissue that is saved
+# at the end of the first phase has that interface's length and tension before the cut.
 
 tissue:
   cells: 100
@@ -11,6 +11,9 @@ protocol:
 
 ensemble:
   replicates: 12
+
+output:
+  tissues: 1
 
 sweep:
   model.p0: [2.6, 3.0, 3.4]

@@ -1,4 +1,5 @@
-# The active vertex model: the higher p0, the sooner msd grows in proportion to t.
+# Self-propelled cells, which keep their internal friction: the higher p0, the sooner msd grows
+# in proportion to t. active-vertex.yaml is the usual model without internal friction.
 tissue: {cells: 100}
 friction: {substrate: 1}
 activity: {propulsion: 1, rotationalDiffusion: 1}

@@ -179,8 +179,8 @@ final class TissueWorker implements Observer {
         if (residual > WELL_MINIMISED) {
             LOG.warn(
                     "{} starts with forces of up to {}, so its response to very small strains is not reliable. If"
-                            + " tissue.minimize is off, set it. Else an edge is short either way round or a cell has"
-                            + " collapsed: lower model.t1Cutoff or raise model.kA",
+                            + " tissue.minimize is off, set it. Otherwise an edge stays below the cutoff even after a"
+                            + " flip (lower model.t1Cutoff), or a cell has collapsed (raise model.kA)",
                     id,
                     String.format(Locale.ROOT, "%.1e", residual));
         }
@@ -201,8 +201,8 @@ final class TissueWorker implements Observer {
         if (WARNED.computeIfAbsent(plan, none -> ConcurrentHashMap.newKeySet()).add(id.point())) {
             LOG.warn(
                     "{} keeps {} below model.t1Cutoff after minimising, and other replicates of this point may too."
-                            + " Such edges can flip in the first step, which spoils the response to very small strains;"
-                            + " begin the protocol with a rest, or lower model.t1Cutoff",
+                            + " Such edges can flip in the first step, which matters only for the response to very small"
+                            + " strains. For that, let a rest come first, or lower model.t1Cutoff",
                     id,
                     count == 1 ? "1 edge" : count + " edges");
         }

@@ -160,7 +160,8 @@ public final class StrainTables {
         }
         String remark = kept + " rows (" + table.describeRows()
                 + (kept < table.size() ? ", less " + (table.size() - kept) + " that repeat a time" : "")
-                + "), with the time from " + time.heading() + ", taken in the model's unit, and the strain from "
+                + "), with the time from " + time.heading()
+                + ", in the model's unit unless there is a timeScale, and the strain from "
                 + strain.heading()
                 + (!strain.converted()
                         ? ", taken as a fraction"

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
+import org.rheocell.config.keys.Settings;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.config.plugin.Watchdog;
@@ -36,6 +37,7 @@ final class TissueWorker implements Observer {
     private static final Logger LOG = LoggerFactory.getLogger(TissueWorker.class);
     private static final long LEAST_NANOS = 100_000_000;
     private static final double WELL_MINIMISED = 1e-6;
+    private static final double ROUGHLY_MINIMISED = 1e-3;
 
     /** The points of each run that have been warned of short edges, which most replicates of a fluid have. */
     private static final Map<RunPlan, Set<Integer>> WARNED = Collections.synchronizedMap(new WeakHashMap<>());
@@ -176,7 +178,7 @@ final class TissueWorker implements Observer {
 
     @Override
     public void minimised(double residual) {
-        if (residual > WELL_MINIMISED) {
+        if (residual > (fluctuates() ? ROUGHLY_MINIMISED : WELL_MINIMISED)) {
             LOG.warn(
                     "{} starts with forces of up to {}, so its response to very small strains is not reliable. If"
                             + " tissue.minimize is off, set it. Otherwise an edge stays below the cutoff even after a"
@@ -184,6 +186,12 @@ final class TissueWorker implements Observer {
                     id,
                     String.format(Locale.ROOT, "%.1e", residual));
         }
+    }
+
+    /** Propulsion or noise drowns the response to very small strains, which is all that a rough minimum spoils. */
+    private boolean fluctuates() {
+        Settings settings = plan.points().get(id.point()).settings();
+        return settings.get(Keys.PROPULSION) != 0 || settings.get(Keys.NOISE) != 0;
     }
 
     @Override
@@ -198,7 +206,9 @@ final class TissueWorker implements Observer {
 
     @Override
     public void shortEdgesLeft(int count) {
-        if (WARNED.computeIfAbsent(plan, none -> ConcurrentHashMap.newKeySet()).add(id.point())) {
+        if (!fluctuates()
+                && WARNED.computeIfAbsent(plan, none -> ConcurrentHashMap.newKeySet())
+                        .add(id.point())) {
             LOG.warn(
                     "{} keeps {} below model.t1Cutoff after minimising, and other replicates of this point may too."
                             + " Such edges can flip in the first step, which matters only for the response to very small"

@@ -57,6 +57,7 @@ class StoreIT {
      */
     @ParameterizedTest
     @CsvSource({"run-1, 3", "run-1-rheometer, 0", "run-1-moduli, 0", "run-1-misread, 0"})
+    @Tag("system")
     void releasedFormatOpensWholeAndResumes(String name, int code) throws IOException {
         Path copy = folder.resolve(name);
         Program.copy(FIXTURE.resolveSibling(name), copy);

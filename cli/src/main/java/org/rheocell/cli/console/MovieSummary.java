@@ -1,5 +1,6 @@
 package org.rheocell.cli.console;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +62,7 @@ public final class MovieSummary {
     }
 
     private static String rounded(double strain) {
-        return Numbers.format(Math.round(1e4 * strain) / 1e4);
+        return BigDecimal.valueOf(Math.round(1e3 * strain), 3).toPlainString();
     }
 
     private static String files(Path directory) {

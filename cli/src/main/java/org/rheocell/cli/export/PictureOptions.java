@@ -66,7 +66,7 @@ public final class PictureOptions {
         boolean drawn = format.equals("svg") || format.equals("gif");
         boolean coloured = drawn || format.equals("vtk");
         refuse(!coloured && edgeColour != null, "--edge-colour", "svg, gif or vtk");
-        refuse(!coloured && events, "--events", "svg, gif or vtk");
+        refuse(!coloured && events, "--events", "svg or gif");
         refuse(!drawn && range != null, "--range", "svg or gif");
         refuse(!drawn && edgeRange != null, "--edge-range", "svg or gif");
         refuse(!drawn && size != null, "--size", "svg or gif");

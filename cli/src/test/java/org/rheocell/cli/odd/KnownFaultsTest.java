@@ -50,6 +50,14 @@ class KnownFaultsTest {
     }
 
     @Test
+    void aRingOfCellsThatLaterClosesIsSaidToHaveNoStrain() throws IOException {
+        WatchedRun run = run("ring.yaml");
+        assertThat(run.column("Q")[0]).isNaN();
+        assertThat(run.column("Q")[2]).isFinite();
+        assertThat(run.warnedOf("no three cells")).isTrue();
+    }
+
+    @Test
     void theLastValidStateIsValid() throws IOException {
         WatchedRun run = run("crossed.json");
         assertThat(run.failed()).isTrue();

@@ -117,7 +117,10 @@ public record Point(int index, Settings settings) {
 
     /** Whether the box changes its area. */
     public boolean isStretched() {
-        return geometry() == Geometry.UNIAXIAL || geometry() == Geometry.BIAXIAL;
+        return switch (geometry()) {
+            case UNIAXIAL, BIAXIAL -> true;
+            case PURE, SIMPLE, PURE_UNBOUNDED, EXPLANT -> false;
+        };
     }
 
     public Simulation simulation() {

@@ -141,6 +141,25 @@ class ShearSplitTest {
                 .hasSize(1);
     }
 
+    /** As many trackers label a division. Her sister may lie on the border. */
+    @Test
+    void aDaughterMayKeepHerMothersLabel() {
+        Map<Long, Long> kept = new HashMap<>();
+        FAST_GROWTH.events.stream()
+                .filter(event -> event.kind() == CellEvent.Kind.DIVISION)
+                .forEach(event -> kept.put(event.b() + 1L, kept.getOrDefault(event.a() + 1L, event.a() + 1L)));
+        Movie movie = DrawnMovie.measure(
+                FAST_GROWTH.frames.stream()
+                        .map(frame -> DrawnMovie.relabelled(frame, label -> kept.getOrDefault(label, label)))
+                        .toList(),
+                Tracking.GUESS,
+                frame -> {});
+        FrameRow.Total total = movie.rows().get(INTERVALS).total();
+        System.out.println("kept labels: " + total);
+        assertThat(total.strain().xx()).isCloseTo(0.8, within(0.02));
+        assertThat((double) total.divisions()).isCloseTo(eventsAmongWholeCells(FAST_GROWTH)[1], withinPercentage(10));
+    }
+
     private static double cumulative(DrawnMovie drawn, ShearPart part) {
         return part == ShearPart.RIM
                 ? Double.NaN

@@ -17,7 +17,7 @@ import org.rheocell.formats.segmentation.ImagedCell;
  * patch's outline, so the error of that guess cancels.
  */
 final class IntervalShear {
-    private final Lineage lineage;
+    private final FrameMatch survivors;
     private final BitSet counted;
 
     /** x and y of each node, numbered as in {@link CellPaths}. */
@@ -33,12 +33,19 @@ final class IntervalShear {
 
     private final int[] turningOver;
 
-    IntervalShear(Lineage lineage, CellPaths nodes, BitSet counted, int[] carried) {
-        this.lineage = lineage;
+    IntervalShear(Lineage lineage, CellPaths nodes, BitSet counted, FrameMatch survivors) {
+        this.survivors = survivors;
         this.counted = counted;
         start = nodes.positions(0);
         end = nodes.positions(1);
         int earlierCells = lineage.earlier.cells().size();
+        // A mother whose label passes to a daughter survives as that daughter.
+        counted.stream()
+                .filter(this::survives)
+                .forEach(cell -> place(
+                        cell,
+                        centre(lineage.earlier.cells().get(cell)),
+                        centre(lineage.later.cells().get(survivors.successor(cell)))));
         BitSet missed = new BitSet();
         counted.stream().filter(lineage::isMissedLater).forEach(cell -> {
             missed.set(cell);
@@ -63,7 +70,7 @@ final class IntervalShear {
                                 node -> true)))
                 .toArray();
         IntPredicate lives = node -> missed.get(node) || survives(node);
-        surviving = Tracks.among(carried, counted);
+        surviving = Tracks.among(survivors.carried, counted);
         completed = select(all, missed::get, lives);
         turningOver = select(all, lives.negate(), node -> true);
     }
@@ -78,7 +85,7 @@ final class IntervalShear {
     }
 
     private boolean survives(int node) {
-        return counted.get(node) && lineage.successor[node] != FrameMatch.LOST;
+        return counted.get(node) && survivors.successor(node) != FrameMatch.LOST;
     }
 
     /** The triangles whose nodes all have a path, and of which one passes the first test and all pass the second. */
@@ -91,7 +98,7 @@ final class IntervalShear {
                 .toArray();
     }
 
-    /** That of gamma. It needs no lineage, so a mistaken one cannot spoil it. */
+    /** That of gamma. */
     Nematic ofSurvivors() {
         return over(surviving, completed);
     }

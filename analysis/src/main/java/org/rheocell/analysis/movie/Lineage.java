@@ -218,7 +218,8 @@ final class Lineage {
         double[] place = expected(cell);
         int matched = successor[cell];
         int over = matched == FrameMatch.LOST ? later.cellAt(place[0], place[1]) : matched;
-        if (over < 0) {
+        // A cell that has kept both its label and its area has not divided.
+        if (over < 0 || (byLabels && matched != FrameMatch.LOST && growth(cell, matched) >= 1)) {
             return Stream.empty();
         }
         IntPredicate free = heir -> predecessor[heir] == FrameMatch.LOST && mayInherit(cell, heir) && wasInSight(heir);

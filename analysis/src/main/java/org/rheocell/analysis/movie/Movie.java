@@ -139,7 +139,7 @@ public final class Movie {
         FrameMatch survivors =
                 link.isByLabels() ? link : new FrameMatch(lineage.earlier, lineage.later, false, lineage.successor);
         CellPaths nodes = new CellPaths(lineage, before.counted);
-        IntervalShear shears = new IntervalShear(lineage, nodes, before.counted, survivors.carried);
+        IntervalShear shears = new IntervalShear(lineage, nodes, before.counted, survivors);
         Nematic shear = shears.ofSurvivors();
         strainOfAllCells = strainOfAllCells.plus(shears.ofAllCells());
         unexplainedCells += lineage.unexplained();

@@ -114,8 +114,12 @@ final class ClusterNode {
         return members().map(member -> member.address().toString()).toList();
     }
 
+    /** A node that was given up can stay in Akka's list for a while, and no longer as unreachable. */
     List<String> describeMembers() {
-        return members().map(this::describe).toList();
+        return members()
+                .filter(member -> !member.status().equals(MemberStatus.down()))
+                .map(this::describe)
+                .toList();
     }
 
     int workerThreads() {

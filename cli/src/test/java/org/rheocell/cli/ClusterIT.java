@@ -143,8 +143,10 @@ class ClusterIT {
         Program run = coordinator("paused");
         sleeper.signal("STOP");
         String address = sleeper.log().replaceFirst("(?s).*Joined the cluster as (\\S+).*", "$1");
-        run.await(() -> run.log().contains("unreachable")
-                && !run.log().replaceAll("(?s).*Nodes", "").contains(address));
+        String lost = address + " (worker, 1 threads, unreachable)";
+        run.await(() -> run.log().contains(lost));
+        // It has been given up once it is no longer named as unreachable, which a frozen process cannot cure.
+        run.await(() -> !run.log().replaceAll("(?s).*Nodes", "").contains(lost));
         sleeper.signal("CONT");
         finish(run, "paused");
         sleeper.await(() -> sleeper.log().matches("(?s).*joins again.*Joined.*"));

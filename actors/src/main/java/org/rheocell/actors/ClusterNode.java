@@ -8,6 +8,7 @@ import akka.actor.setup.ActorSystemSetup;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.Member;
 import akka.cluster.MemberStatus;
@@ -70,6 +71,9 @@ final class ClusterNode {
         Executor compute = ComputePool.of(system);
         tissues = ClusterSharding.get(system)
                 .init(Entity.of(TISSUES, entity -> tissue(entity.getEntityId(), database, compute, ended))
+                        // A new tissue may wait for the connection, which a replay needs the default dispatcher to give
+                        // back.
+                        .withEntityProps(DispatcherSelector.blocking())
                         .withStopMessage(new TissueActor.Pause(system.ignoreRef()))
                         .withAllocationStrategy(new ThreadShares(
                                 region -> threadsAt(region.path().address()), this::isSettled)));

@@ -20,6 +20,7 @@ import org.rheocell.config.ReplicateId;
 import org.rheocell.persistence.StoreException;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.Results;
+import org.slf4j.LoggerFactory;
 
 /** Runs the unfinished tissues of a directory on this machine. It opens no port. */
 public final class LocalRun {
@@ -97,7 +98,9 @@ public final class LocalRun {
     }
 
     static Config settings(Config journal, int threads) {
-        return ConfigFactory.parseMap(Map.of("rheocell.threads", threads))
+        // Akka formats all messages of its own level, whether or not Logback wants them.
+        String level = LoggerFactory.getLogger("akka").isInfoEnabled() ? "INFO" : "ERROR";
+        return ConfigFactory.parseMap(Map.of("rheocell.threads", threads, "akka.loglevel", level))
                 .withFallback(journal)
                 .withFallback(ConfigFactory.parseResources(LocalRun.class, "actors.conf"))
                 .withFallback(ConfigFactory.defaultReference())

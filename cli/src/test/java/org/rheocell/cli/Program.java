@@ -98,8 +98,13 @@ final class Program {
 
     Outcome finish() {
         try {
-            return new Outcome(
-                    process.onExit().orTimeout(300, TimeUnit.SECONDS).join().exitValue(), read(out), read(err));
+            Process ended = process.onExit()
+                    .completeOnTimeout(null, 300, TimeUnit.SECONDS)
+                    .join();
+            assertThat(ended)
+                    .withFailMessage(() -> "It has not ended:\n" + read(err))
+                    .isNotNull();
+            return new Outcome(ended.exitValue(), read(out), read(err));
         } finally {
             process.destroyForcibly();
         }

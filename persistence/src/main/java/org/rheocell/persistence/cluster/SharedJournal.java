@@ -7,14 +7,19 @@ import akka.persistence.jdbc.db.SlickDatabaseProvider;
 import com.typesafe.config.Config;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.concurrent.TimeUnit;
 import scala.Option;
+import scala.concurrent.duration.Duration;
 import slick.jdbc.JdbcBackend$;
 import slick.jdbc.JdbcDataSource;
 import slick.jdbc.PostgresProfile$;
+import slick.util.AsyncExecutor;
 import slick.util.AsyncExecutor$;
 
 /** Makes Akka Persistence use the node's own connection. Akka creates it by name. */
 public final class SharedJournal implements SlickDatabaseProvider {
+    private static final int CONNECTIONS = 1;
+    private static final int THREADS = CONNECTIONS;
     private static final int QUEUE = 100_000;
 
     private final SharedConnection shared;
@@ -40,11 +45,15 @@ public final class SharedJournal implements SlickDatabaseProvider {
 
             @Override
             public Option<Object> maxConnections() {
-                return Option.apply(1);
+                return Option.apply(CONNECTIONS);
             }
         };
+        // A replay keeps the connection while it waits for its reader. The executor must know that there is only one,
+        // or
+        // its thread would start the next task, and wait for a connection that only this thread can give back.
+        AsyncExecutor executor = AsyncExecutor$.MODULE$.apply(
+                "journal", THREADS, THREADS, QUEUE, CONNECTIONS, Duration.create(1, TimeUnit.MINUTES), false);
         return new EagerSlickDatabase(
-                JdbcBackend$.MODULE$.Database().forSource(source, AsyncExecutor$.MODULE$.apply("journal", 1, QUEUE)),
-                PostgresProfile$.MODULE$);
+                JdbcBackend$.MODULE$.Database().forSource(source, executor), PostgresProfile$.MODULE$);
     }
 }

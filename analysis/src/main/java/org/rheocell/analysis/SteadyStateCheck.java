@@ -91,19 +91,21 @@ public final class SteadyStateCheck {
             return Optional.empty();
         }
         double factor = drifting.stream().mapToDouble(Trend::lengthening).max().orElseThrow();
-        return Optional.of(drifting.stream().map(Trend::describe).collect(Collectors.joining(" and "))
-                + " over the last 40% of the phase; " + remedy(factor));
+        return Optional.of(describe(drifting) + "; " + remedy(factor));
     }
 
     /** A large drift of a flow, which passes the test only because its error is large too. */
     public Optional<String> doubt() {
-        return trends.stream()
-                .filter(trend ->
-                        point.flows(phase) && trend.mayDrift() && objection().isEmpty())
-                .map(Trend::describe)
-                .reduce((one, other) -> one + " and " + other)
-                .map(drifts ->
-                        drifts + " over the last 40% of the phase, which may be noise; add replicates or strain");
+        List<Trend> doubtful = trends.stream().filter(Trend::mayDrift).toList();
+        if (doubtful.isEmpty() || !point.flows(phase) || objection().isPresent()) {
+            return Optional.empty();
+        }
+        return Optional.of(describe(doubtful) + ", which may be noise; add replicates or strain");
+    }
+
+    private static String describe(List<Trend> drifting) {
+        return drifting.stream().map(Trend::describe).collect(Collectors.joining(" and "))
+                + " over the last 40% of the phase";
     }
 
     private boolean rateVaries() {

@@ -226,19 +226,14 @@ public final class MoviePage {
                                 row.shape().q().minus(first.shape().q()))));
         int colour = 1;
         for (ShearPart part : ShearPart.values()) {
-            double[] sums = new double[all.size()];
-            for (int k = first.frame() + 1; k < sums.length; k++) {
-                sums[k] = sums[k - 1]
-                        + along.applyAsDouble(all.get(k).rates().part(part))
-                                * (all.get(k).time() - all.get(k - 1).time());
-            }
+            List<Nematic> sums = part.cumulative(all);
             panel.add(
                     part.title,
                     Panel.Style.LINE,
                     colour++,
                     rows,
                     FrameRow::time,
-                    row -> Estimate.exact(sums[row.frame()]));
+                    row -> Estimate.exact(along.applyAsDouble(sums.get(row.frame()))));
         }
         return panel;
     }

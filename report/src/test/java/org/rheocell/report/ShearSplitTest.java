@@ -44,20 +44,19 @@ import org.rheocell.formats.segmentation.Segmentation;
 @Tag("system")
 class ShearSplitTest {
     private static final int INTERVALS = 16;
-    private static final DrawnMovie DRAWN = new DrawnMovie(
-            Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.05, INTERVALS), INTERVALS, INTERVALS - 1))
-                    .withTurnover(0.015, 4, DivisionAxis.LONG)
-                    .withDecomposition(true),
-            Tissue.voronoi(600, -0.4, 1, 0),
-            1);
+    private static final DrawnMovie DRAWN = drawn(4);
 
     /** A mother may do all of her growing between two frames. */
-    private static final DrawnMovie FAST_GROWTH = new DrawnMovie(
-            Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.05, INTERVALS), INTERVALS, INTERVALS - 1))
-                    .withTurnover(0.015, 1, DivisionAxis.LONG)
-                    .withDecomposition(true),
-            Tissue.voronoi(600, -0.4, 1, 0),
-            1);
+    private static final DrawnMovie FAST_GROWTH = drawn(1);
+
+    private static DrawnMovie drawn(double growthTime) {
+        return new DrawnMovie(
+                Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.05, INTERVALS), INTERVALS, INTERVALS - 1))
+                        .withTurnover(0.015, growthTime, DivisionAxis.LONG)
+                        .withDecomposition(true),
+                Tissue.voronoi(600, -0.4, 1, 0),
+                1);
+    }
 
     private static List<Pixels> frames(boolean tracked) {
         return tracked ? DRAWN.frames : DrawnMovie.shuffledAndDrifting(DRAWN.frames);

@@ -51,11 +51,9 @@ final class CellPaths {
         } else if (daughters != null
                 && later(daughters[0]).whole()
                 && later(daughters[1]).whole()) {
-            ImagedCell one = later(daughters[0]);
-            ImagedCell other = later(daughters[1]);
-            double share = other.area() / (one.area() + other.area());
-            double x = one.x() + share * (other.x() - one.x());
-            double y = one.y() + share * (other.y() - one.y());
+            double[] centre = lineage.commonCentre(daughters);
+            double x = centre[0];
+            double y = centre[1];
             place(cell, own.x(), own.y(), x, y);
             for (int daughter : daughters) {
                 ImagedCell born = later(daughter);
@@ -97,11 +95,7 @@ final class CellPaths {
 
     /** Those of a frame's triangles that join three different nodes that are followed. */
     int[] triangles(int[] corners, IntUnaryOperator node) {
-        int[] all = Arrays.stream(corners).map(node).toArray();
-        return IntStream.range(0, all.length / 3)
-                .filter(t -> IntStream.range(0, 3)
-                        .allMatch(k -> isFollowed(all[3 * t + k]) && all[3 * t + k] != all[3 * t + (k + 1) % 3]))
-                .flatMap(t -> Arrays.stream(all, 3 * t, 3 * t + 3))
-                .toArray();
+        int[] followed = Corners.whereAll(Arrays.stream(corners).map(node).toArray(), this::isFollowed);
+        return Corners.where(followed, t -> t[0] != t[1] && t[1] != t[2] && t[2] != t[0]);
     }
 }

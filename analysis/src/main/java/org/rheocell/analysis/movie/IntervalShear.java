@@ -3,7 +3,6 @@ package org.rheocell.analysis.movie;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.rheocell.engine.Nematic;
 import org.rheocell.engine.Triangulation;
@@ -38,7 +37,6 @@ final class IntervalShear {
         this.counted = counted;
         start = nodes.positions(0);
         end = nodes.positions(1);
-        int earlierCells = lineage.earlier.cells().size();
         // A mother whose label passes to a daughter survives as that daughter.
         counted.stream()
                 .filter(this::survives)
@@ -46,33 +44,46 @@ final class IntervalShear {
                         cell,
                         centre(lineage.earlier.cells().get(cell)),
                         centre(lineage.later.cells().get(survivors.successor(cell)))));
+        BitSet missed = placeMissedCells(lineage);
+        int[] all = Corners.whereAll(
+                IntStream.concat(
+                                Arrays.stream(lineage.earlier.corners()),
+                                Arrays.stream(aroundGaps(lineage, nodes, missed)))
+                        .toArray(),
+                this::hasPath);
+        IntPredicate lives = node -> missed.get(node) || survives(node);
+        surviving = Corners.whereAll(survivors.carried, counted::get);
+        completed = Corners.whereAny(Corners.whereAll(all, lives), missed::get);
+        turningOver = Corners.whereAny(all, lives.negate());
+    }
+
+    /** Returns their nodes. */
+    private BitSet placeMissedCells(Lineage lineage) {
         BitSet missed = new BitSet();
         counted.stream().filter(lineage::isMissedLater).forEach(cell -> {
             missed.set(cell);
             place(cell, centre(lineage.earlier.cells().get(cell)), lineage.expected(cell));
         });
-        IntStream.range(0, nodes.ofLater.length).filter(lineage::wasMissed).forEach(cell -> {
-            missed.set(earlierCells + cell);
-            place(
-                    earlierCells + cell,
-                    lineage.origin(cell),
-                    centre(lineage.later.cells().get(cell)));
-        });
-        IntUnaryOperator laterNode =
-                cell -> missed.get(earlierCells + cell) ? earlierCells + cell : nodes.ofLater[cell];
-        int[] all = IntStream.concat(
-                        Arrays.stream(lineage.earlier.corners()),
-                        Arrays.stream(select(
-                                Arrays.stream(lineage.later.corners())
-                                        .map(laterNode)
-                                        .toArray(),
-                                node -> node >= earlierCells && missed.get(node),
-                                node -> true)))
+        IntStream.range(0, lineage.later.cells().size())
+                .filter(lineage::wasMissed)
+                .forEach(cell -> {
+                    int node = lineage.earlier.cells().size() + cell;
+                    missed.set(node);
+                    place(
+                            node,
+                            lineage.origin(cell),
+                            centre(lineage.later.cells().get(cell)));
+                });
+        return missed;
+    }
+
+    /** The later triangles that have a cell which the earlier frame missed, and so lacks. */
+    private static int[] aroundGaps(Lineage lineage, CellPaths nodes, BitSet missed) {
+        int earlierCells = lineage.earlier.cells().size();
+        int[] corners = Arrays.stream(lineage.later.corners())
+                .map(cell -> missed.get(earlierCells + cell) ? earlierCells + cell : nodes.ofLater[cell])
                 .toArray();
-        IntPredicate lives = node -> missed.get(node) || survives(node);
-        surviving = Tracks.among(survivors.carried, counted);
-        completed = select(all, missed::get, lives);
-        turningOver = select(all, lives.negate(), node -> true);
+        return Corners.whereAny(corners, node -> node >= earlierCells && missed.get(node));
     }
 
     private static double[] centre(ImagedCell cell) {
@@ -88,14 +99,8 @@ final class IntervalShear {
         return counted.get(node) && survivors.successor(node) != FrameMatch.LOST;
     }
 
-    /** The triangles whose nodes all have a path, and of which one passes the first test and all pass the second. */
-    private int[] select(int[] corners, IntPredicate one, IntPredicate all) {
-        IntPredicate hasPath = node -> node >= 0 && Double.isFinite(start[2 * node] + end[2 * node]);
-        return IntStream.range(0, corners.length / 3)
-                .filter(t -> Arrays.stream(corners, 3 * t, 3 * t + 3).allMatch(hasPath.and(all))
-                        && Arrays.stream(corners, 3 * t, 3 * t + 3).anyMatch(one))
-                .flatMap(t -> Arrays.stream(corners, 3 * t, 3 * t + 3))
-                .toArray();
+    private boolean hasPath(int node) {
+        return node >= 0 && Double.isFinite(start[2 * node] + end[2 * node]);
     }
 
     /** That of gamma. */

@@ -80,7 +80,7 @@ final class Lineage {
 
         findDivisions();
         Map<Integer, List<Integer>> heirs = IntStream.range(0, to.size())
-                .filter(cell -> predecessor[cell] == FrameMatch.LOST && !hasOrigin.get(cell))
+                .filter(this::lacksOrigin)
                 .boxed()
                 .collect(Collectors.groupingBy(this::source, TreeMap::new, Collectors.toList()));
         heirs.remove(FrameMatch.LOST);
@@ -94,6 +94,10 @@ final class Lineage {
 
     private boolean isLost(int cell) {
         return from.get(cell).whole() && successor[cell] == FrameMatch.LOST && !daughters.containsKey(cell);
+    }
+
+    private boolean lacksOrigin(int laterCell) {
+        return predecessor[laterCell] == FrameMatch.LOST && !hasOrigin.get(laterCell);
     }
 
     /** Where an earlier cell is expected, from the cells round it; NaN if too few of them were followed. */
@@ -117,10 +121,7 @@ final class Lineage {
 
     /** Whether a later cell has taken the place of such a gap. */
     boolean wasMissed(int laterCell) {
-        return predecessor[laterCell] == FrameMatch.LOST
-                && !hasOrigin.get(laterCell)
-                && isEnclosed(laterCell, after, to)
-                && !wasInSight(laterCell);
+        return lacksOrigin(laterCell) && isEnclosed(laterCell, after, to) && !wasInSight(laterCell);
     }
 
     private static boolean isEnclosed(int cell, Neighbours neighbours, List<ImagedCell> cells) {
@@ -182,7 +183,7 @@ final class Lineage {
     /** The cells that have appeared amid whole ones, where there was no gap, and are no daughters. */
     long unexplained() {
         return IntStream.range(0, to.size())
-                .filter(cell -> predecessor[cell] == FrameMatch.LOST && !hasOrigin.get(cell))
+                .filter(this::lacksOrigin)
                 .filter(cell -> isEnclosed(cell, after, to) && wasInSight(cell))
                 .count();
     }
@@ -250,13 +251,19 @@ final class Lineage {
 
     /** From a place to the heirs' common centre, in the cell's widths. */
     private double miss(int cell, double[] place, int... heirs) {
-        double x = 0;
-        double y = 0;
-        for (int heir : heirs) {
-            x += area(heir) * (to.get(heir).x() - place[0]);
-            y += area(heir) * (to.get(heir).y() - place[1]);
+        double[] centre = commonCentre(heirs);
+        return StrictMath.hypot(centre[0] - place[0], centre[1] - place[1])
+                / Math.sqrt(from.get(cell).area());
+    }
+
+    double[] commonCentre(int... laterCells) {
+        double[] centre = new double[2];
+        for (int cell : laterCells) {
+            double share = area(cell) / area(laterCells);
+            centre[0] += share * to.get(cell).x();
+            centre[1] += share * to.get(cell).y();
         }
-        return StrictMath.hypot(x, y) / area(heirs) / Math.sqrt(from.get(cell).area());
+        return centre;
     }
 
     private double growth(int cell, int... heirs) {

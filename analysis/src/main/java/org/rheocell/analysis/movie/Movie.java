@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.engine.CellEvent;
@@ -231,8 +230,10 @@ public final class Movie {
             remarks.add(rows.stream().filter(row -> row.verdict().isEmpty()).count() + " of " + rows.size()
                     + " frames give no cause for doubt");
         }
-        if (total().divisions() + total().deaths() > 0 && !turnoverHidesStrain()) {
-            describeStrainOfAllCells().ifPresent(remarks::add);
+        if (total().divisions() + total().deaths() > 0
+                && Double.isFinite(total().strain().xx())
+                && !turnoverHidesStrain()) {
+            remarks.add(describeStrainOfAllCells());
         }
         if (unexplainedCells > 0) {
             remarks.add("Cells that appear within the tissue, with no mother that could be found: " + unexplainedCells
@@ -242,11 +243,11 @@ public final class Movie {
     }
 
     public List<String> warnings() {
-        return Stream.concat(
-                        judge.warnings().stream(),
-                        describeStrainOfAllCells().filter(text -> turnoverHidesStrain()).stream()
-                                .map(text -> text + ". Frames that are closer in time lose less"))
-                .toList();
+        List<String> warnings = new ArrayList<>(judge.warnings());
+        if (turnoverHidesStrain()) {
+            warnings.add(describeStrainOfAllCells() + ". Frames that are closer in time lose less");
+        }
+        return warnings;
     }
 
     private boolean turnoverHidesStrain() {
@@ -254,19 +255,13 @@ public final class Movie {
                 && strainOfAllCells.minus(total().strain()).magnitude() > MOST_HIDDEN_STRAIN;
     }
 
-    private Optional<String> describeStrainOfAllCells() {
-        return Optional.of("gamma is the strain among the cells that survive each interval. With those that divide or"
-                        + " die, it would end at " + Estimate.exact(strainOfAllCells.xx()) + ", and gamma_xy at "
-                        + Estimate.exact(strainOfAllCells.xy()))
-                .filter(text -> Double.isFinite(total().strain().xx()));
+    private String describeStrainOfAllCells() {
+        return "gamma is the strain among the cells that survive each interval. With those that divide or die, it would end at "
+                + Estimate.exact(strainOfAllCells.xx()) + ", and gamma_xy at " + Estimate.exact(strainOfAllCells.xy());
     }
 
     /** Of R over the whole movie; NaN if some interval could not be followed. */
     public Nematic cumulative(ShearPart part) {
-        int first =
-                (int) rows.stream().takeWhile(row -> row.shape().cells() == 0).count();
-        return IntStream.rangeClosed(first + 1, lastFrame)
-                .mapToObj(frame -> rows.get(frame).rates().part(part).times(times[frame] - times[frame - 1]))
-                .reduce(Nematic.ZERO, Nematic::plus);
+        return part.cumulative(rows).get(lastFrame);
     }
 }

@@ -96,14 +96,7 @@ public final class Tracks {
 
     /** The triangles between the cells that count. */
     int[] corners() {
-        return among(image.corners(), counted);
-    }
-
-    static int[] among(int[] all, BitSet counted) {
-        return IntStream.range(0, all.length / 3)
-                .filter(t -> Arrays.stream(all, 3 * t, 3 * t + 3).allMatch(counted::get))
-                .flatMap(t -> Arrays.stream(all, 3 * t, 3 * t + 3))
-                .toArray();
+        return Corners.whereAll(image.corners(), counted::get);
     }
 
     double shapeIndex() {

@@ -54,7 +54,11 @@ public final class ForceKind {
     }
 
     static ForceKind builtIn(Class<? extends Force> type) {
-        return of(type, false);
+        ForceKind kind = of(type, false);
+        if (kind.keys.stream().anyMatch(key -> key.name().isEmpty())) {
+            throw new IllegalArgumentException(type.getSimpleName() + " has a @Parameter that names no key");
+        }
+        return kind;
     }
 
     /** Refuses a class that declares its keys wrongly. */

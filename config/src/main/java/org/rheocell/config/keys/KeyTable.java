@@ -20,7 +20,7 @@ public final class KeyTable {
 
     public KeyTable(AddedForces plugins) {
         this.plugins = plugins;
-        Keys.GENERAL.forEach(key -> general.put(key.name(), key));
+        Keys.general().forEach(key -> general.put(key.name(), key));
         plugins.forces().forEach(force -> force.keys().forEach(key -> general.put(key.name(), key)));
         general.values().stream().filter(PhaseKeys::canBeSet).forEach(key -> phaseKeys.add(PhaseKeys.setting(key)));
     }

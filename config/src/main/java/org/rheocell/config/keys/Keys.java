@@ -183,11 +183,6 @@ public final class Keys {
             "output",
             "checkpoint");
 
-    /** In the order in which they are written. */
-    static final List<Key<?>> GENERAL = DECLARED.stream()
-            .sorted(Comparator.comparingInt(key -> SECTIONS.indexOf(key.name().replaceFirst("\\..*", ""))))
-            .toList();
-
     /** Changing these changes no result, so a run may continue with other values. */
     public static final Set<String> HARMLESS = names(CHECKPOINT_SECONDS);
 
@@ -198,6 +193,14 @@ public final class Keys {
     public static final Set<String> UNSWEPT = names(REPLICATES, DECOMPOSITION, EVENTS, CHECKPOINT_SECONDS);
 
     private Keys() {}
+
+    /** In the order in which they are written. */
+    static List<Key<?>> general() {
+        return DECLARED.stream()
+                .sorted(Comparator.comparingInt(
+                        key -> SECTIONS.indexOf(key.name().replaceFirst("\\..*", ""))))
+                .toList();
+    }
 
     private static <T> Key<T> declare(String name, Key.Type<T> type, @Nullable T fallback, String meaning) {
         Key<T> key = new Key<>(name, type, fallback, meaning);

@@ -13,8 +13,10 @@ public final class FrameTimes {
     private FrameTimes() {}
 
     public static double[] read(Path file, int frames) {
-        List<Line> lines = Line.of(TextFiles.decode(DataBytes.read(file))).stream()
+        List<Line> all = Line.of(TextFiles.decode(DataBytes.read(file))).stream()
                 .filter(line -> !line.isComment())
+                .toList();
+        List<Line> lines = all.stream()
                 .dropWhile(line -> !cell(line).matches("[-+.,]?\\d.*"))
                 .toList();
         List<String> cells = lines.stream().map(FrameTimes::cell).toList();
@@ -43,10 +45,20 @@ public final class FrameTimes {
         }
         problems.throwIfAny();
         if (times.length != frames) {
-            throw new BadInputException(file + ": --times: has " + times.length + " times for " + frames
-                    + " frames; give one on each line, for each frame");
+            throw new BadInputException(file + ": --times: has " + times.length + " times for " + frames + " frames"
+                    + describeHeading(all.subList(0, all.size() - lines.size()))
+                    + "; give one on each line, for each frame");
         }
         return times;
+    }
+
+    /** A first time that is no number looks like a heading. */
+    private static String describeHeading(List<Line> heading) {
+        if (heading.isEmpty()) {
+            return "";
+        }
+        Line last = heading.get(heading.size() - 1);
+        return ", with " + Problems.quote(cell(last)) + " in line " + last.number() + " taken as a heading";
     }
 
     /** Without the quotes and empty columns that a spreadsheet adds. */

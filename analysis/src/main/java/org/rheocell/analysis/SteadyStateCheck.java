@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +43,12 @@ public final class SteadyStateCheck {
     /** The paper's strain, which most solids need. */
     private static final double USUAL_STRAIN = 2;
 
+    /** A replicate has stopped if it gains less than this share of the strain that the fastest one gains over the window. */
+    private static final double STOPPED_SHARE = 0.05;
+
+    /** More strain than a single avalanche of T1s gives, so that the fastest replicate really flows. */
+    private static final double FLOWING_STRAIN = 0.2;
+
     private final Point point;
     private final Simulation simulation;
     private final int phase;
@@ -50,6 +57,7 @@ public final class SteadyStateCheck {
     private final int last;
     private final List<Trend> trends = new ArrayList<>();
     private final Moments strain = new Moments();
+    private final List<Double> gains = new ArrayList<>();
 
     public SteadyStateCheck(Point point, Simulation simulation, int phase) {
         this.point = point;
@@ -71,7 +79,9 @@ public final class SteadyStateCheck {
     /** Takes in one finished replicate. */
     public void add(double[][] rows) {
         int gamma = simulation.columns().indexOf("gamma");
-        strain.add(rows[last][gamma] - rows[first][gamma]);
+        double gain = rows[last][gamma] - rows[first][gamma];
+        strain.add(gain);
+        gains.add(Math.abs(gain));
         trends.forEach(trend -> trend.add(rows));
     }
 
@@ -94,13 +104,32 @@ public final class SteadyStateCheck {
         return Optional.of(describe(drifting) + "; " + remedy(factor));
     }
 
-    /** A large drift of a flow, which passes the test only because its error is large too. */
+    /** Why values that pass the test may still mislead. */
     public Optional<String> doubt() {
-        List<Trend> doubtful = trends.stream().filter(Trend::mayDrift).toList();
-        if (doubtful.isEmpty() || !point.flows(phase) || objection().isPresent()) {
+        if (objection().isPresent()) {
             return Optional.empty();
         }
-        return Optional.of(describe(doubtful) + ", which may be noise; add replicates or strain");
+        return point.flows(phase) ? noisyDrift() : stoppedReplicates();
+    }
+
+    /** A large drift, which passes the test only because its error is large too. */
+    private Optional<String> noisyDrift() {
+        List<Trend> doubtful = trends.stream().filter(Trend::mayDrift).toList();
+        return doubtful.isEmpty()
+                ? Optional.empty()
+                : Optional.of(describe(doubtful) + ", which may be noise; add replicates or strain");
+    }
+
+    /** Near its yield stress, a small tissue can find an arrangement that bears the stress, and then stays in it. */
+    private Optional<String> stoppedReplicates() {
+        double most = Collections.max(gains);
+        long stopped =
+                gains.stream().filter(gain -> gain < STOPPED_SHARE * most).count();
+        return stopped == 0 || most < FLOWING_STRAIN || !point.phaseType(phase).equals("stress")
+                ? Optional.empty()
+                : Optional.of(stopped + " of its " + gains.size()
+                        + " replicates came to rest while others flow, so the mean rate"
+                        + " mixes the two; use more cells, or impose the rate");
     }
 
     private static String describe(List<Trend> drifting) {

@@ -64,7 +64,7 @@ public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> 
                 .toList();
     }
 
-    /** One line for each flow that counts as steady only because it is so noisy. */
+    /** One line for each flow that counts as steady, and may still mislead. */
     public List<String> doubtfulFlows() {
         return steady.stream()
                 .flatMap(one -> one.doubt().map(doubt -> name(one) + " counts as steady, but " + doubt + ".").stream())

@@ -77,6 +77,29 @@ class RheometryTest {
     }
 
     @Test
+    void aCreepWhoseReplicatesPartIntoFlowingAndStoppedIsPointedOut() {
+        assertThat(creep(0.08, 0, 0, 0.0001).doubtfulFlows())
+                .singleElement()
+                .asString()
+                .contains("3 of its 4 replicates came to rest");
+        assertThat(creep(-0.08, -0.02, -0.05, -0.1).doubtfulFlows()).isEmpty();
+        assertThat(creep(1e-5, 0, 1e-12, 0).doubtfulFlows()).isEmpty();
+    }
+
+    private static Rheometry creep(double... rates) {
+        RunPlan plan = GivenRun.plan(
+                "protocol=[{type: stress, stress: 0.85, duration: 60}]",
+                "geometry=simple",
+                "ensemble.replicates=" + rates.length);
+        return Rheometry.of(new GivenRun(
+                plan,
+                id -> GivenRun.rows(plan, 0, (row, sample) -> {
+                    row.put("rate", rates[id.replicate()]);
+                    row.put("gamma", rates[id.replicate()] * row.get("t"));
+                })));
+    }
+
+    @Test
     void aRelaxationEndsThoughItsStressTendsToZero() {
         assertThat(steady("{type: rest, duration: 2}", 1, 0, 0, t -> Math.exp(-t))
                         .objection()

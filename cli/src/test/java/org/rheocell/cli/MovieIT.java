@@ -23,8 +23,11 @@ class MovieIT {
 
     @Test
     void theExampleGoesRoundTheLoopToTheTensionThatMadeIt() {
-        Program.run(folder, "measure", EXAMPLES.resolve("movie.tif").toString(), "--dt", "1.6", "--out", "measured")
-                .expect(0, "11 frames", "a label image", "Taken as tracked");
+        String summary = Program.run(
+                        folder, "measure", EXAMPLES.resolve("movie.tif").toString(), "--dt", "1.6", "--out", "measured")
+                .expect(0, "11 frames", "a label image", "Taken as tracked")
+                .out();
+        assertThat(summary).containsPattern("(?s)change of Q +0.586.*R_t1 +0.176.*sum, gamma +0.797");
         assertThat(folder.resolve("measured/frames.csv")).hasSameBinaryContentAs(EXAMPLES.resolve("movie-frames.csv"));
         List<Map<String, String>> frames = Program.table(folder.resolve("measured/frames.csv"));
         assertThat(Program.column(frames, "gamma")[10]).isCloseTo(0.8, withinPercentage(1));

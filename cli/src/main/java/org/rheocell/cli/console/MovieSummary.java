@@ -25,7 +25,7 @@ public final class MovieSummary {
         FrameRow last = rows.get(rows.size() - 1);
         boolean followed =
                 rows.size() > 1 && Double.isFinite(last.total().strain().xx());
-        return ends(first, last) + "\n" + (followed ? split(movie, last.total()) + "\n" : "") + files(directory);
+        return ends(first, last) + "\n" + (followed ? split(movie, first, last) + "\n" : "") + files(directory);
     }
 
     private static String ends(FrameRow first, FrameRow last) {
@@ -46,19 +46,25 @@ public final class MovieSummary {
         return Summary.table(table);
     }
 
-    private static String split(Movie movie, FrameRow.Total total) {
+    private static String split(Movie movie, FrameRow first, FrameRow last) {
+        FrameRow.Total total = last.total();
         List<List<String>> table = new ArrayList<>(List.of(List.of("cumulative", "xx", "xy", "events")));
+        table.add(row("change of Q", last.shape().q().minus(first.shape().q()), ""));
         for (ShearPart part : ShearPart.values()) {
-            Nematic sum = movie.cumulative(part);
             String events = switch (part) {
                 case T1 -> Integer.toString(total.flips());
                 case DIVISION -> Integer.toString(total.divisions());
                 case DEATH -> Integer.toString(total.deaths());
                 default -> "";
             };
-            table.add(List.of(part.column(), rounded(sum.xx()), rounded(sum.xy()), events));
+            table.add(row(part.column(), movie.cumulative(part), events));
         }
+        table.add(row("sum, gamma", total.strain(), ""));
         return Summary.table(table);
+    }
+
+    private static List<String> row(String name, Nematic strain, String events) {
+        return List.of(name, rounded(strain.xx()), rounded(strain.xy()), events);
     }
 
     private static String rounded(double strain) {

@@ -15,6 +15,7 @@ import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.formats.Notes;
 import org.rheocell.formats.table.ImagedCells;
+import org.rheocell.formats.text.Numbers;
 
 /**
  * One use of a user's file.
@@ -60,6 +61,20 @@ public record Input(int phase, DataFile file, ParseOptions request) {
         return Optional.of(reading().notes().remark())
                 .filter(remark -> !remark.isEmpty())
                 .map(this::named);
+    }
+
+    /** What a strain table's timeScale does to it, where all points have the same. */
+    public Optional<String> timeScaleRemark(List<Point> points) {
+        if (request.kind() != ParseOptions.Kind.STRAIN) {
+            return Optional.empty();
+        }
+        Key<Double> key = PhaseKeys.TIME_SCALE.at(phase);
+        Optional<Double> first = points.get(0).settings().find(key);
+        return first.filter(scale -> points.stream()
+                        .allMatch(point -> point.settings().find(key).equals(first)))
+                .map(scale ->
+                        key + ": the times of " + file + " are multiplied by " + Numbers.brief(scale) + ", so it lasts "
+                                + Numbers.brief(reading().phase(scale, 1).duration()) + " in the model's unit");
     }
 
     public List<String> warnings(Settings settings) {

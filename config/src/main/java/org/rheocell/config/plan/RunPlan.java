@@ -298,17 +298,21 @@ public final class RunPlan {
 
     /** What was taken from the users' files, and from any other run. */
     public List<String> inputRemarks() {
-        return points.stream()
-                .flatMap(point -> Stream.concat(
-                        point.inputs().stream().flatMap(input -> input.remark().stream()),
-                        point.origin().stream()
-                                .map(origin ->
-                                        "tissue.from: each replicate goes on, unminimised and in this experiment's model and geometry, as it ended in "
-                                                + origin.run()
-                                                + (origin.ends().description().isEmpty()
-                                                        ? ""
-                                                        : ", point " + origin.point() + " ("
-                                                                + origin.ends().description() + ")"))))
+        Stream<String> files =
+                points.stream().flatMap(point -> point.inputs().stream()).flatMap(input -> input.remark().stream());
+        Stream<String> scales =
+                points.get(0).inputs().stream().flatMap(input -> input.timeScaleRemark(points).stream());
+        Stream<String> origins = points.stream()
+                .flatMap(point -> point.origin().stream())
+                .map(origin ->
+                        "tissue.from: each replicate goes on, unminimised and in this experiment's model and geometry, as it ended in "
+                                + origin.run()
+                                + (origin.ends().description().isEmpty()
+                                        ? ""
+                                        : ", point " + origin.point() + " ("
+                                                + origin.ends().description() + ")"));
+        return Stream.of(files, scales, origins)
+                .flatMap(remarks -> remarks)
                 .distinct()
                 .toList();
     }

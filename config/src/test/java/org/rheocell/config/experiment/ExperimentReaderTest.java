@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.keys.Keys;
+import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.engine.Model;
 import org.rheocell.formats.BadInputException;
@@ -240,6 +241,11 @@ class ExperimentReaderTest {
                         point -> point.protocol().time(100),
                         point -> point.protocol().strain(100))
                 .containsExactly(Tuple.tuple(6.0, 0.08), Tuple.tuple(6.0, -0.04));
+        assertThat(new RunPlan(experiment).inputRemarks())
+                .filteredOn(remark -> remark.startsWith("protocol.0.timeScale"))
+                .singleElement()
+                .asString()
+                .contains("multiplied by 3, so it lasts 6 ");
         Experiment again = ExperimentReader.parse(
                 "e",
                 ExperimentWriter.toYaml(experiment, "1"),

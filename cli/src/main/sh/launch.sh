@@ -41,8 +41,7 @@ defaults="$defaults -XX:MaxInlineLevel=4 -XX:FreqInlineSize=100 -XX:LoopOptsCoun
 # Optimising a method costs as much as a million turns of its loops, so it waits for those, and for far more calls.
 defaults="$defaults -XX:Tier4CompileThreshold=1000000 -XX:Tier4MinInvocationThreshold=20"
 defaults="$defaults -XX:Tier4InvocationThreshold=200000 -XX:Tier4BackEdgeThreshold=5000000"
-# The many methods that only the start-up calls are hardly worth compiling.
-defaults="$defaults -XX:Tier3InvocationThreshold=1500 -XX:Tier3MinInvocationThreshold=200 -XX:Tier3CompileThreshold=10000"
+# The many methods that only the start-up calls are not worth much inlining.
 defaults="$defaults -XX:C1MaxInlineLevel=2 -XX:C1MaxInlineSize=20"
 options=$defaults
 

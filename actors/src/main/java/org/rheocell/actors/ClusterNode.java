@@ -71,8 +71,8 @@ final class ClusterNode {
         Executor compute = ComputePool.of(system);
         tissues = ClusterSharding.get(system)
                 .init(Entity.of(TISSUES, entity -> tissue(entity.getEntityId(), database, compute, ended))
-                        // A new tissue may wait for the connection, which a replay needs the default dispatcher to give
-                        // back.
+                        // A new tissue may wait for the database's connection. It must not block the default
+                        // dispatcher meanwhile, without which a replay cannot give that connection back.
                         .withEntityProps(DispatcherSelector.blocking())
                         .withStopMessage(new TissueActor.Pause(system.ignoreRef()))
                         .withAllocationStrategy(new ThreadShares(

@@ -127,9 +127,9 @@ public final class SteadyStateCheck {
                 gains.stream().filter(gain -> gain < STOPPED_SHARE * most).count();
         return stopped == 0 || most < FLOWING_STRAIN || !point.phaseType(phase).equals("stress")
                 ? Optional.empty()
-                : Optional.of(stopped + " of its " + gains.size()
-                        + " replicates came to rest while others flow, so the mean rate"
-                        + " mixes the two; use more cells, or impose the rate");
+                : Optional.of(
+                        stopped + " of its " + gains.size()
+                                + " replicates came to rest while others flow, so the mean rate mixes the two; use more cells, or impose the rate");
     }
 
     private static String describe(List<Trend> drifting) {

@@ -298,8 +298,7 @@ public final class RunPlan {
 
     /** What was taken from the users' files, and from any other run. */
     public List<String> inputRemarks() {
-        Stream<String> files =
-                points.stream().flatMap(point -> point.inputs().stream()).flatMap(input -> input.remark().stream());
+        Stream<String> files = experiment.inputs().stream().flatMap(input -> input.remark().stream());
         Stream<String> scales =
                 points.get(0).inputs().stream().flatMap(input -> input.timeScaleRemark(points).stream());
         Stream<String> origins = points.stream()

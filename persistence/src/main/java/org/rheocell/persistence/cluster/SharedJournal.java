@@ -48,9 +48,8 @@ public final class SharedJournal implements SlickDatabaseProvider {
                 return Option.apply(CONNECTIONS);
             }
         };
-        // A replay keeps the connection while it waits for its reader. The executor must know that there is only one,
-        // or
-        // its thread would start the next task, and wait for a connection that only this thread can give back.
+        // A replay keeps the connection while it waits for its reader. Unless the executor knows that there is
+        // only one, its thread starts the next task, and waits for a connection that only it can give back.
         AsyncExecutor executor = AsyncExecutor$.MODULE$.apply(
                 "journal", THREADS, THREADS, QUEUE, CONNECTIONS, Duration.create(1, TimeUnit.MINUTES), false);
         return new EagerSlickDatabase(

@@ -5,7 +5,7 @@
 
   <groupId>org.rheocell</groupId>
   <artifactId>rheocell</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>Rheocell</name>
   <description>Rheology of a vertex model with internal friction</description>

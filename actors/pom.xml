@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.rheocell</groupId>
     <artifactId>rheocell</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
   <artifactId>rheocell-actors</artifactId>
   <description>Supervisors, tissue actors and the aggregator</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.rheocell</groupId>
     <artifactId>rheocell</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
   <artifactId>rheocell-report</artifactId>
   <description>Pages, figures and exports</description>

@@ -17,7 +17,7 @@
     <dependency>
       <groupId>org.rheocell</groupId>
       <artifactId>rheocell-engine</artifactId>
-      <version>0.3.0</version>
+      <version>0.4.0</version>
     </dependency>
   </dependencies>
 

@@ -11,7 +11,7 @@ from ._movies import Movie, measure
 from ._runs import Run, load, moduli, resume, run
 from ._tissues import Tissue
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = [
     "Calibration",
     "InputError",

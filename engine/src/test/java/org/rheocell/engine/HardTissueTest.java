@@ -11,6 +11,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rheocell.engine.force.Propulsion;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.dynamics.Minimiser;
 import org.rheocell.engine.internal.mesh.Mesh;
@@ -89,6 +91,18 @@ class HardTissueTest {
             assertThat(minimiser.residual()).isLessThan(3e-11);
             assertThat(steps).isLessThan(200);
         }
+    }
+
+    /** Strong propulsion makes slivers, beside which an edge below a large cutoff has no room to flip. */
+    @ParameterizedTest
+    @ValueSource(ints = {42, 49, 56, 71})
+    void anEdgeWithoutRoomToFlipDoesNotShortenTheSteps(int seed) {
+        Model model = Cases.model("p0=3.9 cutoff=0.2 substrate=1 anisotropicTension=-0.5")
+                .with(new Propulsion(5, 0.1));
+        Simulation simulation = Simulation.of(model, Protocol.of(Phase.constant(0.1, 5), 12))
+                .withGeometry(Geometry.PURE_UNBOUNDED)
+                .withTurnover(0.15, 1, DivisionAxis.LONG);
+        assertThat(simulation.run(Tissue.honeycomb(36, 0), seed, 0)).hasSize(13);
     }
 
     /** A tension on short edges makes every fourfold vertex stable, so they shrink whichever way they are flipped. */

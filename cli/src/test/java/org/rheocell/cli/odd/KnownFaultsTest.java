@@ -46,7 +46,9 @@ class KnownFaultsTest {
 
     @Test
     void aDyingSliverDoesNotStopTime() throws IOException {
-        assertThat(run("hang.json").ended()).isTrue();
+        WatchedRun run = run("hang.json");
+        assertThat(run.failed()).isFalse();
+        assertThat(run.column("t")).hasSize(25).endsWith(11);
     }
 
     @Test

@@ -122,16 +122,19 @@ final class Move {
         flips.clear();
         for (int k = 0; k < dueCount; k++) {
             int e = due[k];
-            flip(e, mesh.dx[e] / mesh.length[e], mesh.dy[e] / mesh.length[e]);
+            // No shorter step would make room for an edge that is due already. Locked, it gets its contacts.
+            locked[e] = !flip(e, mesh.dx[e] / mesh.length[e], mesh.dy[e] / mesh.length[e]) && mesh.length[e] < cutoff;
         }
     }
 
-    private void flip(int e, double ux, double uy) {
+    private boolean flip(int e, double ux, double uy) {
         int left = mesh.cell[2 * e];
         int right = mesh.cell[2 * e + 1];
-        if (transitions.flip(e, ux, uy)) {
+        boolean flipped = transitions.flip(e, ux, uy);
+        if (flipped) {
             flips.add(new StepListener.Flip(e, left, right, mesh.cell[2 * e], mesh.cell[2 * e + 1]));
         }
+        return flipped;
     }
 
     /** Plans the displacement h·u, followed by the box's strain. */

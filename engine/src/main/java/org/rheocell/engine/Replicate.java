@@ -17,7 +17,7 @@ import org.rheocell.engine.internal.mesh.T2Transition;
  */
 public abstract class Replicate {
     /** docs/architecture.md says what the earlier versions lack. */
-    static final int CHECKPOINT_VERSION = 3;
+    static final int CHECKPOINT_VERSION = 4;
 
     /** A slice is about this many steps times cells: a few hundredths of a second. */
     private static final int SLICE_WORK = 20_000;
@@ -80,13 +80,14 @@ public abstract class Replicate {
         if (goal.freeArea() || dynamics.mesh.faces > dynamics.mesh.cells) {
             dynamics.requireNoCollapse();
         }
+        ended.requireBalance();
         if (ended.endedSettled()) {
             observer.settled(ended.residual());
             return;
         }
         observer.minimised(ended.residual());
         int tooShort = dynamics.shortEdges();
-        if (tooShort > 0) {
+        if (tooShort > 0 && goal.exact()) {
             observer.shortEdgesLeft(tooShort);
         }
     }

@@ -9,6 +9,7 @@ import org.rheocell.engine.internal.dynamics.EulerStepper;
 import org.rheocell.engine.internal.dynamics.ImplicitStepper;
 import org.rheocell.engine.internal.dynamics.Minimiser;
 import org.rheocell.engine.internal.dynamics.PhaseLoading;
+import org.rheocell.engine.internal.dynamics.RimAreas;
 import org.rheocell.engine.internal.dynamics.Stepper;
 import org.rheocell.engine.internal.dynamics.Turnover;
 import org.rheocell.engine.internal.measure.EarlyStates;
@@ -138,6 +139,7 @@ final class ShearReplicate extends Replicate {
                     "the ablation would tear the tissue apart, or leave none",
                     "give it a smaller region, with both ends inside the box, or use more cells");
         }
+        RimAreas.restore(change.mesh(), Renumbering.carry(dynamics.mesh.area, change.cells(), 1));
         // Ablated cells are no deaths, so no observer hears of them.
         remesh(new Measurement.Step(dynamics.mesh, time(), Flow.NONE, unheard -> {}), change, change);
         turnover.recount(dynamics.mesh);

@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.dynamics.Minimiser;
+import org.rheocell.engine.internal.dynamics.RimAreas;
 import org.rheocell.engine.internal.mesh.Disc;
 import org.rheocell.engine.internal.mesh.Honeycomb;
 import org.rheocell.engine.internal.mesh.Mesh;
@@ -58,9 +59,15 @@ public final class Tissue {
         return new Tissue(Patch.of(null, vertices, cells).mesh());
     }
 
+    /** Slivers on the rim would swell so fast in the minimiser that they fold it. */
+    private static Tissue withItsAreas(Patch patch) {
+        RimAreas.restore(patch.mesh(), patch.areas());
+        return new Tissue(patch.mesh());
+    }
+
     /** A round explant, cut from a Voronoi tiling of mean cell area 1 that has partly relaxed in the paper's model. */
     public static Tissue voronoiDisc(int cells, long seed, int replicate) {
-        return new Tissue(Disc.voronoi(cells, RandomStream.of(seed, replicate), Tissue::evenedOut));
+        return withItsAreas(Disc.voronoi(cells, RandomStream.of(seed, replicate), Tissue::evenedOut));
     }
 
     private static Mesh evenedOut(Mesh tiling) {
@@ -74,7 +81,7 @@ public final class Tissue {
 
     /** A round explant, cut from regular hexagons of area 1. */
     public static Tissue honeycombDisc(int cells) {
-        return new Tissue(Disc.honeycomb(cells));
+        return withItsAreas(Disc.honeycomb(cells));
     }
 
     /**

@@ -92,6 +92,9 @@ public final class ProgressLog implements Consumer<Progress> {
             }
             text.add(means.toString());
         }
+        if (progress.force() > 0 && !Double.isNaN(left)) {
+            text.add(minimising(progress));
+        }
         line.log(text.add(Math.round(stepsPerSecond) + " steps/s")
                 .add(timeLeft(progress, left))
                 .toString());
@@ -99,13 +102,13 @@ public final class ProgressLog implements Consumer<Progress> {
 
     private static String timeLeft(Progress progress, double seconds) {
         if (Double.isNaN(seconds) && progress.force() > 0) {
-            return String.format(
-                    Locale.ROOT,
-                    "minimising the energy: step %d, forces of up to %.2g left",
-                    progress.steps(),
-                    progress.force());
+            return minimising(progress);
         }
         return Double.isNaN(seconds) ? "time left unknown" : "about " + duration(seconds) + " left";
+    }
+
+    private static String minimising(Progress progress) {
+        return String.format(Locale.ROOT, "minimising the energy: forces of up to %.2g left", progress.force());
     }
 
     static String duration(double seconds) {

@@ -7,7 +7,12 @@ final class TimeLeft {
     /** A window this much slower than the whole is a stall, and no fluctuation. */
     private static final double STALL = 20;
 
+    /** A minimisation that has held up the run for longer than this may go on for any time. */
+    private static final double LONG_MINIMISATION = 2;
+
     private final double startFraction;
+    private double lastFraction;
+    private double lastGain;
     private double idleSeconds;
     private double windowStart;
     private double windowFraction;
@@ -16,6 +21,7 @@ final class TimeLeft {
     TimeLeft(double startFraction) {
         this.startFraction = startFraction;
         windowFraction = startFraction;
+        lastFraction = startFraction;
     }
 
     /** In seconds; NaN while nothing is gained. */
@@ -27,6 +33,11 @@ final class TimeLeft {
             recentPace = minimising ? Double.POSITIVE_INFINITY : (fraction - windowFraction) / (seconds - windowStart);
             windowStart = seconds;
             windowFraction = fraction;
+        }
+        lastGain = fraction > lastFraction ? seconds : lastGain;
+        lastFraction = fraction;
+        if (minimising && seconds - lastGain > LONG_MINIMISATION) {
+            return Double.NaN;
         }
         double pace = gained / (seconds - idleSeconds);
         pace = recentPace * STALL < pace ? recentPace : pace;

@@ -20,6 +20,10 @@ class TimeLeftTest {
         TimeLeft left = new TimeLeft(0);
         assertThat(left.at(30, 0, true)).isNaN();
         assertThat(left.at(40, 0.5, false)).isCloseTo(10, within(1e-9));
-        assertThat(left.at(70, 0.5, true)).isCloseTo(40, within(1e-9));
+        assertThat(left.at(41, 0.5, true)).isCloseTo(11, within(1e-9));
+        assertThat(left.at(70, 0.5, true))
+                .as("a later one that holds up the run")
+                .isNaN();
+        assertThat(left.at(75, 0.75, false)).isCloseTo(15, within(1e-9));
     }
 }

@@ -75,7 +75,8 @@ final class Contacts {
                             mesh.origin[now.side[k]],
                             mesh.origin[side],
                             mesh.end(side),
-                            Math.max(0, Math.min(1, now.footOn(i, k))),
+                            // Also beyond the side's ends: any other foot would give the link a torque.
+                            now.footOn(i, k),
                             -mesh.sideY(side) / length,
                             mesh.sideX(side) / length,
                             gap);

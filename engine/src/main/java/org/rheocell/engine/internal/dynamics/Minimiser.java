@@ -2,6 +2,8 @@ package org.rheocell.engine.internal.dynamics;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Locale;
+import org.rheocell.engine.DegenerateTissueException;
 import org.rheocell.engine.internal.mechanics.ElementTable;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
@@ -65,6 +67,14 @@ public final class Minimiser {
     /** Below this residual, Newton's steps will finish in a few more. */
     private static final double NEARLY_DONE = 1e-4;
 
+    /** A search that ends short of the exact minimum first brings the forces below this, without further T1s. */
+    private static final double ROUGH = 1e-3;
+
+    private static final int MOST_CLOSING_STEPS = 100;
+
+    /** With forces above this left even then, the tissue is not minimised. */
+    private static final double UNBALANCED = 0.03;
+
     /**
      * What to look for.
      *
@@ -87,8 +97,13 @@ public final class Minimiser {
 
     private double lowestEnergy = Double.POSITIVE_INFINITY;
     private double residual = Double.POSITIVE_INFINITY;
+    /** The residual with the contacts of the last step; infinite if it had none. */
+    private double contactResidual = Double.POSITIVE_INFINITY;
+
+    /** The steps since the search for a lower minimum ended; 0 while it goes on. */
+    private int closingSteps;
+
     private double windowEnergy = Double.POSITIVE_INFINITY;
-    private boolean settled;
     private int idleSteps;
     private int steps;
     private int saddles;
@@ -129,7 +144,7 @@ public final class Minimiser {
         random = stream;
     }
 
-    /** The largest force component left. It stays finite where contacts bear a load. */
+    /** The largest force component that neither the tissue nor its contacts balance. */
     public double residual() {
         return residual;
     }
@@ -143,10 +158,11 @@ public final class Minimiser {
         try {
             boolean going = softenedStep();
             if (softening == 1 || (going && residual > 1e-2)) {
-                return going || (!settled && leaveSaddle());
+                return going || (closingSteps == 0 && leaveSaddle());
             }
             softening = softening < 1 ? Math.min(1, 4 * softening) : Math.max(1, softening / 4);
             damping = Math.max(damping, 1);
+            contactResidual = Double.POSITIVE_INFINITY;
             lowestEnergy = Double.POSITIVE_INFINITY;
             return true;
         } finally {
@@ -160,6 +176,7 @@ public final class Minimiser {
         }
         saddles++;
         damping = 1;
+        contactResidual = Double.POSITIVE_INFINITY;
         lowestEnergy = Double.POSITIVE_INFINITY;
         Arrays.fill(flips, 0);
         return true;
@@ -192,7 +209,7 @@ public final class Minimiser {
         balance.evaluate(false);
         double energy = balance.table.energy();
         double before = residual;
-        residual = Vectors.largest(balance.force);
+        residual = Math.min(Vectors.largest(balance.force), contactResidual);
         if (loading.holdsAnyStress()) {
             residual =
                     Math.max(residual, Math.abs(new Stress(balance, Motion.NONE, displacement).elastic(Flow.DILATION)));
@@ -205,18 +222,19 @@ public final class Minimiser {
         boolean progress = energy - zero < lowered(lowestEnergy - zero, 1e-9);
         idleSteps = progress ? 0 : idleSteps + 1;
         lowestEnergy = progress ? energy : lowestEnergy;
-        for (int e = 0; e < flips.length; e++) {
-            move.locked[e] = flips[e] >= MOST_FLIPS;
+        if (closingSteps > 0 || hasSettled(energy - zero) || idleSteps > MOST_IDLE_STEPS || ++steps > MOST_STEPS) {
+            if (softening != 1 || residual < ROUNDING || ++closingSteps > MOST_CLOSING_STEPS || residual < ROUGH) {
+                return false;
+            }
         }
-        if (hasSettled(energy - zero)) {
-            settled = true;
-            return false;
+        for (int e = 0; e < flips.length; e++) {
+            move.locked[e] = closingSteps > 0 || flips[e] >= MOST_FLIPS;
         }
         boolean converged = residual < RESIDUAL || (residual < ROUNDING && residual > before / 2 && idleSteps > 5);
-        if ((converged && !hasEdgeToFlip()) || idleSteps > MOST_IDLE_STEPS || ++steps > MOST_STEPS) {
+        if (converged && !hasEdgeToFlip()) {
             return false;
         }
-
+        move.rimCrossed = false;
         for (int attempt = 0; attempt < 30; attempt++) {
             move.invalid.clear();
             Vectors.scale(attempt == 0 && residual > FLOWING ? CARRIED : 0, displacement);
@@ -250,7 +268,23 @@ public final class Minimiser {
 
     /** Whether it ended in a flat landscape, short of the exact minimum. */
     public boolean endedSettled() {
-        return settled;
+        return closingSteps > 0 && !goal.exact && residual < ROUGH;
+    }
+
+    /** Call once it has ended. */
+    public void requireBalance() {
+        balance.evaluate(false);
+        // Many loaded contacts chatter about their minimum, and then leave a small share of their load.
+        if (residual > Math.max(UNBALANCED, Vectors.largest(balance.force) / 2)) {
+            String left = String.format(Locale.ROOT, "forces of up to %.2g are left", residual);
+            throw !move.rimCrossed
+                    ? new DegenerateTissueException(
+                            "its energy could not be minimised: " + left,
+                            "raise model.kA, or bring model.p0 and the cells' sizes nearer to their defaults")
+                    : new DegenerateTissueException(
+                            "its energy could not be minimised, as a rim folds onto itself: " + left,
+                            "give it some model.rimTension or model.woundTension, such as 0.1");
+        }
     }
 
     /** By a share of its size; a user's energy may be negative. */
@@ -294,12 +328,22 @@ public final class Minimiser {
         if (!move.flipAndCheck()) {
             return false;
         }
+        contactResidual = residualWithContacts();
         if (idleSteps > 0) {
             move.flips.forEach(flip -> flips[flip.edge()]++);
         }
         damping = Math.max(
                 LEAST_DAMPING, damping * Math.max(move.flips.isEmpty() ? 0.3 : 0.7, Math.min(2, reach / allowedReach)));
         return true;
+    }
+
+    private double residualWithContacts() {
+        if (balance.matrix.links.count() == 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        balance.evaluate(false);
+        balance.matrix.links.addForces(displacement, balance.force);
+        return Vectors.largest(balance.force);
     }
 
     private void setMatrix() {
@@ -327,7 +371,8 @@ public final class Minimiser {
                 .putLong(random.key())
                 .putDoubles(bracing.extra)
                 .putDoubles(displacement)
-                .putDoubles(windowEnergy);
+                .putDoubles(windowEnergy, contactResidual)
+                .putInt(closingSteps);
     }
 
     public void readFrom(ByteBuffer in, int version) {
@@ -345,6 +390,10 @@ public final class Minimiser {
         }
         if (version >= 3) {
             windowEnergy = in.getDouble();
+        }
+        if (version >= 4) {
+            contactResidual = in.getDouble();
+            closingSteps = in.getInt();
         }
     }
 }

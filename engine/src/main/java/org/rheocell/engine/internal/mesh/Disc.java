@@ -21,7 +21,7 @@ public final class Disc {
     private Disc() {}
 
     /** The tiling is evened out first: from a raw one, the disc would relax into lobes, with slivers on its rim. */
-    public static Mesh voronoi(int cells, RandomStream random, UnaryOperator<Mesh> evenOut) {
+    public static Patch voronoi(int cells, RandomStream random, UnaryOperator<Mesh> evenOut) {
         int around = across(cells) * across(cells);
         return first(
                 cells,
@@ -32,7 +32,7 @@ public final class Disc {
     }
 
     /** About a cell's centre if whole shells of cells allow it, and else about a point nearby. */
-    public static Mesh honeycomb(int cells) {
+    public static Patch honeycomb(int cells) {
         int across = 2 * (across(cells) / 2 + 1);
         Mesh tiling = Honeycomb.build(across * across, 0);
         Domain middle = tiling.domain;
@@ -51,10 +51,10 @@ public final class Disc {
         return (int) Math.ceil(2 * Math.sqrt(cells / Math.PI) + MARGIN);
     }
 
-    private static Mesh first(int cells, IntFunction<Mesh> tilings) {
+    private static Patch first(int cells, IntFunction<Mesh> tilings) {
         for (int draw = 0; draw < DRAWS; draw++) {
             try {
-                Optional<Mesh> disc = cut(tilings.apply(draw), cells);
+                Optional<Patch> disc = cut(tilings.apply(draw), cells);
                 if (disc.isPresent()) {
                     return disc.get();
                 }
@@ -66,7 +66,7 @@ public final class Disc {
     }
 
     /** The cells nearest to the centre; more of them, as long as straightening the rim loses some. */
-    private static Optional<Mesh> cut(Mesh tiling, int cells) {
+    private static Optional<Patch> cut(Mesh tiling, int cells) {
         Placement at = new Placement(tiling);
         int[] nearest = IntStream.range(0, tiling.cells)
                 .boxed()
@@ -92,7 +92,7 @@ public final class Disc {
             }
             polygons.add(Cell.of(corners));
         }
-        return Optional.of(Patch.of(null, positions, polygons).mesh())
-                .filter(disc -> disc.cells == cells && disc.faces == cells + 1);
+        return Optional.of(Patch.of(null, positions, polygons))
+                .filter(disc -> disc.mesh().cells == cells && disc.mesh().faces == cells + 1);
     }
 }

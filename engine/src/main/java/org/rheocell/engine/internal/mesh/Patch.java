@@ -15,8 +15,9 @@ import org.rheocell.engine.Cell;
  * at which fewer than three faces meet are dropped, since friction would not hold them: so a cell's side on a rim is straight.
  *
  * @param vertices the number that each of the mesh's vertices had
+ * @param areas those that the cells had, with all their corners
  */
-public record Patch(Mesh mesh, int[] vertices) {
+public record Patch(Mesh mesh, int[] vertices, double[] areas) {
     /** An explant has no box. */
     public static Patch of(@Nullable Box box, double[] positions, List<Cell> cells) {
         Domain domain = MeshBuilder.checked(box, positions, cells);
@@ -30,9 +31,28 @@ public record Patch(Mesh mesh, int[] vertices) {
         for (int c = 0; c < cells.size(); c++) {
             faces.add(straightened(c, cells.get(c), sides, first, number));
         }
+        double[] areas = IntStream.range(0, cells.size())
+                .mapToDouble(c -> area(domain.box(), positions, sides, first[c], first[c + 1]))
+                .toArray();
         double[] keptPositions = Renumbering.carry(positions, kept, 2);
         faces.addAll(uncovered(domain, keptPositions, MeshBuilder.sidesOf(domain, keptPositions, faces, first)));
-        return new Patch(MeshBuilder.join(domain, keptPositions, faces, cells.size()), kept);
+        return new Patch(MeshBuilder.join(domain, keptPositions, faces, cells.size()), kept, areas);
+    }
+
+    /** Of the polygon whose sides are those from one number up to another. */
+    private static double area(Box box, double[] positions, Sides sides, int from, int to) {
+        double x = 0;
+        double y = 0;
+        double twice = 0;
+        for (int s = from; s < to; s++) {
+            double dx = positions[2 * sides.to[s]] - positions[2 * sides.from[s]] + box.x(sides.i[s], sides.j[s]);
+            double dy =
+                    positions[2 * sides.to[s] + 1] - positions[2 * sides.from[s] + 1] + box.y(sides.i[s], sides.j[s]);
+            twice += x * dy - y * dx;
+            x += dx;
+            y += dy;
+        }
+        return twice / 2;
     }
 
     private static int[] threefold(Sides sides) {

@@ -86,6 +86,11 @@ public final class ContactConstraints {
         return weightOf(link) * (link.target - link.rate(u));
     }
 
+    /** Adds the links' forces at these velocities to those on the vertices. */
+    public void addForces(double[] u, double[] forces) {
+        all().forEach(link -> link.push(force(link, u), forces));
+    }
+
     private double weightOf(Link link) {
         return link.engaged ? weight : 0;
     }

@@ -3,9 +3,6 @@
 
 geometry: explant
 
-friction:
-  substrate: 1e-5
-
 activity:
   anisotropicTension: 0.9
   crawl: 0

@@ -3,9 +3,6 @@
 
 geometry: explant
 
-friction:
-  substrate: 1e-5
-
 protocol:
   - {type: rest, duration: 10, ablate: {x: 0, y: 0, radius: 1.4}}
 

@@ -45,6 +45,7 @@ public final class ForceCheck {
     private final Set<String> faults = new LinkedHashSet<>();
     private final ForceStates states;
     private boolean active;
+    private boolean needsSubstrate;
     private boolean repeatable = true;
     private double time;
 
@@ -123,6 +124,11 @@ public final class ForceCheck {
         return active;
     }
 
+    /** Whether it propels or pushes from outside, so that the substrate takes the reaction. */
+    public boolean needsSubstrate() {
+        return needsSubstrate;
+    }
+
     private ElementTable table(Mesh mesh) {
         return new ElementTable(mesh, List.of(force, new SubstrateFriction(1)));
     }
@@ -161,6 +167,7 @@ public final class ForceCheck {
     }
 
     private void inspect(ElementTable table) {
+        needsSubstrate |= table.needsSubstrate();
         Force checked = elements -> apply(force, elements);
         ElementTable again = new ElementTable(
                 tissue.newMesh(),

@@ -1,5 +1,6 @@
 package org.rheocell.cli.commands;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -8,8 +9,10 @@ import org.rheocell.cli.options.Overrides;
 import org.rheocell.cli.options.RunOptions;
 import org.rheocell.cli.warnings.StepWarnings;
 import org.rheocell.config.experiment.Experiment;
+import org.rheocell.config.experiment.StrainLimits;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.persistence.RunFiles;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -45,7 +48,12 @@ final class NewRun {
 
         Execution execution = options.execution();
         RunPlan plan = planner.apply(overrides.applyTo(file, needsProtocol, options.plugins()));
-        StepWarnings.requireAnEnd(name(), plan);
+        if (!Files.exists(directory.resolve(RunFiles.MANIFEST))) {
+            if (!plan.isSpectrum()) {
+                StrainLimits.require(name(), plan.experiment());
+            }
+            StepWarnings.requireAnEnd(name(), plan);
+        }
         return execution.start(plan, directory);
     }
 

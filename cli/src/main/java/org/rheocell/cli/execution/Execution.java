@@ -24,6 +24,7 @@ import org.rheocell.cli.console.ProgressLog;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.warnings.SettingWarnings;
+import org.rheocell.config.experiment.ChosenDefaults;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Version;
@@ -48,6 +49,9 @@ public final class Execution {
     /** A command with several runs says each thing once. */
     private final Set<String> said = new HashSet<>();
 
+    /** A stored run has its defaults' values, and no longer knows which were chosen for it. */
+    private List<String> chosen = List.of();
+
     /** The future completes when the work is to stop. */
     public Execution(int threads, Plugins plugins, Optional<ClusterSettings> cluster, CompletableFuture<Void> stop) {
         this.threads = threads;
@@ -60,6 +64,9 @@ public final class Execution {
     public int start(RunPlan plan, Path out) {
         capacity(plan);
         try (RunDirectory directory = RunDirectory.start(out, plan)) {
+            if (directory.plan().experiment().differencesFrom(plan.experiment()).isEmpty()) {
+                chosen = ChosenDefaults.remarks(plan.experiment());
+            }
             return run(directory);
         }
     }
@@ -220,6 +227,7 @@ public final class Execution {
         if (capacity.threads() < Math.min(threads, stored.total())) {
             LOG.warn("Memory allows only {} tissues at once. {}", capacity.threads(), Capacity.MORE_MEMORY);
         }
+        chosen.forEach(LOG::info);
         plan.inputRemarks().stream().filter(said::add).forEach(LOG::info);
         if (!plugins.isEmpty()) {
             Plugins attached = plan.experiment().plugins();

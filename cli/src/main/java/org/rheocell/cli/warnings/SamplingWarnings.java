@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.rheocell.config.experiment.ChosenDefaults;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.engine.Phase;
@@ -14,7 +15,6 @@ import org.rheocell.formats.text.Numbers;
 /** Warns where the samples are too few to show the strain that the tissue goes through. */
 final class SamplingWarnings {
     private static final int LEAST_PER_CYCLE = 4;
-    private static final int AMPLE_PER_CYCLE = 20;
 
     private SamplingWarnings() {}
 
@@ -31,8 +31,8 @@ final class SamplingWarnings {
                     cautions.add(at + " has only " + Numbers.brief(perCycle)
                             + " samples per cycle, so its rows will not show the oscillation, and gamma may be 0 in all of them. Set "
                             + at + ".samples to about "
-                            + (long)
-                                    Math.ceil(AMPLE_PER_CYCLE * point.settings().get(PhaseKeys.CYCLES.at(k)))
+                            + (long) Math.ceil(ChosenDefaults.AMPLE_PER_CYCLE
+                                    * point.settings().get(PhaseKeys.CYCLES.at(k)))
                             + (point.isLogSpaced(k) ? ", without firstSample." : "."));
                 }
             } else if (point.phaseType(k).equals("table")

@@ -70,8 +70,12 @@ public final class SettingWarnings {
             if ((point.geometry() == Geometry.PURE || point.geometry() == Geometry.UNIAXIAL)
                     && plan.procedure(point.index()) instanceof Simulation simulation
                     && narrowest(point, simulation) < NARROW) {
-                cautions.add("The box will get less than two cells across, which hinders T1s; below one cell the"
-                        + " tissues stop. Use more cells, or a tissue.boxStrain of minus half the strain.");
+                cautions.add(
+                        "The box will get less than two cells across, which hinders T1s; below one cell the tissues stop. Use more cells"
+                                + (point.geometry() == Geometry.PURE ? ", or geometry: pure-unbounded." : ".")
+                                + (point.isDrawn()
+                                        ? " If tissue.boxStrain is left out, it is chosen to suit the strain."
+                                        : ""));
             }
         }
         return cautions;

@@ -29,13 +29,19 @@ class SettingWarningsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "surprises/aliased.yaml, protocol.0.samples to about 1000, protocol.0.samples=1000",
-        "surprises/minimised-again.yaml, set tissue.minimize: false, tissue.minimize=false"
-    })
+    @CsvSource({"surprises/minimised-again.yaml, set tissue.minimize: false, tissue.minimize=false"})
     void aWarningNamesTheRemedyThatEndsIt(String file, String warning, String remedy) {
         assertThat(SettingWarnings.about(plan(file))).singleElement().asString().contains(warning);
         assertThat(SettingWarnings.about(plan(file, remedy))).isEmpty();
+    }
+
+    @Test
+    void tooFewSamplesACycleAreWarnedOfOnlyIfTheyWereAskedFor() {
+        assertThat(SettingWarnings.about(plan("surprises/aliased.yaml"))).isEmpty();
+        assertThat(SettingWarnings.about(plan("surprises/aliased.yaml", "output.samples=100")))
+                .singleElement()
+                .asString()
+                .contains("protocol.0.samples to about 1000");
     }
 
     @Test

@@ -34,7 +34,16 @@ public final class Experiment {
     /** Whether point k has each key's k-th value. Otherwise the points are all combinations. */
     private final boolean listed;
 
-    Experiment(Settings base, Plugins plugins, Map<String, List<Object>> sweep, boolean listed) {
+    /** The values, by point, of the keys that were left out and whose defaults depend on the experiment. */
+    private final Map<String, List<Object>> chosen;
+
+    Experiment(
+            Settings base,
+            Plugins plugins,
+            Map<String, List<Object>> sweep,
+            boolean listed,
+            Map<String, List<Object>> chosen) {
+        this.chosen = chosen;
         this.base = base;
         this.plugins = plugins;
         this.sweep = sweep;
@@ -47,11 +56,47 @@ public final class Experiment {
      * @param points each key's value at each point
      */
     public Experiment at(String place, Map<String, Object> settings, Map<String, List<Object>> points) {
-        Experiment changed = new Experiment(base.with(settings), plugins, new LinkedHashMap<>(points), true);
+        Settings fixed = base.with(chosenAt(0)).with(settings);
+        Experiment changed = new Experiment(fixed, plugins, new LinkedHashMap<>(points), true, Map.of());
         Problems problems = new Problems();
         new ExperimentChecks(changed, problems, path -> place, Set.of()).check(true);
         problems.throwIfAny();
         return changed;
+    }
+
+    /** Whether the key is set or swept, and not left to its default. */
+    boolean gives(Key<?> key) {
+        return base.isGiven(key) || sweep.containsKey(key.name());
+    }
+
+    /** With the defaults that suit each point. */
+    Experiment withChosenDefaults() {
+        return new Experiment(base, plugins, sweep, listed, ChosenDefaults.of(this));
+    }
+
+    /** With the same default of each key for every experiment, as runs had that were begun before 0.4.0. */
+    public Experiment withFixedDefaults() {
+        return new Experiment(base, plugins, sweep, listed, Map.of());
+    }
+
+    Map<String, List<Object>> chosen() {
+        return chosen;
+    }
+
+    private Map<String, Object> chosenAt(int point) {
+        Map<String, Object> values = new HashMap<>();
+        chosen.forEach((key, byPoint) -> values.put(key, byPoint.get(point)));
+        return values;
+    }
+
+    /** The same, with each chosen default that all points share among its settings. */
+    Experiment folded() {
+        Map<String, Object> shared = chosenAt(0);
+        shared.keySet()
+                .removeIf(key -> Set.copyOf(chosen.getOrDefault(key, List.of())).size() > 1);
+        Map<String, List<Object>> varying = new LinkedHashMap<>(chosen);
+        varying.keySet().removeAll(shared.keySet());
+        return new Experiment(base.with(shared), plugins, sweep, listed, varying);
     }
 
     public boolean isListed() {
@@ -79,7 +124,7 @@ public final class Experiment {
 
     /** With the loaded code of the plug-ins that it has recorded. */
     public Experiment with(Plugins loaded) {
-        return new Experiment(base.with(loaded), loaded, sweep, listed);
+        return new Experiment(base.with(loaded), loaded, sweep, listed, chosen);
     }
 
     Map<String, List<Object>> sweep() {
@@ -98,14 +143,14 @@ public final class Experiment {
 
     /** Among combinations, the last swept key varies fastest. */
     public Point point(int index) {
-        Map<String, Object> chosen = new HashMap<>();
+        Map<String, Object> own = chosenAt(index);
         int stride = pointCount();
         for (Map.Entry<String, List<Object>> axis : sweep.entrySet()) {
             List<Object> values = axis.getValue();
             stride = listed ? 1 : stride / values.size();
-            chosen.put(axis.getKey(), values.get(index / stride % values.size()));
+            own.put(axis.getKey(), values.get(index / stride % values.size()));
         }
-        return new Point(index, base.with(chosen));
+        return new Point(index, base.with(own));
     }
 
     public List<Point> points() {
@@ -130,7 +175,7 @@ public final class Experiment {
 
     /** This experiment, with the other's values for the keys that only say how many replicates there are. */
     public Experiment withSizeOf(Experiment other) {
-        return new Experiment(base.taking(Keys.SIZES, other.base), plugins, sweep, listed);
+        return new Experiment(base.taking(Keys.SIZES, other.base), plugins, sweep, listed, chosen);
     }
 
     public Duration checkpointInterval() {
@@ -139,7 +184,7 @@ public final class Experiment {
 
     /** This experiment, with the other's values for the keys that cannot change a result. */
     public Experiment withHarmlessSettingsOf(Experiment other) {
-        return new Experiment(base.taking(Keys.HARMLESS, other.base), plugins, sweep, listed);
+        return new Experiment(base.taking(Keys.HARMLESS, other.base), plugins, sweep, listed, chosen);
     }
 
     /** Each way in which it reads a user's file. */
@@ -171,8 +216,8 @@ public final class Experiment {
 
     /** One line for each key that would give other results than the stored experiment does. */
     public List<String> differencesFrom(Experiment stored) {
-        Map<String, Object> now = effective();
-        Map<String, Object> then = stored.effective();
+        Map<String, Object> now = folded().effective();
+        Map<String, Object> then = stored.folded().effective();
         Set<String> keys = new LinkedHashSet<>(then.keySet());
         keys.addAll(now.keySet());
         List<String> lines = new ArrayList<>();
@@ -216,6 +261,7 @@ public final class Experiment {
         values.entrySet()
                 .removeIf(entry -> entry.getKey().matches("protocol.*(time|strain)Scale")
                         && entry.getValue().equals(1.0));
+        values.putAll(chosen);
         values.putAll(sweep);
         values.keySet().removeAll(Keys.HARMLESS);
         return values;

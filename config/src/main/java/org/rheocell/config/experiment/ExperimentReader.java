@@ -39,12 +39,16 @@ import org.rheocell.formats.text.TextFiles;
 public final class ExperimentReader {
     static final String FORMAT = "rheocell-experiment/1";
 
+    /** The section in which a run keeps the defaults that differ between its points. */
+    static final String CHOSEN = "chosen";
+
     private final String name;
     private final Plugins plugins;
     private final KeyTable keys;
     private final Problems problems = new Problems();
     private final Map<String, Object> values = new HashMap<>();
     private final Map<String, List<Object>> sweep = new LinkedHashMap<>();
+    private final Map<String, List<Object>> chosen = new LinkedHashMap<>();
     private final Map<String, String> places = new HashMap<>();
     private final Map<String, Object> opened = new HashMap<>();
     private final Sources besideExperiment;
@@ -81,7 +85,7 @@ public final class ExperimentReader {
                         plugins,
                         Sources.in(file.resolveSibling(""), runs),
                         Sources.in(Path.of(""), runs))
-                .parse(text, overrides, needsProtocol);
+                .parseNew(text, overrides, needsProtocol);
     }
 
     /** One that is in no file. Its paths start from the working directory. */
@@ -103,7 +107,7 @@ public final class ExperimentReader {
         }
         Sources here = Sources.in(Path.of(""), runs);
         return new ExperimentReader("the experiment", plugins, here, here)
-                .parse(TextFiles.decode(bytes), overrides, needsProtocol);
+                .parseNew(TextFiles.decode(bytes), overrides, needsProtocol);
     }
 
     /** For a stored run, which has nothing but its own files. */
@@ -118,15 +122,31 @@ public final class ExperimentReader {
     }
 
     private Experiment parse(String text, List<String> overrides, boolean needsProtocol) {
+        takeAll(text, overrides);
+        return checked(needsProtocol);
+    }
+
+    /** What a run's copy says was chosen need not suit the overrides, so it is chosen again. */
+    private Experiment parseNew(String text, List<String> overrides, boolean needsProtocol) {
+        takeAll(text, overrides);
+        chosen.clear();
+        return checked(needsProtocol).withChosenDefaults();
+    }
+
+    private void takeAll(String text, List<String> overrides) {
         take("", name, Documents.parseFile(name, text));
         overriding = true;
         overrides.forEach(this::override);
-        return checked(needsProtocol);
     }
 
     private Experiment checked(boolean needsProtocol) {
         unopened.values().forEach(complaints -> complaints.forEach(problems::add));
-        Experiment experiment = new Experiment(new Settings(keys, values), plugins, sweep, listed);
+        Experiment experiment = new Experiment(new Settings(keys, values), plugins, sweep, listed, chosen);
+        chosen.keySet().removeIf(path -> values.containsKey(path) || sweep.containsKey(path));
+        if (chosen.values().stream().anyMatch(byPoint -> byPoint.size() != experiment.uncheckedPointCount())) {
+            problems.add(placeOf(CHOSEN), CHOSEN, "give each key one value for every sweep point");
+            chosen.clear();
+        }
         new ExperimentChecks(experiment, problems, this::placeOf, spoilt).check(needsProtocol);
         problems.throwIfAny();
         return experiment;
@@ -205,11 +225,26 @@ public final class ExperimentReader {
             takeList(CellTypes.LIST, node);
         } else if (path.equals("sweep") || keys.isSection(path)) {
             takeSection(path, node);
+        } else if (path.equals(CHOSEN) && node instanceof Node.Mapping mapping) {
+            mapping.entries().forEach(this::takeChosen);
         } else if (path.equals("format")) {
             takeFormat(node);
         } else if (!path.equals("version") && !path.equals("$schema")) {
             problems.add(place, Problems.quote(path), "unknown key; " + new KeyAdvice(keys).on(path));
             spoilt.add(path.substring(0, Math.max(0, path.lastIndexOf('.'))) + ".?");
+        }
+    }
+
+    private void takeChosen(Node.Entry entry) {
+        Optional<Key<?>> key = keys.at(entry.key());
+        if (key.isPresent() && entry.value() instanceof Node.Sequence list) {
+            chosen.put(
+                    entry.key(),
+                    list.items().stream()
+                            .flatMap(item -> parse(entry.key(), key.get(), item).stream())
+                            .toList());
+        } else {
+            problems.add(entry.place(), CHOSEN, "a run writes this section, as keys with a list of values; remove it");
         }
     }
 

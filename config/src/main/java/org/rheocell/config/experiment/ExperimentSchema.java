@@ -28,6 +28,9 @@ public final class ExperimentSchema {
         top.putObject("$schema").put("type", "string");
         top.putObject("format").put("const", ExperimentReader.FORMAT);
         top.putObject("version").put("description", "The Rheocell that wrote this file");
+        top.putObject(ExperimentReader.CHOSEN)
+                .put("description", "The defaults that a run chose for each of its points")
+                .put("type", "object");
         ObjectNode sweep = Json.object().put("description", "Lists of values; every combination is run");
         ObjectNode swept = properties(sweep);
         ObjectNode sweptByPattern = sweep.putObject("patternProperties");

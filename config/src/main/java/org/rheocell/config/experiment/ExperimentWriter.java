@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.rheocell.config.inputs.DataFile;
@@ -24,11 +25,12 @@ public final class ExperimentWriter {
     private ExperimentWriter() {}
 
     /** Files appear under their {@link DataFile#storedPath}. */
-    public static String toYaml(Experiment experiment, String version) {
+    public static String toYaml(Experiment given, String version) {
+        Experiment experiment = given.folded();
         StringBuilder out = new StringBuilder("format: " + ExperimentReader.FORMAT + "\n");
         out.append("version: \"").append(version).append("\"\n");
         Settings settings = experiment.base();
-        appendGeneral(out, settings, false);
+        appendGeneral(out, settings, experiment.chosen().keySet(), false);
         appendList(out, settings, PhaseKeys.LIST, "protocol:");
         out.append(experiment.sweep().isEmpty() ? "sweep: {}\n" : "sweep:\n");
         if (experiment.isListed()) {
@@ -38,20 +40,25 @@ public final class ExperimentWriter {
                         .collect(Collectors.joining(", ", "  - {", "}\n")));
             }
         } else {
-            experiment
-                    .sweep()
-                    .forEach((key, values) -> out.append(values.stream()
-                            .map(ExperimentWriter::scalar)
-                            .collect(Collectors.joining(", ", "  " + key + ": [", "]\n"))));
+            appendLists(out, experiment.sweep());
         }
-
+        if (!experiment.chosen().isEmpty()) {
+            appendLists(out.append(ExperimentReader.CHOSEN + ":\n"), experiment.chosen());
+        }
         return out.toString();
+    }
+
+    private static void appendLists(StringBuilder out, Map<String, List<Object>> lists) {
+        lists.forEach((key, values) -> out.append(values.stream()
+                .map(ExperimentWriter::scalar)
+                .collect(Collectors.joining(", ", "  " + key + ": [", "]\n"))));
     }
 
     /** The paper's constant shear, with every key and its meaning. */
     public static String template(Plugins plugins) {
         StringBuilder out = new StringBuilder("# yaml-language-server: $schema=" + ExperimentSchema.FILE + "\n" + """
-                # Only the protocol is required. The other values are the defaults, except for boxStrain and tissues.
+                # Only the protocol is required. The other values are the defaults, except for tissues.
+                # A key that is commented out gets a value that suits the experiment.
 
                 protocol:                       # phases, one after another
                   - {type: constant, rate: 0.1, strain: 2}
@@ -66,14 +73,19 @@ public final class ExperimentWriter {
                 """);
         appendGeneral(
                 out,
-                new Settings(new KeyTable(plugins), Map.of(Keys.BOX_STRAIN.name(), -1.0, Keys.TISSUES.name(), 19L)),
+                new Settings(new KeyTable(plugins), Map.of(Keys.TISSUES.name(), 19L)),
+                Set.of(Keys.BOX_STRAIN.name(), Keys.SUBSTRATE_FRICTION.name(), Keys.SAMPLES.name()),
                 true);
         return out.toString();
     }
 
-    private static void appendGeneral(StringBuilder out, Settings settings, boolean commented) {
+    /** Where there are comments, an omitted key is commented out. */
+    private static void appendGeneral(StringBuilder out, Settings settings, Set<String> omitted, boolean commented) {
         List<String> open = List.of();
         for (Key<?> key : settings.keys.general()) {
+            if (omitted.contains(key.name()) && !commented) {
+                continue;
+            }
             List<String> path = List.of(key.name().split("\\.", -1));
             int depth = path.size() - 1;
             for (int k = 0; k < depth; k++) {
@@ -82,7 +94,7 @@ public final class ExperimentWriter {
                 }
             }
             open = path.subList(0, depth);
-            String line = "  ".repeat(depth) + path.get(depth) + ": "
+            String line = "  ".repeat(depth) + (omitted.contains(key.name()) ? "# " : "") + path.get(depth) + ": "
                     + settings.find(key).map(ExperimentWriter::scalar).orElse("null");
             out.append(commented ? String.format(Locale.ROOT, "%-31s # %s", line, key.meaning()) : line)
                     .append('\n');

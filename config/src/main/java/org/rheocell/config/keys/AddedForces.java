@@ -14,6 +14,9 @@ public interface AddedForces {
     /** The sections of the loaded forces that are active. */
     List<String> activities(Settings settings);
 
+    /** Whether a loaded force propels, or pushes from outside. */
+    boolean needSubstrate(Settings settings);
+
     /** The start of the hash of each force's file, by its section. */
     Map<String, String> hashes();
 

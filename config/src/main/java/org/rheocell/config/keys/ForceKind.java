@@ -35,6 +35,11 @@ public final class ForceKind {
         }
     }
 
+    /** What a trial of a force has shown. */
+    public record Traits(boolean active, boolean needsSubstrate) {
+        private static final Traits NONE = new Traits(false, false);
+    }
+
     private final String name;
     private final List<Key<?>> keys;
     private final List<Key<?>> switches;
@@ -43,7 +48,7 @@ public final class ForceKind {
     private final @Nullable Constructor<? extends Force> constructor;
 
     /** By the force's values and the number of types, which most points of a sweep share. */
-    private final Map<List<Object>, Boolean> active = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Traits> tried = new ConcurrentHashMap<>();
 
     private ForceKind(
             String name, List<Key<?>> keys, List<Key<?>> switches, @Nullable Constructor<? extends Force> constructor) {
@@ -171,18 +176,20 @@ public final class ForceKind {
 
     /** Whether it keeps a tissue from resting. The force is tried out, so none can forget to say so. */
     public boolean isActive(Settings settings) {
-        return isActive(settings, () -> create(settings));
+        return traits(settings, () -> create(settings)).active;
     }
 
-    /** As {@link #isActive(Settings)}, for a force that needs a guard around its code. */
-    public boolean isActive(Settings settings, Supplier<Optional<Force>> force) {
+    /** The supplier may put a guard around the force's code. */
+    public Traits traits(Settings settings, Supplier<Optional<Force>> force) {
         int types = settings.length(CellTypes.LIST);
-        return isLoaded()
-                && active.computeIfAbsent(
+        return !isLoaded()
+                ? Traits.NONE
+                : tried.computeIfAbsent(
                         List.of(types, keys.stream().map(settings::get).toList()),
                         unknown -> force.get()
-                                .filter(on -> ForceCheck.of(on, types).isActive())
-                                .isPresent());
+                                .map(on -> ForceCheck.of(on, types))
+                                .map(check -> new Traits(check.isActive(), check.needsSubstrate()))
+                                .orElse(Traits.NONE));
     }
 
     /** Empty where a key switches it off. What the force's constructor throws is the cause of a {@link CreationException}. */

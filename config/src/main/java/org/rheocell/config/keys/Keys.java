@@ -95,7 +95,7 @@ public final class Keys {
             "tissue.boxStrain",
             new Key.Real(-6, false, 6),
             0.0,
-            "Lx = sqrt(N) e^s and Ly = sqrt(N) e^-s; the paper's tall box is -1");
+            "Lx = sqrt(N) e^s and Ly = sqrt(N) e^-s; left out, 0 unless the box would get too thin");
     public static final String FREE = "free";
     public static final Key<Object> AREA = declare(
             "tissue.area",

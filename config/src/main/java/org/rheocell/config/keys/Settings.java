@@ -45,6 +45,11 @@ public final class Settings {
         return find(key).isPresent();
     }
 
+    /** Whether it has a value other than by default. */
+    public boolean isGiven(Key<?> key) {
+        return values.containsKey(key.name());
+    }
+
     public <T> T get(Key<T> key) {
         return find(key).orElseThrow(() -> new IllegalArgumentException(key + " has no value"));
     }

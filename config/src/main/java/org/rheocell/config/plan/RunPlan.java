@@ -279,9 +279,16 @@ public final class RunPlan {
         return isSpectrum() ? "moduli.csv" : "ensemble.csv";
     }
 
+    /** An experiment with the defaults that held when this run was begun. */
+    public Experiment withItsDefaults(Experiment other) {
+        return versions.stream().anyMatch(version -> version.matches("0\\.[123]\\..*"))
+                ? other.withFixedDefaults()
+                : other;
+    }
+
     /** One line for each thing that would give other results than the stored plan does. */
     public List<String> differencesFrom(RunPlan stored) {
-        List<String> lines = new ArrayList<>(experiment.differencesFrom(stored.experiment));
+        List<String> lines = new ArrayList<>(stored.withItsDefaults(experiment).differencesFrom(stored.experiment));
         if (!command().equals(stored.command())) {
             lines.add("command: " + stored.command() + " there, " + command() + " here");
         }

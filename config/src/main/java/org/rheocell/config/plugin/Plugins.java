@@ -145,9 +145,17 @@ public final class Plugins implements AddedForces {
     @Override
     public List<String> activities(Settings settings) {
         return forces().stream()
-                .filter(kind -> kind.isActive(settings, () -> create(kind, settings)))
+                .filter(kind ->
+                        kind.traits(settings, () -> create(kind, settings)).active())
                 .map(ForceKind::section)
                 .toList();
+    }
+
+    @Override
+    public boolean needSubstrate(Settings settings) {
+        return forces().stream()
+                .anyMatch(kind ->
+                        kind.traits(settings, () -> create(kind, settings)).needsSubstrate());
     }
 
     /** What is wrong with a loaded force at these settings, each with its file and remedy. */

@@ -8,7 +8,7 @@ import org.rheocell.engine.Parameter;
 public record SubstrateFriction(
         @Parameter(
                 key = "friction.substrate",
-                value = "Drag on each vertex; small, but needed for a unique solution",
+                value = "Drag on each vertex; small, but needed for a unique solution. Left out, an explant gets less",
                 fallback = 1e-3,
                 least = 0,
                 above = true)

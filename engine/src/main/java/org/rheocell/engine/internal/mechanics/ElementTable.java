@@ -161,6 +161,11 @@ public final class ElementTable implements Elements, Elements.Corners {
         return Arrays.stream(loads()).allMatch(Double::isFinite);
     }
 
+    /** Whether a force leaves its reaction to the substrate. */
+    public boolean needsSubstrate() {
+        return pushedFromOutside || propulsion.length > 0;
+    }
+
     /** Whether anything but the substrate resists a motion. */
     public boolean hasInternalFriction() {
         return areas.anyFriction || perimeters.anyFriction || edges.anyFriction;

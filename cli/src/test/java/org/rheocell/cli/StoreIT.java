@@ -118,6 +118,29 @@ class StoreIT {
     }
 
     @Test
+    @Tag("system")
+    void aCalibrationOfTheThirdReleaseIsFinished() throws IOException {
+        Path copy = folder.resolve("begun");
+        Program.copy(FIXTURE.resolveSibling("calibration-1"), copy);
+        List<String> stored = Files.readAllLines(copy.resolve("round-1/replicates.csv"));
+        Program.run(folder, "calibrate", "begun/source.yaml", "--vary=activity.anisotropicTension=-1:1", "--out=begun")
+                .expect(0, "resuming at");
+        List<String> now = Files.readAllLines(copy.resolve("round-1/replicates.csv"));
+        assertThat(stored).allMatch(row -> now.stream().anyMatch(line -> (line + ",").startsWith(row + ",")));
+        assertThat(Program.column(Program.table(copy.resolve("calibration.csv")), "value")[0])
+                .isBetween(-1.0, 1.0);
+    }
+
+    /** Its strain of 30 was meant as percent, and would take minutes. */
+    @Test
+    @Tag("system")
+    void aStretchThatANewExperimentMayNotHaveGoesOn() throws IOException {
+        Program.copy(FIXTURE.resolveSibling("run-3-stretch"), folder.resolve("stretch"));
+        Program.run(folder, "status", "stretch").expect(0);
+        Program.run(folder, "resume", "stretch", "--max-time", "2s").expect(75, "resuming at");
+    }
+
+    @Test
     void whatTheFirstReleaseDidNotTrackStaysEmpty() throws IOException {
         Program.run(folder, "resume", "run").expect(3, "Finished");
         List<String> lines = Files.readAllLines(run.resolve("replicates.csv"));

@@ -1,6 +1,7 @@
 package org.rheocell.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -201,7 +202,7 @@ class StoreIT {
             assertThat(outcome.code()).as(command).isNotZero();
             assertThat(outcome.err()).as(command).contains("is damaged", "rheocell resume");
         }
-        Program.run(folder, "resume", "flipped").expect(0, "has been mended", "Every replicate was kept whole");
+        Program.run(folder, "resume", "flipped").expect(0, "has been mended", "No stored work was found to be lost");
         assertThat(Files.readAllLines(copy.resolve("replicates.csv")))
                 .zipSatisfy(stored, (now, then) -> assertThat(now + ",").startsWith(then + ","));
     }
@@ -264,6 +265,35 @@ class StoreIT {
         assertThat(copy.toFile().setWritable(true)).isTrue();
         assertThat(status.expect(0).json().at("/points/0/t").asDouble()).isEqualTo(70);
         assertThat(copy.resolve("journal.db-shm")).doesNotExist();
+    }
+
+    /** In a mount namespace of its own, the run is read-only, and no place for temporary files allows programs. */
+    @Test
+    @Tag("system")
+    void aReadOnlyRunIsReadWhereTemporaryDirectoriesAreNoexec() throws Exception {
+        assumeThat(new ProcessBuilder("sh", "-c", "unshare -rm true").start().waitFor())
+                .isZero();
+        Program.copy(FIXTURE.resolveSibling("damaged-returning-writer"), folder.resolve("killed"));
+        String prelude = """
+                mkdir -p tmp home allowed
+                export RHEOCELL_JAVA_OPTS="$RHEOCELL_JAVA_OPTS -Djava.io.tmpdir=$PWD/tmp" HOME=$PWD/home
+                unset XDG_RUNTIME_DIR TMPDIR
+                exec unshare -rm sh -ec '
+                  mount --bind killed killed
+                  mount -o remount,bind,ro killed
+                  for place in tmp %s; do mount -t tmpfs -o noexec none $place; done
+                  %s exec "$0" "$@"' "$0" "$@"
+                """;
+        String all = "home /var/tmp /dev/shm";
+        for (String setting : List.of(prelude.formatted("", ""), prelude.formatted(all, "TMPDIR=allowed"))) {
+            Program.Outcome status = new Program(folder, setting, "status", "killed", "--json").finish();
+            assertThat(status.expect(0).json().at("/points/0/t").asDouble()).isEqualTo(70);
+        }
+        assertThat(folder.resolve("allowed")).isEmptyDirectory();
+        Program.Outcome refused = new Program(folder, prelude.formatted(all, ""), "status", "killed").finish();
+        assertThat(refused.expect(2, "tmp: programs may not run from it (noexec)", "Read-only", "TMPDIR")
+                        .err())
+                .doesNotContain("space");
     }
 
     @Test

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.rheocell.persistence.StoreException;
 import org.rheocell.persistence.journal.Journal;
 import org.rheocell.persistence.journal.JournalRepair;
 import org.rheocell.persistence.journal.SqliteFile;
+import org.rheocell.persistence.journal.WriteAheadLog;
 
 /** A run's directory, open for reading, or locked for writing. All that a run needs is inside it. */
 public final class RunDirectory implements AutoCloseable {
@@ -136,7 +138,15 @@ public final class RunDirectory implements AutoCloseable {
 
     public synchronized Journal journal() {
         if (journal == null) {
-            Journal opened = new Journal(SqliteFile.open(path.resolve(RunFiles.JOURNAL)));
+            Path file = path.resolve(RunFiles.JOURNAL);
+            if (lock == null && !isLive()) {
+                Optional<String> damage = WriteAheadLog.damage(file);
+                // A writer that has begun meanwhile changes the log as it is read.
+                if (damage.isPresent() && !isLive()) {
+                    throw StoreException.damaged(file, damage.get());
+                }
+            }
+            Journal opened = new Journal(SqliteFile.open(file));
             try {
                 // A writer checks it in mend(). Beside one, a check as long as the file would keep it from writing.
                 if (lock == null && !isLive()) {

@@ -35,8 +35,7 @@ public final class RunLock implements AutoCloseable {
             if (!HELD.contains(key)) {
                 FileChannel channel =
                         FileChannel.open(directory.resolve(FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-                if (channel.tryLock(0, 1, false) != null) {
-                    channel.lock(1, 1, false);
+                if (lock(channel, directory)) {
                     HELD.add(key);
                     return new RunLock(key, channel);
                 }
@@ -48,6 +47,18 @@ public final class RunLock implements AutoCloseable {
         throw new BadInputException(
                 directory + " is in use: another rheocell process is running there and holds its lock."
                         + " Wait for it or stop it, watch it with 'rheocell status', or choose another --out.");
+    }
+
+    /** False if another process has it. */
+    private static boolean lock(FileChannel channel, Path directory) throws IOException {
+        try {
+            return channel.tryLock(0, 1, false) != null
+                    && channel.lock(1, 1, false).isValid();
+        } catch (IOException e) {
+            channel.close();
+            throw new BadInputException(directory + " is on a file system without locks (" + StoreException.describe(e)
+                    + "), which keep two runs from spoiling each other. Run in a local directory, and copy that back.");
+        }
     }
 
     static boolean isHeld(Path directory) {

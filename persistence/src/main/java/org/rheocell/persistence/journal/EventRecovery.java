@@ -52,8 +52,6 @@ final class EventRecovery implements AutoCloseable {
     /** By the name of a tissue, which may be damaged. */
     private final Map<String, List<Found>> rows = new HashMap<>();
 
-    private int corrected;
-
     /**
      * @param file the journal, for messages
      * @param copy its copy, which is changed
@@ -118,7 +116,6 @@ final class EventRecovery implements AutoCloseable {
                     DataFile.digest(row.payload()),
                     place == null,
                     stored.closes());
-            corrected += row.corrected() ? 1 : 0;
             distinct.merge(
                     List.of(found.ordering(), found.digest()),
                     Map.entry(place == null ? row.tissue() : place.id().toString(), found),
@@ -244,9 +241,10 @@ final class EventRecovery implements AutoCloseable {
                 .collect(Collectors.toSet());
     }
 
-    /** The events in whose payload a bit was flipped back. */
-    int corrected() {
-        return corrected;
+    /** Whether a checkpoint or end is sound that SQLite had not deleted. If not, the tissue's last one is lost. */
+    boolean hasLastCheckpoint(ReplicateId id) {
+        return rowsOf(id.toString()).stream()
+                .anyMatch(row -> row.closes() && (row.cell().listed() || index.containsKey(row.ordering())));
     }
 
     @Override

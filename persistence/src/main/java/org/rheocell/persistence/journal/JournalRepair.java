@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.Problems;
@@ -32,15 +32,28 @@ public final class JournalRepair {
     private static final String NOTE = "recomputed.txt";
     private static final int MOST_NAMED = 40;
 
+    /**
+     * A tissue that had or may have begun, and has not ended in the new journal.
+     *
+     * @param samples how many are kept
+     * @param lost whether there are signs that it had got further
+     */
+    private record Unfinished(ReplicateId id, int samples, boolean lost) {
+        String describe() {
+            return id + (samples == 0 ? " from its start" : " from sample " + samples);
+        }
+    }
+
     private final RunPlan plan;
     private final Path path;
     private final Path file;
+    private final boolean hasTissueFiles;
 
     public JournalRepair(Path path, RunPlan plan) {
         this.path = path;
         this.plan = plan;
-
         file = path.resolve(RunFiles.JOURNAL);
+        hasTissueFiles = Files.isDirectory(path.resolve(RunFiles.TISSUES));
     }
 
     /**
@@ -54,8 +67,9 @@ public final class JournalRepair {
             if (Files.exists(path.resolve(READY))) {
                 swap();
             }
-            Optional<String> flaw = regardless ? Optional.of("--mend says so") : flaw();
-            return flaw.isEmpty() ? List.of() : rebuild(flaw.get());
+            Optional<String> inLog = WriteAheadLog.damage(file);
+            Optional<String> flaw = inLog.isPresent() ? inLog : regardless ? Optional.of("--mend says so") : flaw();
+            return flaw.isEmpty() ? List.of() : rebuild(flaw.get(), inLog.isPresent());
         } catch (IOException | UncheckedIOException e) {
             throw StoreException.unwritable(file, e);
         }
@@ -67,9 +81,8 @@ public final class JournalRepair {
             try (Journal journal = new Journal(SqliteFile.open(file))) {
                 journal.verify(plan);
                 return plan.replicates()
-                        .filter(id -> !history(journal, id).isFlawless())
-                        .findFirst()
-                        .map(id -> "the events of " + id + " do not follow on");
+                        .flatMap(id -> flaw(id, history(journal, id)).stream())
+                        .findFirst();
             }
         } catch (StoreException e) {
             if (e.isResumable()) {
@@ -79,67 +92,99 @@ public final class JournalRepair {
         }
     }
 
+    private Optional<String> flaw(ReplicateId id, History history) {
+        if (!history.isFlawless()) {
+            return Optional.of("the events of " + id + " do not follow on");
+        }
+        return history.hasEnded()
+                ? Optional.empty()
+                : filesBeyond(id, history.samples())
+                        .findFirst()
+                        .map(saved -> "it ends before " + path.relativize(saved));
+    }
+
+    /** A saved tissue's file is written from the journal, and so outlives a loss that leaves no other trace. */
+    private Stream<Path> filesBeyond(ReplicateId id, int samples) {
+        if (!hasTissueFiles) {
+            return Stream.empty();
+        }
+        IntStream saved = IntStream.range(samples, plan.procedure(id.point()).sampleCount())
+                .filter(sample -> plan.protocol(id.point())
+                        .map(protocol -> protocol.savesTissue(sample))
+                        .orElse(sample == 0));
+        return IntStream.concat(saved, IntStream.of(TissueEvent.TissueSaved.LAST_VALID))
+                .mapToObj(sample -> RunFiles.tissue(path, plan, id, sample))
+                .filter(Files::exists);
+    }
+
     private History history(Journal journal, ReplicateId id) {
         List<StoredEvent> events = new ArrayList<>();
         journal.read(id, 0, entry -> events.add(entry.stored()));
         return new History(file, plan, id, events);
     }
 
-    private List<String> rebuild(String flaw) throws IOException {
+    private List<String> rebuild(String flaw, boolean logIsCut) throws IOException {
         Path scratch = path.resolve(SCRATCH);
         try {
             AtomicFiles.createDirectories(scratch);
             Path fresh = scratch.resolve("fresh.db");
-            Map<ReplicateId, Integer> unfinished;
-            int corrected;
+            List<Unfinished> unfinished;
             SqliteFile.create(fresh);
             try (EventRecovery salvage = new EventRecovery(file, plan, SqliteFile.copy(file, scratch), fresh)) {
-                unfinished = fill(fresh, salvage);
-                corrected = salvage.corrected();
+                unfinished = fill(fresh, salvage, logIsCut);
             }
             Path backup = IntStream.iterate(1, k -> k + 1)
                     .mapToObj(k -> path.resolve("before-mending-" + k))
                     .filter(name -> !Files.exists(name.resolve(NOTE)))
                     .findFirst()
                     .orElseThrow();
-            List<String> lines = unfinished.entrySet().stream()
-                    .map(entry -> entry.getKey()
-                            + (entry.getValue() == 0 ? " from its start" : " from sample " + entry.getValue()))
-                    .toList();
             setAside(backup, unfinished);
             AtomicFiles.writeText(
                     backup.resolve(NOTE),
-                    lines.stream().map(line -> line + "\n").collect(Collectors.joining()));
+                    unfinished.stream().map(one -> one.describe() + "\n").collect(Collectors.joining()));
             Files.move(fresh, path.resolve(READY), StandardCopyOption.ATOMIC_MOVE);
             swap();
             return List.of(
                     file + " was not sound (" + flaw + "), and has been mended. " + backup
-                            + " holds it as it was, with the tables of that time."
-                            + (corrected == 0
-                                    ? ""
-                                    : " Checksums showed which bit had flipped in " + corrected + " of its events."),
-                    lines.isEmpty()
-                            ? "Every replicate was kept whole."
-                            : "All else is kept, and these are computed anew or go on: "
-                                    + Problems.some(lines, MOST_NAMED) + " (see " + backup.resolve(NOTE)
-                                    + "). Their rows from there on may differ from before if another version of Rheocell computed them.");
+                            + " holds it as it was, with the tables of that time.",
+                    cost(unfinished, backup.resolve(NOTE)));
         } finally {
             AtomicFiles.deleteDirectoryQuietly(scratch);
         }
     }
 
-    /** Returns the samples that are kept of each tissue that had begun, and has not ended. */
-    private Map<ReplicateId, Integer> fill(Path fresh, EventRecovery salvage) {
-        Map<ReplicateId, Integer> unfinished = new TreeMap<>();
+    private static String cost(List<Unfinished> unfinished, Path note) {
+        Map<Boolean, List<String>> named = unfinished.stream()
+                .collect(Collectors.partitioningBy(
+                        Unfinished::lost, Collectors.mapping(Unfinished::describe, Collectors.toList())));
+        List<String> lost = named.getOrDefault(true, List.of());
+        List<String> others = named.getOrDefault(false, List.of());
+        return (lost.isEmpty()
+                        ? "No stored work was found to be lost."
+                        : "Stored work was lost, and is computed again: " + Problems.some(lost, MOST_NAMED) + " (see "
+                                + note
+                                + "). Those rows may differ from before if another version of Rheocell computed them.")
+                + (others.isEmpty()
+                        ? ""
+                        : " These go on from their checkpoints: " + Problems.some(others, MOST_NAMED) + ".");
+    }
+
+    /** @param logIsCut whether checkpoints are lost, which may have been those of any unfinished tissue */
+    private List<Unfinished> fill(Path fresh, EventRecovery salvage, boolean logIsCut) {
+        List<Unfinished> unfinished = new ArrayList<>();
         Set<String> begun = salvage.begun();
         try (Journal journal = new Journal(SqliteFile.open(fresh))) {
             journal.beginWriting();
             plan.replicates().forEach(id -> {
                 History history = salvage.history(id);
                 journal.append(id, history.kept());
-                if (!history.hasEnded()
-                        && (begun.contains(id.toString()) || Files.exists(RunFiles.tissue(path, plan, id, 0)))) {
-                    unfinished.put(id, history.samples());
+                if (!history.hasEnded()) {
+                    boolean wasFurther =
+                            filesBeyond(id, history.samples()).findAny().isPresent();
+                    if (logIsCut || wasFurther || begun.contains(id.toString())) {
+                        boolean whole = history.isWhole() && salvage.hasLastCheckpoint(id);
+                        unfinished.add(new Unfinished(id, history.samples(), logIsCut || wasFurther || !whole));
+                    }
                 }
             });
         }
@@ -150,7 +195,7 @@ public final class JournalRepair {
     }
 
     /** Saved tissues beyond what is kept go too, so that none outlives the samples that it belongs to. */
-    private void setAside(Path backup, Map<ReplicateId, Integer> unfinished) throws IOException {
+    private void setAside(Path backup, List<Unfinished> unfinished) throws IOException {
         AtomicFiles.createDirectories(backup);
         SqliteFile.copy(file, backup);
         for (String name : List.of(plan.summaryFile(), RunFiles.REPLICATES, RunFiles.FAILURES)) {
@@ -159,16 +204,9 @@ public final class JournalRepair {
             }
         }
         AtomicFiles.deleteQuietly(path.resolve(RunFiles.FAILURES));
-        for (Map.Entry<ReplicateId, Integer> entry : unfinished.entrySet()) {
-            int samples = plan.procedure(entry.getKey().point()).sampleCount();
-            for (int sample : IntStream.concat(
-                            IntStream.of(TissueEvent.TissueSaved.LAST_VALID),
-                            IntStream.range(entry.getValue(), samples))
-                    .toArray()) {
-                Path tissue = RunFiles.tissue(path, plan, entry.getKey(), sample);
-                if (Files.exists(tissue)) {
-                    Files.move(tissue, backup.resolve(tissue.getFileName()), StandardCopyOption.REPLACE_EXISTING);
-                }
+        for (Unfinished one : unfinished) {
+            for (Path tissue : filesBeyond(one.id(), one.samples()).toList()) {
+                Files.move(tissue, backup.resolve(tissue.getFileName()), StandardCopyOption.REPLACE_EXISTING);
             }
         }
     }

@@ -12,12 +12,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import org.rheocell.persistence.events.Checksums;
 
 /**
  * Finds a journal's rows in the bytes of its file, by <a href="https://www.sqlite.org/fileformat2.html">SQLite's
  * format</a>. SQLite itself reaches no row behind a damaged page, and its driver comes without the recovery extension.
- * A row counts if its payload's checksum holds, as it is or with one bit flipped back.
+ * A row counts if its payload's checksum holds.
  */
 final class RowScanner implements AutoCloseable {
     /** SQLite's default, which every journal has. */
@@ -38,18 +39,15 @@ final class RowScanner implements AutoCloseable {
     private static final int COLUMNS = 13;
     private static final int TISSUE = 2;
     private static final int WRITER = 4;
-    private static final long NO_FLIP = -1;
 
     /**
      * Where a row is.
      *
-     * @param flip the file's bit that must be flipped back to find the row's parts, if there is one
      * @param listed whether its page points to it. If not, the page is damaged, or SQLite has moved or deleted the row.
      */
-    record Cell(long position, long flip, boolean listed) {}
+    record Cell(long position, boolean listed) {}
 
-    /** @param corrected whether a bit of its payload was flipped back */
-    record Row(Cell cell, long ordering, String tissue, String writer, byte[] payload, boolean corrected) {}
+    record Row(Cell cell, long ordering, String tissue, String writer, byte[] payload) {}
 
     @FunctionalInterface
     interface Reader {
@@ -67,18 +65,12 @@ final class RowScanner implements AutoCloseable {
     /** The first page holds the schema alone. */
     void scan(Reader reader) throws IOException {
         for (long number = 1; number < pages; number++) {
-            ByteBuffer page = page(number, NO_FLIP);
+            ByteBuffer page = page(number);
             Set<Integer> listed = listedCells(page);
-            for (int offset : listed) {
-                Optional<Row> row = recover(new Cell(number * PAGE + offset, NO_FLIP, true));
-                if (row.isPresent()) {
-                    reader.accept(row.get());
-                }
-            }
-            for (int offset : likelyCells(page)) {
-                Optional<Row> row = listed.contains(offset)
-                        ? Optional.empty()
-                        : sound(new Cell(number * PAGE + offset, NO_FLIP, false));
+            Set<Integer> offsets = new TreeSet<>(listed);
+            offsets.addAll(likelyCells(page));
+            for (int offset : offsets) {
+                Optional<Row> row = sound(new Cell(number * PAGE + offset, listed.contains(offset)));
                 if (row.isPresent()) {
                     reader.accept(row.get());
                 }
@@ -88,7 +80,7 @@ final class RowScanner implements AutoCloseable {
 
     /** A row that {@link #scan} has found. */
     Row read(Cell cell) throws IOException {
-        return recover(cell).orElseThrow(() -> new IOException("it reads differently each time"));
+        return sound(cell).orElseThrow(() -> new IOException("it reads differently each time"));
     }
 
     private static Set<Integer> listedCells(ByteBuffer page) {
@@ -115,35 +107,12 @@ final class RowScanner implements AutoCloseable {
     }
 
     private Optional<Row> sound(Cell cell) throws IOException {
-        return parse(cell, new ArrayList<>()).filter(row -> Checksums.holds(row.payload()));
+        return parse(cell).filter(row -> Checksums.holds(row.payload()));
     }
 
-    /** Tries each bit of the sizes and pointers that lead to the payload, and then of the payload. */
-    private Optional<Row> recover(Cell cell) throws IOException {
-        List<Long> structure = new ArrayList<>();
-        Optional<Row> asItIs = parse(cell, structure);
-        if (asItIs.filter(row -> Checksums.holds(row.payload())).isPresent()) {
-            return asItIs;
-        }
-        for (long position : structure) {
-            for (int bit = 0; bit < Byte.SIZE; bit++) {
-                Optional<Row> row = sound(new Cell(cell.position(), Byte.SIZE * position + bit, cell.listed()));
-                if (row.isPresent()) {
-                    return row;
-                }
-            }
-        }
-        return asItIs.flatMap(row -> Checksums.corrected(row.payload())
-                .map(payload -> new Row(cell, row.ordering(), row.tissue(), row.writer(), payload, true)));
-    }
-
-    /** @param structure gains the positions of the sizes and pointers that are used */
-    private Optional<Row> parse(Cell cell, List<Long> structure) throws IOException {
+    private Optional<Row> parse(Cell cell) throws IOException {
         long number = cell.position() / PAGE;
-        ByteBuffer page = page(number, cell.flip()).position((int) (cell.position() % PAGE));
-        for (int k = 0; k < LONGEST_LEAD + 2 * COLUMNS; k++) {
-            structure.add(cell.position() + k);
-        }
+        ByteBuffer page = page(number).position((int) (cell.position() % PAGE));
         try {
             long size = varint(page);
             long ordering = varint(page);
@@ -152,14 +121,13 @@ final class RowScanner implements AutoCloseable {
             if (ends.length == 0 || ends[COLUMNS] != size || size > Math.min(pages * PAGE, Integer.MAX_VALUE - 8)) {
                 return Optional.empty();
             }
-            byte[] record = record(page.position(start), number, (int) size, cell.flip(), structure);
+            byte[] record = record(page.position(start), (int) size);
             return Optional.of(new Row(
                     cell,
                     ordering,
                     text(record, ends, TISSUE),
                     text(record, ends, WRITER),
-                    Arrays.copyOfRange(record, (int) ends[COLUMNS - 1], record.length),
-                    false));
+                    Arrays.copyOfRange(record, (int) ends[COLUMNS - 1], record.length)));
         } catch (BufferUnderflowException beyondThePage) {
             return Optional.empty();
         }
@@ -182,19 +150,14 @@ final class RowScanner implements AutoCloseable {
     }
 
     /** What does not fit into the cell is in a chain of pages, each of which begins with the next one's number. */
-    private byte[] record(ByteBuffer first, long firstNumber, int size, long flip, List<Long> structure)
-            throws IOException {
+    private byte[] record(ByteBuffer first, int size) throws IOException {
         int spread = LEAST_LOCAL + (size - LEAST_LOCAL) % OVERFLOW;
         int local = size <= MOST_LOCAL ? size : spread <= MOST_LOCAL ? spread : LEAST_LOCAL;
         byte[] record = new byte[size];
         ByteBuffer page = first.get(record, 0, local);
-        long number = firstNumber;
         for (int done = local; done < size; done += OVERFLOW) {
-            for (int k = 0; k < Integer.BYTES && size <= Checksums.LONGEST_CORRECTED; k++) {
-                structure.add(number * PAGE + page.position() + k);
-            }
-            number = Integer.toUnsignedLong(page.getInt()) - 1;
-            page = page(number, flip).get(Integer.BYTES, record, done, Math.min(OVERFLOW, size - done));
+            long number = Integer.toUnsignedLong(page.getInt()) - 1;
+            page = page(number).get(Integer.BYTES, record, done, Math.min(OVERFLOW, size - done));
         }
         return record;
     }
@@ -217,13 +180,10 @@ final class RowScanner implements AutoCloseable {
     }
 
     /** Counted from 0. Outside the file, it holds zeros. */
-    private ByteBuffer page(long number, long flip) throws IOException {
+    private ByteBuffer page(long number) throws IOException {
         ByteBuffer page = ByteBuffer.allocate(PAGE);
         for (int read = 0; number >= 0 && read >= 0 && page.hasRemaining(); ) {
             read = channel.read(page, number * PAGE + page.position());
-        }
-        if (flip != NO_FLIP && flip / Byte.SIZE / PAGE == number) {
-            page.array()[(int) (flip / Byte.SIZE % PAGE)] ^= (byte) (1 << (flip % Byte.SIZE));
         }
         return page.clear();
     }

@@ -68,6 +68,11 @@ public final class SqliteFile implements AutoCloseable {
         if (!Files.exists(file)) {
             throw StoreException.damaged(file, "it is missing");
         }
+        for (Path part : parts(file)) {
+            if (!Files.isReadable(part) && Files.exists(part)) {
+                throw new BadInputException("cannot read " + part + ": permission denied. Ask its owner for access.");
+            }
+        }
         try {
             return checked(file, connect(file, "&open_mode=1"));
         } catch (SQLException e) {
@@ -91,14 +96,15 @@ public final class SqliteFile implements AutoCloseable {
         } catch (SQLException e) {
             failure.addSuppressed(e);
         }
-        Path scratch = null;
+        long bytes =
+                parts(file).stream().mapToLong(part -> part.toFile().length()).sum();
+        Path scratch = Scratch.directory(file, "a copy of it", 2 * bytes, false);
         try {
-            scratch = Files.createTempDirectory("rheocell-journal-");
             SqliteFile copy = checked(file, connect(copy(file, scratch), ""));
             copy.scratch = scratch;
             return copy;
-        } catch (IOException | SQLException | RuntimeException e) {
-            Optional.ofNullable(scratch).ifPresent(AtomicFiles::deleteDirectoryQuietly);
+        } catch (SQLException | RuntimeException e) {
+            AtomicFiles.deleteDirectoryQuietly(scratch);
             throw e instanceof BadInputException newer ? newer : failure;
         }
     }
@@ -187,7 +193,7 @@ public final class SqliteFile implements AutoCloseable {
     }
 
     static Connection connect(Path file, String options) throws SQLException {
-        NativeLibrary.load(file.resolveSibling("."));
+        NativeLibrary.load(file);
         return new org.sqlite.JDBC().connect(url(file, options), new Properties());
     }
 

@@ -1,6 +1,7 @@
 package org.rheocell.persistence.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -70,6 +71,12 @@ class JournalRepairTest {
                 }
                 WHOLE.put(id, rows.toArray(double[][]::new));
             });
+            Results.maintain(directory);
+            for (String name : List.of("run.json", "journal.db", "journal.db-wal")) {
+                Files.copy(
+                        directory.path().resolve(name),
+                        Files.createDirectories(folder.resolve("killed")).resolve(name));
+            }
         }
         sound = Files.readAllBytes(folder.resolve("run/journal.db"));
     }
@@ -159,6 +166,41 @@ class JournalRepairTest {
         assertThat(mended("empty", new byte[0])).containsOnly(0);
         assertThat(mended("garbage", "no database ".repeat(500).getBytes(StandardCharsets.UTF_8)))
                 .containsOnly(0);
+    }
+
+    @Test
+    void aDamagedLogIsRefusedByReadersAndItsCostIsNamed() throws IOException {
+        Path run = folder.resolve("killed");
+        try (RunDirectory directory = RunDirectory.resume(run)) {
+            assertThat(directory.mend()).isEmpty();
+        }
+        byte[] log = Files.readAllBytes(run.resolve("journal.db-wal"));
+        log[log.length - 100] ^= 1;
+        Files.write(run.resolve("journal.db-wal"), log);
+        try (RunDirectory directory = RunDirectory.read(run)) {
+            assertThatThrownBy(directory::journal).hasMessageContainingAll("journal.db-wal has lost", "resume");
+        }
+        try (RunDirectory directory = RunDirectory.resume(run)) {
+            assertThat(String.join(" ", directory.mend()))
+                    .contains("journal.db-wal has lost", "was lost, and is computed again", "p0-r3 from");
+            assertThat(Results.read(directory).finished()).isEqualTo(2);
+        }
+        assertThat(run.resolve("before-mending-1/journal.db-wal")).hasBinaryContent(log);
+    }
+
+    /** As after a copy that left the log behind. */
+    @Test
+    void aJournalThatIsOlderThanItsRunsFilesHasLostWork() throws IOException {
+        Path run = Files.createDirectories(folder.resolve("copied"));
+        Files.copy(folder.resolve("run/run.json"), run.resolve("run.json"));
+        SqliteFile.create(run.resolve(RunFiles.JOURNAL));
+        String saved = "tissues/p0-r2-s000.json";
+        Files.createDirectories(run.resolve(RunFiles.TISSUES));
+        Files.copy(folder.resolve("run").resolve(saved), run.resolve(saved));
+        try (RunDirectory directory = RunDirectory.resume(run)) {
+            assertThat(String.join(" ", directory.mend())).contains(saved, "computed again: p0-r2 from its start (");
+            assertThat(directory.mend()).isEmpty();
+        }
     }
 
     @Test

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Tag;
@@ -27,7 +26,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rheocell.actors.LocalRun;
 import org.rheocell.config.inputs.DataFile;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.AtomicFiles;
@@ -35,14 +33,13 @@ import org.rheocell.persistence.Sql;
 import org.rheocell.persistence.StoreException;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.events.TissueEvent;
-import org.rheocell.persistence.results.ResultFiles;
 import org.rheocell.persistence.results.Results;
 
 /**
- * One flipped bit in a journal costs nothing: no reader gives anything else than the sound journal held, and mending
- * brings all of that back. {@code -Dflips=N} sets how many bits {@link #anywhereInTheFile} tries in each journal.
+ * No reader gives anything else than the sound journal held. Mending keeps only what that held, and names each replicate
+ * that has lost work. {@code -Dflips=N} sets how many bits {@link #anywhereInTheFile} tries in each journal.
  */
-class BitFlipTest {
+class DamagedJournalTest {
     private static final Path FORMATS = Path.of("src/test/resources/formats");
     private static final int PAGE = 4096;
     private static final int USER_VERSION_AT = 60;
@@ -50,6 +47,7 @@ class BitFlipTest {
     @TempDir
     Path folder;
 
+    private Path source;
     private Path run;
     private Path journal;
     private byte[] sound;
@@ -59,7 +57,8 @@ class BitFlipTest {
     private void begin(String fixture, boolean anew) throws IOException {
         run = folder.resolve("run");
         journal = run.resolve("journal.db");
-        Program.copy(FORMATS.resolve(fixture), run);
+        source = FORMATS.resolve(fixture);
+        Program.copy(source, run);
         content = read();
         if (anew) {
             mend(true);
@@ -73,7 +72,7 @@ class BitFlipTest {
         try (RunDirectory directory = RunDirectory.read(run)) {
             Results results = Results.read(directory);
             directory.plan().replicates().forEach(id -> {
-                all.add(id + Arrays.deepToString(results.rows(id)));
+                Arrays.stream(results.rows(id)).forEach(row -> all.add(id + " " + Arrays.toString(row)));
                 directory.journal().read(id, 0, entry -> {
                     if (entry.event() instanceof TissueEvent.TissueSaved saved) {
                         all.add(id + " tissue " + saved.sample() + " " + DataFile.digest(saved.deflated()));
@@ -101,7 +100,8 @@ class BitFlipTest {
         }
     }
 
-    private void assertNothingIsLost(String damage, boolean mayBeRefused) {
+    /** Returns what is left. */
+    private List<String> assertNothingIsWrong(String damage, boolean mayBeRefused) {
         try {
             assertThat(read()).as("read with " + damage).isEqualTo(content);
         } catch (StoreException e) {
@@ -109,14 +109,25 @@ class BitFlipTest {
         } catch (BadInputException e) {
             assertThat(mayBeRefused).as(damage + ": " + e).isTrue();
         }
+        List<String> said;
         try {
-            mend(false);
+            said = mend(false);
         } catch (BadInputException e) {
             assertThat(mayBeRefused).as(damage + ": " + e).isTrue();
             assertThat(e).hasMessageEndingWith("rheocell resume " + run + " --mend");
-            mend(true);
+            said = mend(true);
         }
-        assertThat(read()).as("mended after " + damage).isEqualTo(content);
+        List<String> left = read();
+        // A checkpoint that SQLite had deleted may take the place of a lost one.
+        assertThat(left)
+                .as("mended after " + damage)
+                .allMatch(one -> content.contains(one) || one.contains("checkpoint"));
+        for (String gone : content.stream().filter(one -> !left.contains(one)).toList()) {
+            assertThat(String.join(" ", said))
+                    .as(damage)
+                    .containsPattern("computed again: [^(]*" + gone.split(" ", -1)[0] + " from");
+        }
+        return left;
     }
 
     private void flip(int at, int bit) throws IOException {
@@ -129,13 +140,18 @@ class BitFlipTest {
         Files.deleteIfExists(run.resolve("journal.db-wal"));
         Files.deleteIfExists(run.resolve("journal.db-shm"));
         Files.write(journal, bytes);
+        Path tissues = run.resolve("tissues");
+        AtomicFiles.deleteDirectoryQuietly(tissues);
+        if (Files.exists(source.resolve("tissues"))) {
+            Program.copy(source.resolve("tissues"), tissues);
+        }
     }
 
-    private void assertFlipLosesNothing(int at, int bit) throws IOException {
+    private void assertFlipGivesNothingWrong(int at, int bit) throws IOException {
         flip(at, bit);
         String damage = "bit " + bit + " of byte " + at;
         try {
-            assertNothingIsLost(damage, at / Integer.BYTES == USER_VERSION_AT / Integer.BYTES);
+            assertNothingIsWrong(damage, at / Integer.BYTES == USER_VERSION_AT / Integer.BYTES);
         } catch (RuntimeException e) {
             throw new AssertionError(damage, e);
         }
@@ -154,7 +170,7 @@ class BitFlipTest {
         begin("run-2-turnover", false);
         flip(at, 0);
         assertThatThrownBy(this::read).hasMessageContaining("is damaged");
-        assertFlipLosesNothing(at, 0);
+        assertThat(assertNothingIsWrong("byte " + at, false)).isEqualTo(content);
     }
 
     /** SQLite keeps its indexes in step with these changes, so they cannot give them away. */
@@ -183,7 +199,7 @@ class BitFlipTest {
                 Object value = column.get(1).equals("BLOB") ? bytes : new String(bytes, StandardCharsets.UTF_8);
                 sql(update + "?" + row, value);
             }
-            assertNothingIsLost(name + row, false);
+            assertNothingIsWrong(name + row, false);
         }
     }
 
@@ -198,7 +214,7 @@ class BitFlipTest {
                             + " (SELECT max(ordering) FROM event_journal WHERE persistence_id = 'p0-r0' AND event_ser_manifest = ?)",
                     kind);
             assertThatThrownBy(this::read).hasMessageContaining("is damaged");
-            assertNothingIsLost(kind, false);
+            assertThat(assertNothingIsWrong(kind, false)).isEqualTo(content);
         }
     }
 
@@ -210,7 +226,7 @@ class BitFlipTest {
         sql("UPDATE event_journal SET persistence_id = 'p0-r1' WHERE ordering = 30");
         assertThatThrownBy(this::read).hasMessageContaining("is damaged");
         assertThat(mend(false)).last().asString().contains("p0-r0 from its start", "p0-r1 from its start");
-        assertThat(read()).containsExactly("p0-r0[]", "p0-r1[]");
+        assertThat(read()).isEmpty();
     }
 
     @Test
@@ -218,7 +234,7 @@ class BitFlipTest {
         begin("run-2-table", false);
         flip(USER_VERSION_AT + 3, 1);
         assertThatThrownBy(() -> mend(false)).hasMessageContainingAll("journal/3", "newer", "--mend");
-        assertFlipLosesNothing(USER_VERSION_AT + 3, 1);
+        assertFlipGivesNothingWrong(USER_VERSION_AT + 3, 1);
     }
 
     /** One row and one bit from a known kind, as damage would be, but its checksum bears the name out. */
@@ -245,13 +261,7 @@ class BitFlipTest {
 
     /** Every byte of the header, and seeded bits of the rest, most of them in pages' headers and rows' first bytes. */
     @ParameterizedTest
-    @CsvSource({
-        "run-2-turnover, false",
-        "run-2-turnover, true",
-        "run-2-living, false",
-        "run-2-living, true",
-        "run-1, false"
-    })
+    @CsvSource({"run-2-turnover, false", "run-2-living, false", "run-3-noise, false", "run-1, false"})
     @Tag("system")
     void anywhereInTheFile(String fixture, boolean anew) throws IOException {
         begin(fixture, anew);
@@ -269,46 +279,49 @@ class BitFlipTest {
             }
         }
         for (int at = 0; at < 100; at++) {
-            assertFlipLosesNothing(at, random.nextInt(Byte.SIZE));
+            assertFlipGivesNothingWrong(at, random.nextInt(Byte.SIZE));
         }
         List<Integer> structure = List.copyOf(telling);
         for (int k = Integer.getInteger("flips", 150); k > 0; k--) {
             int at = k % 4 == 0 ? random.nextInt(sound.length) : structure.get(random.nextInt(structure.size()));
-            assertFlipLosesNothing(at, random.nextInt(Byte.SIZE));
+            assertFlipGivesNothingWrong(at, random.nextInt(Byte.SIZE));
         }
     }
 
-    private List<String> finish() throws IOException {
-        try (RunDirectory directory = RunDirectory.resume(run)) {
-            directory.mend();
-            Results stored = Results.maintain(directory);
-            directory.beginWriting();
-            Results results = LocalRun.run(stored, 2, 2, new CompletableFuture<>(), progress -> {});
-            assertThat(results.isComplete()).isTrue();
-            assertThat(new ResultFiles(results).writeAll(() -> false)).isTrue();
-        }
-        return List.of(Files.readString(run.resolve("replicates.csv")), Files.readString(run.resolve("ensemble.csv")));
-    }
-
-    /** In the row of a checkpoint that Akka must read back, and then in the journal that Akka has written. */
-    @Test
+    /** The third release took some such blocks for one flipped bit. */
+    @ParameterizedTest
+    @CsvSource({"run-3-explant, 512", "run-3-wound, 4096", "run-2-turnover, 4096"})
     @Tag("system")
-    void aMendedRunEndsWithTheTablesOfAnUndamagedOne() throws IOException {
-        begin("run-2-minimising", false);
-        List<String> tables = finish();
-        content = read();
-        byte[] finished = Files.readAllBytes(journal);
-        Random random = new Random(3);
-        int label = new String(sound, StandardCharsets.ISO_8859_1).indexOf("checkpoint/1", PAGE);
-        for (int at = label - 30; at < label + 14; at += 2) {
-            flip(at, random.nextInt(Byte.SIZE));
-            assertThat(finish()).as("byte " + at).isEqualTo(tables);
-            AtomicFiles.deleteDirectoryQuietly(run.resolve("before-mending-1"));
+    void everyZeroedBlock(String fixture, int block) throws IOException {
+        begin(fixture, false);
+        for (int at = 0; at < sound.length; at += block) {
+            byte[] bytes = sound.clone();
+            Arrays.fill(bytes, at, at + block, (byte) 0);
+            restore(bytes);
+            assertNothingIsWrong("zeros from byte " + at, false);
         }
-        sound = finished;
-        label = new String(sound, StandardCharsets.ISO_8859_1).indexOf("sampled/2", PAGE);
-        for (int at = label - 75; at < label + 50; at++) {
-            assertFlipLosesNothing(at, random.nextInt(Byte.SIZE));
-        }
+    }
+
+    /** Heavier damage can change a checksum just as one bit would, so the checksum tells nothing but that it fails. */
+    @Test
+    void aPayloadThatIsOneBitFromSoundIsNotBelieved() throws Exception {
+        begin("run-3-explant", false);
+        String row = " WHERE persistence_id = 'p0-r1' AND event_ser_manifest = 'sampled/2'";
+        byte[] payload = HexFormat.of()
+                .parseHex(sql("SELECT hex(event_payload) FROM event_journal" + row)
+                        .get(0)
+                        .get(0));
+        payload[payload.length / 2] ^= 1;
+        sql("UPDATE event_journal SET event_payload = ?" + row, (Object) payload);
+        // No older copy of the row stays in the file.
+        sql("VACUUM");
+        assertThat(mend(false))
+                .last()
+                .asString()
+                .contains(
+                        "computed again: p0-r1 from its start (", "go on from their checkpoints: p0-r0 from sample 5");
+        assertThat(read())
+                .isEqualTo(
+                        content.stream().filter(one -> one.startsWith("p0-r0")).toList());
     }
 }

@@ -1,5 +1,6 @@
 """Starting and stopping, with scripts and mocks in the program's place."""
 
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -8,7 +9,7 @@ from unittest import mock
 import pytest
 
 import rheocell
-from rheocell import _program
+from rheocell import _program, _windows
 
 PICKED_UP = "echo 'Picked up JAVA_TOOL_OPTIONS: -Xmx1g' >&2"
 
@@ -84,3 +85,57 @@ def test_on_windows_an_interrupt_ends_java_too(console, waiting, ended, monkeypa
     process.terminate.assert_not_called()
     commands = [(Path(call.args[0][0]).name, *call.args[0][1:]) for call in run.call_args_list]
     assert commands == ([] if ended else [("taskkill.exe", "/PID", "1234", "/T", "/F")])
+
+
+AWKWARD = [r"C:\R&D\movie.tif", "100%PATH%", "a^b", "a|b", "a<b>c", 'say "a&b"', "(a)", "!PATH!", "two\nlines"]
+
+
+@pytest.fixture
+def archive(monkeypatch):
+    """An unpacked archive whose batch file cannot run, and a Java that prints its arguments."""
+    home = Path("R&D 100%").absolute()
+    java = """#!/bin/sh
+        [ "$1" != -fullversion ] || { echo "openjdk full version \\"${VERSION:-17.0.1}\\"" >&2; exit; }
+        printf '%s\\0' "$@"
+    """
+    for name, text in {"bin/rheocell.cmd": "", "lib/rheocell.jar": "", "jdk/bin/java.exe": java}.items():
+        (home / name).parent.mkdir(parents=True, exist_ok=True)
+        (home / name).write_text(text)
+        (home / name).chmod(0o755)
+    monkeypatch.setenv("RHEOCELL", str(home / "bin/rheocell.cmd"))
+    monkeypatch.setenv("JAVA_HOME", str(home / "jdk"))
+    for name in _windows._VARIABLES:
+        monkeypatch.delenv(name, raising=False)
+    return home
+
+
+def test_on_windows_no_shell_reads_the_arguments(archive):
+    given = _program.call("measure", AWKWARD, AWKWARD, progress=False).split("\0")[:-1]
+    options, rest = given[: given.index("-jar")], given[given.index("-jar") + 1 :]
+    jar = str((archive / "lib/rheocell.jar").resolve())
+    assert rest == [jar, "measure", "--log-format=json", "--progress", *AWKWARD, "--", *AWKWARD]
+    batch = (Path(__file__).parents[2] / "cli/src/main/dist/bin/rheocell.cmd").read_text()
+    assert options == re.findall(r'-[XD][^\s"]+', batch[batch.index('set "TUNING') :])
+
+
+def test_on_windows_our_options_give_way(archive, monkeypatch):
+    monkeypatch.setenv("RHEOCELL_JAVA_OPTS", r'-XX:MaxRAMPercentage=20 -Djava.io.tmpdir="C:\my files"')
+    given = _program.call("run", [], [], progress=False).split("\0")
+    assert [word for word in given if re.search("RAM|GC|tmpdir", word)] == [
+        "-XX:MaxRAMPercentage=20",
+        r"-Djava.io.tmpdir=C:\my files",
+    ]
+
+
+@pytest.mark.parametrize(("version", "named"), [("1.8.0_472", 8), ("11.0.30", 11)])
+def test_on_windows_an_old_java_is_named(archive, version, named, monkeypatch):
+    monkeypatch.setenv("VERSION", version)
+    with pytest.raises(rheocell.ProgramNotFound, match=f"Java 17 or later.* is Java {named}"):
+        _program.call("run", [], [], progress=False)
+
+
+@pytest.mark.parametrize("word", AWKWARD)
+def test_another_batch_file_gets_nothing_that_cmd_would_misread(word):
+    assert _windows.without_cmd(["mine.BAT", r"C:\my movie.tif"]) == ["mine.BAT", r"C:\my movie.tif"]
+    with pytest.raises(rheocell.RheocellError, match="misread"):
+        _windows.without_cmd(["mine.BAT", word])

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import IO, Any, NoReturn
 
 from ._errors import InputError, ProgramNotFound, RheocellError, Stopped, warn
+from ._windows import without_cmd
 
 _FAILURES: dict[int, type[RheocellError]] = {2: InputError, 75: Stopped}
 _SOME_REPLICATES_FAILED = 3
@@ -131,7 +132,7 @@ def _stop(process: subprocess.Popen[str]) -> None:
 
 
 def _stop_tree(process: subprocess.Popen[str]) -> None:
-    """On Windows the process is cmd.exe, and Java its child, which would outlive it."""
+    """On Windows, Java may be the child of a wrapper or of Oracle's java.exe, and would outlive that."""
     try:
         # A console's Ctrl-C has reached Java too, which is saving its work. A notebook's interrupt has not.
         if sys.stdin is not None and sys.stdin.isatty():
@@ -145,7 +146,7 @@ def _stop_tree(process: subprocess.Popen[str]) -> None:
 
 def call(command: str, options: Sequence[str], files: Sequence[object], *, stdin: str = "", progress: bool) -> str:
     """Returns the standard output. An interrupt asks the program to stop, and waits until it has saved its work."""
-    arguments = [find(), command, "--log-format=json", "--progress", *options, "--", *map(str, files)]
+    arguments = without_cmd([find(), command, "--log-format=json", "--progress", *options, "--", *map(str, files)])
     log = _Log(command, progress)
     with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as printed:
         given.write(stdin.encode())

@@ -1,4 +1,4 @@
-# Starts the jar named by $jar. It ends in exec, so that signals reach the program.
+# Starts the jar named by $jar, after the function rheocell_build if there is one. It ends in exec, so that signals reach the program.
 # RHEOCELL_JAVA_OPTS adds options for Java, such as -Xmx16g.
 
 java=java
@@ -7,6 +7,107 @@ if ! java=$(command -v "$java"); then
   echo "rheocell: Java 17 or later is needed; install it, or set JAVA_HOME" >&2
   exit 1
 fi
+
+# Asking for the build starts no virtual machine, so it is quick, and works under any limit.
+build=$("$java" -Xinternalversion 2>/dev/null || true)
+case $build in
+  *'JRE ('1[7-9]* | *'JRE ('[2-9][0-9]*) ;;
+  *)
+    version=$({ "$java" -version || "$java" -fullversion || true; } 2>&1 | sed -n 's/.* version "\(1\.\)\{0,1\}\([0-9][0-9]*\).*/\2/p' | head -n 1)
+    if [ "${version:-17}" -lt 17 ]; then
+      echo "rheocell: Java 17 or later is needed, and $java is Java $version. Install a newer one or load its module," \
+        "and let JAVA_HOME name it." >&2
+      exit 1
+    fi
+    ;;
+esac
+
+# nproc would obey these, which are meant for other programs.
+cores=$(unset OMP_NUM_THREADS OMP_THREAD_LIMIT; nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
+all_cores=$cores
+
+# Of all limits on memory, the tightest: what it is, and the megabytes that it leaves for the heap.
+limit=
+room=
+machine=
+if [ -r /proc/meminfo ] && read -r _ kilobytes _ </proc/meminfo; then machine=$((kilobytes / 1024)); fi
+
+is_count() {
+  case $1 in '' | 0* | *[!0-9]* | ???????????????????*) return 1 ;; esac
+}
+
+# Takes a limit's name, its megabytes, and how many of those Java needs beside its heap.
+allow() {
+  left=$(($2 - $3))
+  [ "$left" -lt $(($2 * 3 / 4)) ] || left=$(($2 * 3 / 4))
+  if [ -n "$machine" ] && [ "$left" -ge $((machine * 3 / 4)) ]; then return; fi
+  if [ -z "$room" ] || [ "$left" -lt "$room" ]; then
+    room=$left limit="$1 allows $2 MB" least=$(($3 + 96))
+  fi
+}
+
+# Takes a control group's directory. Version 1 has the files memory.limit_in_bytes and cpu.cfs_*.
+obey_group() {
+  for file in memory.max memory.high memory.limit_in_bytes; do
+    bytes=
+    [ ! -r "$1/$file" ] || read -r bytes <"$1/$file" || true
+    if is_count "$bytes"; then allow "the job's control group" $((bytes / 1048576)) 200; fi
+  done
+  quota='' period=''
+  [ ! -r "$1/cpu.max" ] || read -r quota period <"$1/cpu.max" || true
+  [ ! -r "$1/cpu.cfs_quota_us" ] || read -r quota <"$1/cpu.cfs_quota_us" || true
+  [ ! -r "$1/cpu.cfs_period_us" ] || read -r period <"$1/cpu.cfs_period_us" || true
+  if is_count "$quota" && is_count "$period" && [ "$quota" -lt $((cores * period)) ]; then
+    cores=$(((quota + period - 1) / period))
+  fi
+}
+
+# Java looks at its own group alone, but Slurm and systemd set the limits on one above it.
+if [ -r /proc/self/cgroup ] && [ -r /proc/self/mountinfo ]; then
+  # For each hierarchy: its controllers, the group that is mounted, and where.
+  { mounts=$(awk '$(NF-2) ~ /^cgroup2?$/ { print ($(NF-2) == "cgroup" ? $NF : ""), $4, $5 }' OFS=: || true); } </proc/self/mountinfo
+  while IFS=: read -r _ controllers group; do
+    case ,$controllers, in ,, | *,memory,* | *,cpu,*) ;; *) continue ;; esac
+    while IFS=: read -r mounted top place; do
+      case ,$mounted, in *",$controllers,"*) ;; *) continue ;; esac
+      below=${group#"${top%/}"}
+      while obey_group "$place$below"; do
+        case $below in */*) below=${below%/*} ;; *) break ;; esac
+      done
+    done <<MOUNTS
+$mounts
+$controllers:/:/sys/fs/cgroup${controllers:+/$controllers}
+MOUNTS
+  done </proc/self/cgroup
+fi
+
+# Without control groups, Slurm watches a job's memory itself.
+if is_count "${SLURM_MEM_PER_NODE:-}"; then
+  allow "Slurm's --mem" "$SLURM_MEM_PER_NODE" 200
+elif is_count "${SLURM_MEM_PER_CPU:-}" && is_count "${SLURM_CPUS_ON_NODE:-}"; then
+  allow "Slurm's --mem-per-cpu" $((SLURM_MEM_PER_CPU * SLURM_CPUS_ON_NODE)) 200
+fi
+
+# These two count what is merely set aside, such as each thread's stack. By default that is several gigabytes.
+frugal=
+for kind in d:300 v:800; do
+  # shellcheck disable=SC3045
+  kilobytes=$(ulimit "-${kind%:*}" 2>/dev/null || true)
+  if is_count "$kilobytes"; then
+    allow "ulimit -${kind%:*}" $((kilobytes / 1024)) $((${kind#*:} + 6 * cores))
+    frugal="-XX:CompressedClassSpaceSize=128m -XX:ReservedCodeCacheSize=96m"
+    export MALLOC_ARENA_MAX=2
+  fi
+done
+
+if [ "${room:-96}" -lt 96 ]; then
+  echo "rheocell: $limit of memory, and Java needs at least $least MB; raise that limit" >&2
+  exit 1
+fi
+limits="$frugal${room:+ -XX:MaxRAM=$((room * 4 / 3))m}"
+[ "$cores" = "$all_cores" ] || limits="$limits -XX:ActiveProcessorCount=$cores"
+
+if command -v rheocell_build >/dev/null; then rheocell_build; fi
 
 # In the C locale, Java on Linux cannot open paths with letters beyond ASCII. It falls back to that locale if any variable
 # names one that is not installed, and the command `locale` then complains.
@@ -30,9 +131,9 @@ if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then terminal=true; fi
 
 # One collector thread is the fastest for a few cores, but would hold up many.
 defaults=-XX:+UseSerialGC
-[ "$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)" -le 4 ] || defaults="-XX:+UseParallelGC -XX:GCTimeRatio=19"
+[ "$cores" -le 4 ] || defaults="-XX:+UseParallelGC -XX:GCTimeRatio=19"
 
-defaults="$defaults -XX:MaxRAMPercentage=75 -Xms96m -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow"
+defaults="$defaults $limits -XX:MaxRAMPercentage=75 -Xms96m -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow"
 # Standard output is for results, and is often redirected.
 defaults="$defaults -Xlog:disable -XX:+DisplayVMOutputToStderr"
 
@@ -138,35 +239,28 @@ plain_java() (
 
 # Pointers are wide with a heap of about 32 GB or more. Asking Java takes time, which small machines are spared.
 pointers() {
-  if [ -z "$heap" ] && [ -r /proc/meminfo ] && read -r _ kilobytes _ </proc/meminfo && [ "$kilobytes" -lt 36000000 ]; then
-    return
-  fi
+  if [ -z "$heap" ] && [ "${room:-${machine:-35000}}" -lt 30000 ]; then return; fi
   # shellcheck disable=SC2086
   plain_java $defaults $heap -XX:+PrintFlagsFinal -version 2>&1 | grep -o 'UseCompressedOops *= false' || true
 }
 
 family=${jar%.jar}-$(date -r "$jar" +%s)-$(($(wc -c <"$jar")))
 wide=$(pointers)
-build=$(plain_java -Xinternalversion 2>/dev/null || true)
 key=$(printf '%s\n' "$jar" "$build" "$wide" | cksum)
 archive=$family-${key%% *}.jsa
 lock=${jar%.jar}-making
 
 # From Java 25 on, an ahead-of-time cache does better: it also holds the classes' links and the methods' profiles.
 ahead=false
-case $build in *'JRE ('2[5-9]* | *'JRE ('[3-9][0-9]*)
-  cache=$family-${key%% *}-aot.jsa
-  if [ -s "$cache" ] || [ ! -e "$cache" ]; then ahead=true archive=$cache; fi
-  ;;
-esac
+case $build in *'JRE ('2[5-9]* | *'JRE ('[3-9][0-9]*) ahead=true ;; esac
 # Its machine code would be for the processor that made it, and would crash an older one of the same cluster.
 portable="-XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching"
 
 # Makes a.jsa in the directory $1, from a small run.
 # shellcheck disable=SC2086
 train() {
-  echo '{tissue: {cells: 48}, protocol: [{type: constant, rate: 0.1, strain: 0.3}], ensemble: {replicates: 2}, output: {samples: 20, tissues: 2}}' >"$1/e.yaml" || return 2
-  own="$defaults -Xmx512m ${wide:+-XX:-UseCompressedOops}"
+  echo '{tissue: {cells: 48}, protocol: [{type: constant, rate: 0.1, strain: 0.3}], ensemble: {replicates: 2}, output: {samples: 20, tissues: 2}}' >"$1/e.yaml" || return
+  own="$defaults -Xmx512m ${wide:+-XX:-UseCompressedOops} -XX:+SuppressFatalErrorMessage"
   if ! $ahead; then
     plain_java $own -XX:ArchiveClassesAtExit="$1/a.jsa" -jar "$jar" run "$1/e.yaml" --out "$1/run"
     return
@@ -188,7 +282,7 @@ make_archive() {
   count=0
   for old in "${jar%.jar}"-[0-9]*.jsa*; do
     case $old in
-      "$archive") return ;;
+      "$archive") if [ -s "$old" ]; then return; fi ;;
       "$family"-*.jsa) if [ -z "$(find "$old" -atime +30)" ]; then count=$((count + 1)); else rm -f "$old"; fi ;;
       *) rm -rf "$old" ;;
     esac
@@ -197,17 +291,12 @@ make_archive() {
 
   # Its own name keeps a maker that was paused, and lost the lock, from taking the next one's unfinished file.
   scratch=$(mktemp -d "$lock/XXXXXX") || return
-  train "$scratch"
-  # An empty archive records that this Java makes none. After a signal or a full disk, the next start tries again.
-  case $? in
-    0) touch "$scratch/a.jsa" ;;
-    1) true >"$scratch/a.jsa" ;;
-    *) return ;;
-  esac
-  mv -f "$scratch/a.jsa" "$archive"
+  # A failure leaves nothing, since its cause may be this job's alone.
+  train "$scratch" && [ -s "$scratch/a.jsa" ] && mv -f "$scratch/a.jsa" "$archive"
 }
 
-if $share && { [ ! -e "$archive" ] || [ -d "$lock" ]; } && [ -w "${jar%/*}" ]; then
+# A Java that names no build is not HotSpot, and makes no such archive. A tight job has no memory to spare for it.
+if $share && [ -n "$build" ] && [ "${room:-1024}" -ge 1024 ] && { [ ! -s "$archive" ] || [ -d "$lock" ]; } && [ -w "${jar%/*}" ]; then
   # A cache takes too long to wait for. It is made beside this start, and may outlast it.
   if $ahead; then
     ( (make_archive || true) >/dev/null 2>&1 </dev/null &)
@@ -219,6 +308,7 @@ fi
 set -f
 # shellcheck disable=SC2086
 set -- -Drheocell.terminal=$terminal ${RHEOCELL_JAVA_OPTS:-} $overruled -jar "$jar" "$@"
+[ -z "$room" ] || set -- "-Drheocell.limit=$limit" "-Drheocell.room=$room" "$@"
 # Naming an archive that is not there would turn off Java's own as well.
 if $share && [ -s "$archive" ]; then
   # shellcheck disable=SC2086

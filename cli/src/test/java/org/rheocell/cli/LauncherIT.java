@@ -9,15 +9,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** How the launcher starts Java. A script stands in for Java, where the test needs many builds of it. */
+/**
+ * How the launcher starts Java. A script stands in for Java, where the test needs many builds of it, and directories
+ * stand in for /proc and /sys.
+ */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LauncherIT {
     private static final List<String> VARIABLES =
@@ -48,7 +54,9 @@ class LauncherIT {
         shell("""
                 mkdir -p 'my lab/bin' 'my lab/lib' jdk/bin
                 cp "$0/cli/src/main/dist/bin/rheocell" 'my lab/bin'
-                cp "$0/cli/src/main/sh/launch.sh" 'my lab/lib'
+                sed "s|/proc/|$PWD/proc/|g; s|/sys/|$PWD/sys/|g" "$0/cli/src/main/sh/launch.sh" >'my lab/lib/launch.sh'
+                mkdir -p proc/self
+                echo 'MemTotal: 25165824 kB' >proc/meminfo
                 echo jar >'my lab/lib/rheocell.jar'
                 chmod +x java 'my lab/bin/rheocell'
                 cp java jdk/bin
@@ -134,19 +142,139 @@ class LauncherIT {
     }
 
     @Test
-    void aNewJavaThatMakesNoCacheGetsAnArchive() throws Exception {
+    void aNewJavaTrainsAgainAfterAFailure() throws Exception {
         assertThat(shell("""
-                export BUILD='JRE (26+35)' TRAINING='exit 1'
+                export BUILD='JRE (26+35)'
+                TRAINING='touch tried; exit 1' ./rheocell
+                until [ -e tried ] && [ ! -d 'my lab/lib/rheocell-making' ]; do sleep 0.1; done
+                ./rheocell >/dev/null
+                until [ -s 'my lab'/lib/*.jsa ] && [ ! -d 'my lab/lib/rheocell-making' ]; do sleep 0.1; done
                 ./rheocell
-                until [ -e 'my lab'/lib/*-aot.jsa ] && [ ! -d 'my lab/lib/rheocell-making' ]; do sleep 0.1; done
-                ./rheocell
-                """)).containsExactly("unshared", "shared");
+                """)).containsExactly("unshared", "portable");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"exit 1", "exit 134", "true >\"${option#*=}\""})
+    void aFailedFirstStartLeavesNothingAndTheNextMakesTheArchive(String failure) throws Exception {
+        assertThat(shell("MAKING='" + failure + "' ./rheocell")).containsExactly("unshared");
+        assertThat(litter()).isEmpty();
+        assertThat(shell("./rheocell; true >\"$(ls 'my lab'/lib/*.jsa)\"; ./rheocell"))
+                .containsExactly("shared", "shared");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.8.0_472, 8", "11.0.30, 11", "16, 16"})
+    void anOldJavaIsNamedBeforeAnythingIsBuilt(String version, int named) throws Exception {
+        Files.writeString(folder.resolve("jdk/bin/java"), """
+                #!/bin/sh
+                case $1 in
+                  -Xinternalversion) echo 'OpenJDK 64-Bit Server VM (25.472-b08) for linux-amd64 JRE (%1$s)' ;;
+                  -version) echo 'openjdk version "%1$s" 2025-04-15' >&2 ;;
+                  *) echo 'Unrecognized VM option' >&2; exit 1 ;;
+                esac
+                """.formatted(version));
+        assertThat(shell("""
+                mkdir -p checkout/cli/src/main/sh
+                cp "$0/rheocell" checkout
+                cp 'my lab/lib/launch.sh' checkout/cli/src/main/sh
+                if ./rheocell || checkout/rheocell; then echo started; fi
+                """))
+                .hasSize(2)
+                .allSatisfy(line -> assertThat(line).contains("Java 17 or later", "bin/java is Java " + named + "."));
+        assertThat(litter()).isEmpty();
+    }
+
+    /** A job in the group /slurm/job/task of version 2, and of version 1 at its usual place. */
+    private void joinGroups() throws Exception {
+        shell("""
+                mkdir -p v2/slurm/job/task sys/fs/cgroup/memory/slurm/job/task sys/fs/cgroup/cpu,cpuacct/slurm
+                ln -s sys/fs/cgroup/memory v1
+                printf '%s:/slurm/job/task\\n' 4:memory 3:cpu,cpuacct 2:pids 0: >proc/self/cgroup
+                echo "46 36 0:42 / $PWD/v2 rw,relatime shared:9 - cgroup2 cgroup2 rw" >proc/self/mountinfo
+                for group in slurm slurm/job slurm/job/task; do
+                  echo max >v2/$group/memory.max
+                  echo max 100000 >v2/$group/cpu.max
+                  echo 9223372036854771712 >v1/$group/memory.limit_in_bytes
+                done
+                """);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "echo 4294967296 >v2/slurm/job/memory.max | 4096",
+                "echo 4294967296 >v2/slurm/job/task/memory.max; echo 2147483648 >v2/slurm/memory.max | 2048",
+                "echo 2147483648 >v2/slurm/job/task/memory.max; echo 4294967296 >v2/memory.max | 2048",
+                "echo 1073741824 >v2/slurm/memory.high | 1024",
+                "echo 4294967296 >v1/slurm/job/memory.limit_in_bytes | 4096",
+                "echo 4294967296 >v2/job/memory.max; sed -i 's, / , /slurm ,' proc/self/mountinfo | 4096",
+                "export SLURM_MEM_PER_NODE=500 | 400",
+                "export SLURM_MEM_PER_CPU=1000 SLURM_CPUS_ON_NODE=4 | 4000",
+                "ulimit -v 4194304 | 4096",
+                "ulimit -d 4194304; export SLURM_MEM_PER_NODE=8000 | 4096",
+                "echo 68719476736 >v2/slurm/memory.max; export SLURM_MEM_PER_NODE=0 |"
+            })
+    void theHeapFollowsTheTightestLimit(String limit, @Nullable Integer megabytes) throws Exception {
+        showOptions();
+        joinGroups();
+        assertThat(shell("mkdir v2/job; " + limit + "; ./rheocell"))
+                .filteredOn(option -> option.startsWith("-XX:MaxRAM="))
+                .isEqualTo(megabytes == null ? List.of() : List.of("-XX:MaxRAM=" + megabytes + "m"));
     }
 
     @Test
-    void aJavaThatMakesNoArchiveIsAskedOnce() throws Exception {
-        assertThat(shell("MAKING='exit 1' ./rheocell; ./rheocell")).containsExactly("unshared", "unshared");
-        assertThat(made()).isEqualTo(1);
+    void aLimitThatLeavesNoRoomIsNamed() throws Exception {
+        assertThat(shell("(ulimit -v 512000; ./rheocell) || SLURM_MEM_PER_NODE=100 ./rheocell || echo $?"))
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("ulimit -v allows 500 MB", "needs at least"),
+                        line -> assertThat(line).contains("--mem allows 100 MB", "needs at least 296 MB"),
+                        line -> assertThat(line).isEqualTo("1"));
+    }
+
+    @Test
+    void theCoresAreThoseOfTheJobWhateverOpenMpIsTold() throws Exception {
+        showOptions();
+        joinGroups();
+        Files.writeString(folder.resolve("nproc"), "#!/bin/sh\necho ${OMP_THREAD_LIMIT:-${OMP_NUM_THREADS:-32}}\n");
+        String start = "chmod +x nproc; PATH=$PWD:$PATH OMP_NUM_THREADS=1 OMP_THREAD_LIMIT=1 ./rheocell";
+        assertThat(shell(start)).contains("-XX:+UseParallelGC").noneMatch(option -> option.contains("ProcessorCount"));
+        assertThat(shell("echo 250000 100000 >v2/slurm/cpu.max; " + start))
+                .contains("-XX:+UseSerialGC", "-XX:ActiveProcessorCount=3");
+        assertThat(shell("cd sys/fs/cgroup/cpu,cpuacct/slurm; echo 5000 | tee cpu.cfs_quota_us >cpu.cfs_period_us;"
+                        + " cd \"$OLDPWD\"; " + start))
+                .contains("-XX:ActiveProcessorCount=1");
+    }
+
+    @Test
+    @Tag("system")
+    void theRealProgramRefusesWhatItsJobCannotHoldEvenWithALargerHeap() throws Exception {
+        useRealJava(Path.of(System.getProperty("java.home")));
+        joinGroups();
+        assertThat(shell("""
+                echo 1073741824 >v2/slurm/memory.max
+                echo '{tissue: {cells: 200000}, protocol: [{type: rest, duration: 1}]}' >e.yaml
+                for options in '' -Xmx16g; do
+                  RHEOCELL_JAVA_OPTS=$options lab/bin/rheocell run e.yaml || [ $? = 2 ]
+                done
+                """))
+                .hasSize(2)
+                .allMatch(line -> line.matches(".*may use (7\\d\\d|805) MB.*control group allows 1024 MB.*"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4096, 1200})
+    @Tag("system")
+    void theRealProgramRunsInALimitedAddressSpace(int megabytes) throws Exception {
+        useRealJava(Path.of(System.getProperty("java.home")));
+        assertThat(shell("""
+                printf '#!/bin/sh\\necho 8' >nproc
+                chmod +x nproc
+                echo '{tissue: {cells: 48}, protocol: [{type: rest, duration: 1}], output: {samples: 2}}' >e.yaml
+                ulimit -v %d
+                PATH=$PWD:$PATH RHEOCELL_JAVA_OPTS=-XX:ActiveProcessorCount=8 lab/bin/rheocell run e.yaml
+                """.formatted(megabytes * 1024)))
+                .anyMatch(line -> line.endsWith("Finished: 10 of 10 replicates"));
     }
 
     @Test
@@ -288,7 +416,9 @@ class LauncherIT {
                 .directory(folder.toFile())
                 .redirectErrorStream(true);
         builder.environment().put("JAVA_HOME", folder.resolve("jdk").toString());
-        builder.environment().keySet().removeIf(name -> VARIABLES.contains(name) || name.matches("LANG|LC_.*"));
+        builder.environment()
+                .keySet()
+                .removeIf(name -> VARIABLES.contains(name) || name.matches("LANG|LC_.*|SLURM_.*"));
         Process shell = builder.start();
         String output = new String(shell.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertThat(shell.waitFor()).as(output).isZero();

@@ -7,8 +7,15 @@ import org.rheocell.formats.BadInputException;
 
 /** How much of a run works at once, given the memory there is. */
 public record Capacity(int threads, int places) {
-    public static final String MORE_MEMORY =
-            "Use fewer cells, samples or --threads, or give Java more memory, as in RHEOCELL_JAVA_OPTS=-Xmx16g.";
+    /** The launcher names a limit that the job has beyond Java's own, and the megabytes of heap that fit into it. */
+    private static final String LIMIT = System.getProperty("rheocell.limit", "");
+
+    private static final long ROOM = Long.getLong("rheocell.room", Long.MAX_VALUE >> 20) << 20;
+
+    public static final String MORE_MEMORY = "Use fewer cells, samples or --threads, or "
+            + (LIMIT.isEmpty()
+                    ? "give Java more memory, as in RHEOCELL_JAVA_OPTS=-Xmx16g."
+                    : "give the job more memory: " + LIMIT + ".");
 
     private static final double PROGRAM_BYTES = 48e6;
     private static final double COLUMN_BYTES = 240;
@@ -18,7 +25,9 @@ public record Capacity(int threads, int places) {
     private static final int SMALL_TISSUE = 5000;
 
     /** @throws BadInputException if not even one tissue fits */
-    static Capacity of(RunPlan plan, int threads, long memory) {
+    static Capacity of(RunPlan plan, int threads) {
+        // A heap that the user or the site has set may be larger than the job, which would then be killed.
+        long memory = Math.min(Runtime.getRuntime().maxMemory(), ROOM);
         int cells = plan.points().stream().mapToInt(Point::cells).max().orElseThrow();
         double rows = plan.points().stream()
                 .mapToDouble(point -> plan.procedure(point.index()).sampleCount())

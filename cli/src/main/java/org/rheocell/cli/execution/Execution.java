@@ -237,7 +237,7 @@ public final class Execution {
     }
 
     private Capacity capacity(RunPlan plan) {
-        return Capacity.of(plan, threads, Runtime.getRuntime().maxMemory());
+        return Capacity.of(plan, threads);
     }
 
     /** runs/NAME, for the experiment file NAME.yaml. */

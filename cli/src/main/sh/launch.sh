@@ -260,7 +260,9 @@ portable="-XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching"
 # shellcheck disable=SC2086
 train() {
   echo '{tissue: {cells: 48}, protocol: [{type: constant, rate: 0.1, strain: 0.3}], ensemble: {replicates: 2}, output: {samples: 20, tissues: 2}}' >"$1/e.yaml" || return
-  own="$defaults -Xmx512m ${wide:+-XX:-UseCompressedOops} -XX:+SuppressFatalErrorMessage"
+  own="$defaults -Xmx512m ${wide:+-XX:-UseCompressedOops}"
+  # A crash must leave no files in the working directory.
+  own="$own -XX:+SuppressFatalErrorMessage -XX:-CreateCoredumpOnCrash"
   if ! $ahead; then
     plain_java $own -XX:ArchiveClassesAtExit="$1/a.jsa" -jar "$jar" run "$1/e.yaml" --out "$1/run"
     return

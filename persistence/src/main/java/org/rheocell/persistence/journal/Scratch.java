@@ -6,13 +6,12 @@ import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.AtomicFiles;
@@ -20,10 +19,8 @@ import org.rheocell.persistence.StoreException;
 
 /** Finds a place for temporary files. On a cluster the usual one may be full or read-only, or forbid running code. */
 final class Scratch {
-    private static final String PREFIX = "rheocell-scratch-";
-
-    /** A process's number would not tell, as hosts and containers share these places. */
-    private static final Duration ABANDONED = Duration.ofHours(1);
+    /** A process's number follows. Hosts may share a place, and each knows only its own processes. */
+    private static final String PREFIX = "rheocell-" + Integer.toHexString(host().hashCode()) + "-";
 
     private Scratch() {}
 
@@ -38,7 +35,8 @@ final class Scratch {
         for (String place : places(journal)) {
             try {
                 sweep(Path.of(place));
-                Path own = Files.createTempDirectory(Path.of(place), PREFIX);
+                Path own = Files.createTempDirectory(
+                        Path.of(place), PREFIX + ProcessHandle.current().pid() + "-");
                 boolean roomy = own.toFile().getUsableSpace() > bytes;
                 if (roomy && (!forCode || allowsCode(own))) {
                     return own;
@@ -80,15 +78,29 @@ final class Scratch {
         }
     }
 
+    /** Asking the name service could take seconds. */
+    private static String host() {
+        try {
+            return Files.readString(Path.of("/proc/sys/kernel/hostname"));
+        } catch (IOException notLinux) {
+            return System.getenv().getOrDefault("COMPUTERNAME", "");
+        }
+    }
+
+    /** Whether it is this user's, and its process is dead. */
+    private static boolean isAbandoned(Path directory) {
+        Matcher name = Pattern.compile(PREFIX + "(\\d{1,18})-.*").matcher(String.valueOf(directory.getFileName()));
+        return name.matches()
+                && !Files.isSymbolicLink(directory)
+                && Files.isWritable(directory)
+                && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty();
+    }
+
     /** Removes what kills have left. */
     private static void sweep(Path place) {
         try (DirectoryStream<Path> directories = Files.newDirectoryStream(place, PREFIX + "*")) {
             for (Path directory : directories) {
-                if (Files.isDirectory(directory, LinkOption.NOFOLLOW_LINKS)
-                        && Files.getOwner(directory).getName().endsWith(System.getProperty("user.name"))
-                        && Files.getLastModifiedTime(directory)
-                                .toInstant()
-                                .isBefore(Instant.now().minus(ABANDONED))) {
+                if (isAbandoned(directory)) {
                     AtomicFiles.deleteDirectoryQuietly(directory);
                 }
             }

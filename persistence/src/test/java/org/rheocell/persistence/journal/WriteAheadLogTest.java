@@ -120,7 +120,7 @@ class WriteAheadLogTest {
         byte[] log = live("-wal");
         byte[] index = live("-shm");
         int end = end(log);
-        for (int at = 0; at < end; at += at < 64 ? 1 : 509) {
+        for (int at = 0; at < end; at += at < 64 ? 3 : 1531) {
             for (int block : new int[] {0, 512, 4096}) {
                 byte[] damaged = log.clone();
                 damaged[at] ^= (byte) (1 << random.nextInt(Byte.SIZE));

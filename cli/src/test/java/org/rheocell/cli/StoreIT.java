@@ -1,6 +1,7 @@
 package org.rheocell.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -118,6 +119,29 @@ class StoreIT {
     }
 
     @Test
+    @Tag("system")
+    void aCalibrationOfTheThirdReleaseIsFinished() throws IOException {
+        Path copy = folder.resolve("begun");
+        Program.copy(FIXTURE.resolveSibling("calibration-1"), copy);
+        List<String> stored = Files.readAllLines(copy.resolve("round-1/replicates.csv"));
+        Program.run(folder, "calibrate", "begun/source.yaml", "--vary=activity.anisotropicTension=-1:1", "--out=begun")
+                .expect(0, "resuming at");
+        List<String> now = Files.readAllLines(copy.resolve("round-1/replicates.csv"));
+        assertThat(stored).allMatch(row -> now.stream().anyMatch(line -> (line + ",").startsWith(row + ",")));
+        assertThat(Program.column(Program.table(copy.resolve("calibration.csv")), "value")[0])
+                .isBetween(-1.0, 1.0);
+    }
+
+    /** Its strain of 30 was meant as percent, and would take minutes. */
+    @Test
+    @Tag("system")
+    void aStretchThatANewExperimentMayNotHaveGoesOn() throws IOException {
+        Program.copy(FIXTURE.resolveSibling("run-3-stretch"), folder.resolve("stretch"));
+        Program.run(folder, "status", "stretch").expect(0);
+        Program.run(folder, "resume", "stretch", "--max-time", "2s").expect(75, "resuming at");
+    }
+
+    @Test
     void whatTheFirstReleaseDidNotTrackStaysEmpty() throws IOException {
         Program.run(folder, "resume", "run").expect(3, "Finished");
         List<String> lines = Files.readAllLines(run.resolve("replicates.csv"));
@@ -178,7 +202,7 @@ class StoreIT {
             assertThat(outcome.code()).as(command).isNotZero();
             assertThat(outcome.err()).as(command).contains("is damaged", "rheocell resume");
         }
-        Program.run(folder, "resume", "flipped").expect(0, "has been mended", "Every replicate was kept whole");
+        Program.run(folder, "resume", "flipped").expect(0, "has been mended", "No stored work was found to be lost");
         assertThat(Files.readAllLines(copy.resolve("replicates.csv")))
                 .zipSatisfy(stored, (now, then) -> assertThat(now + ",").startsWith(then + ","));
     }
@@ -241,6 +265,35 @@ class StoreIT {
         assertThat(copy.toFile().setWritable(true)).isTrue();
         assertThat(status.expect(0).json().at("/points/0/t").asDouble()).isEqualTo(70);
         assertThat(copy.resolve("journal.db-shm")).doesNotExist();
+    }
+
+    /** In a mount namespace of its own, the run is read-only, and no place for temporary files allows programs. */
+    @Test
+    @Tag("system")
+    void aReadOnlyRunIsReadWhereTemporaryDirectoriesAreNoexec() throws Exception {
+        assumeThat(new ProcessBuilder("sh", "-c", "unshare -rm true").start().waitFor())
+                .isZero();
+        Program.copy(FIXTURE.resolveSibling("damaged-returning-writer"), folder.resolve("killed"));
+        String prelude = """
+                mkdir -p tmp home allowed
+                export RHEOCELL_JAVA_OPTS="$RHEOCELL_JAVA_OPTS -Djava.io.tmpdir=$PWD/tmp" HOME=$PWD/home
+                unset XDG_RUNTIME_DIR TMPDIR
+                exec unshare -rm sh -ec '
+                  mount --bind killed killed
+                  mount -o remount,bind,ro killed
+                  for place in tmp %s; do mount -t tmpfs -o noexec none $place; done
+                  %s exec "$0" "$@"' "$0" "$@"
+                """;
+        String all = "home /var/tmp /dev/shm";
+        for (String setting : List.of(prelude.formatted("", ""), prelude.formatted(all, "TMPDIR=allowed"))) {
+            Program.Outcome status = new Program(folder, setting, "status", "killed", "--json").finish();
+            assertThat(status.expect(0).json().at("/points/0/t").asDouble()).isEqualTo(70);
+        }
+        assertThat(folder.resolve("allowed")).isEmptyDirectory();
+        Program.Outcome refused = new Program(folder, prelude.formatted(all, ""), "status", "killed").finish();
+        assertThat(refused.expect(2, "tmp: programs may not run from it (noexec)", "Read-only", "TMPDIR")
+                        .err())
+                .doesNotContain("space");
     }
 
     @Test

@@ -180,11 +180,12 @@ final class TissueWorker implements Observer {
     public void minimised(double residual) {
         if (residual > (fluctuates() ? ROUGHLY_MINIMISED : WELL_MINIMISED)) {
             LOG.warn(
-                    "{} starts with forces of up to {}, so its response to very small strains is not reliable. If"
-                            + " tissue.minimize is off, set it. Otherwise an edge stays below the cutoff even after a"
-                            + " flip (lower model.t1Cutoff), or a cell has collapsed (raise model.kA)",
+                    "{} starts with forces of up to {}, so its response to very small strains is not reliable. {}",
                     id,
-                    String.format(Locale.ROOT, "%.1e", residual));
+                    String.format(Locale.ROOT, "%.1e", residual),
+                    plan.points().get(id.point()).minimises()
+                            ? "No lower energy was found; let a rest come first"
+                            : "Minimise it, or let it rest first");
         }
     }
 

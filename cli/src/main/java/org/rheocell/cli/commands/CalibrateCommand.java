@@ -18,6 +18,7 @@ import org.rheocell.cli.execution.ReportFile;
 import org.rheocell.cli.options.Overrides;
 import org.rheocell.cli.options.RunOptions;
 import org.rheocell.cli.warnings.StepWarnings;
+import org.rheocell.config.experiment.ChosenDefaults;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.persistence.AtomicFiles;
@@ -68,12 +69,14 @@ public final class CalibrateCommand implements Callable<Integer> {
         Logger log = LoggerFactory.getLogger(CalibrateCommand.class);
         Path path = NewRun.directory(file, out, "-calibration");
         Execution execution = options.execution();
-        Experiment experiment = overrides.applyTo(file, true, options.plugins());
+        Experiment experiment =
+                CalibrationDirectory.withItsDefaults(path, overrides.applyTo(file, true, options.plugins()));
         List<VariedKey> keys = VariedKey.parse(ranges, experiment.base().keys);
         Calibration calibration = new Calibration(file.toString(), experiment, keys);
         StepWarnings.requireAnEnd(file.toString(), new RunPlan(calibration.nextRound()));
         try (CalibrationDirectory directory = CalibrationDirectory.open(path, keys)) {
             Logs.copyTo(path.resolve(RunFiles.LOG));
+            ChosenDefaults.remarks(experiment).forEach(log::info);
             calibration.remarks().forEach(log::info);
             keys.stream()
                     .filter(key -> overrides.values.stream()

@@ -85,9 +85,21 @@ public final class CalibrationDirectory implements AutoCloseable {
         return manifest;
     }
 
+    /** An experiment with the defaults that held when the calibration in that directory, if any, was begun. */
+    public static Experiment withItsDefaults(Path path, Experiment experiment) {
+        Path first = round(path, 1);
+        return Files.exists(first.resolve(RunFiles.MANIFEST))
+                ? Manifest.read(first).withItsDefaults(experiment)
+                : experiment;
+    }
+
+    private static Path round(Path path, int number) {
+        return path.resolve("round-" + number);
+    }
+
     /** Rounds count from 1. */
     public Path round(int number) {
-        return path.resolve("round-" + number);
+        return round(path, number);
     }
 
     /** The experiment of the calibration's next round, which is the stored one if that has begun. */

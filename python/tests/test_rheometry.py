@@ -62,3 +62,10 @@ def test_the_unit_of_a_rheometers_stress_is_calibrated():
     assert "The model fits" in found._repr_html_()
     with pytest.raises(rheocell.InputError, match="two numbers"):
         rheocell.calibrate(experiment, {"model.p0": 3.5})
+
+
+def test_a_notebook_shows_a_value_as_far_as_its_error(tmp_path):
+    file = tmp_path / "model.json"
+    file.write_text('{"G0": {"value": 0.82713456, "error": 3e-8}, "G2": {"value": 0.712345, "error": null}}')
+    page = rheocell.Model(file)._repr_html_()
+    assert ">0.82713456<" in page and ">0.7123<" in page

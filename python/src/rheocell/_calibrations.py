@@ -72,7 +72,8 @@ class Calibration:
             lines = [self._outcome["verdict"], *self.doubts]
         except RheocellError as error:
             return f"<p>{title}: {html.escape(str(error))}</p>"
-        table = self.values.to_html(float_format="{:.4g}".format)
+        width = self.values["high"] - self.values["low"]
+        table = _tables.rounded(self.values, dict.fromkeys(("value", "low", "high"), width)).to_html()
         return f"<p>{title}</p>{table}" + "".join(f"<p>{html.escape(line)}</p>" for line in lines)
 
 

@@ -37,7 +37,8 @@ class Model:
         return f"rheocell.Model({str(self.path)!r})"
 
     def _repr_html_(self) -> str:
-        return f"<p><b>{html.escape(str(self.path))}</b></p>" + self.coefficients.to_html(float_format="{:.4g}".format)
+        table = _tables.rounded(self.coefficients, {"value": self.coefficients["error"]})
+        return f"<p><b>{html.escape(str(self.path))}</b></p>" + table.to_html(float_format="{:.4g}".format)
 
 
 def fit(

@@ -55,7 +55,7 @@ class Run:
     def steady(self) -> pd.DataFrame:
         """One row per sweep point: time averages over the last 40% of the last phase, with errors over replicates.
 
-        The column `steady` is 0 where they still drift. For a constant flow, a warning then gives the strain it needs.
+        The column `steady` is 1 only where they are shown to be steady. A warning says what the others need.
         """
         status = self.status()
         _warn_of(status["unsettled"])
@@ -150,6 +150,8 @@ class Run:
         table = _steady(status)
         main = ("Q_", "R_mean", "R_sem", "sigma_", "G_")
         shown = [name for name in table if str(name).startswith(main) or not str(name).endswith(("_mean", "_sem"))]
+        means = [name for name in map(str, shown) if name.endswith("_mean") or name == "rate"]
+        table = _tables.rounded(table, {name: table[name.removesuffix("_mean") + "_sem"] for name in means})
         return (
             f"<p>{title}: {status['state']}, with {status['finished']} of {status['total']} replicates done and"
             f" {status['failed']} failed. Averages over the last 40% of the last phase:</p>"

@@ -2,19 +2,40 @@ package org.rheocell.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Key;
+import org.rheocell.config.keys.Keys;
 import org.rheocell.engine.Procedure;
+import org.rheocell.engine.Simulation;
 
 /** The finished replicates of one sweep point: for each, a row of values per sample. */
 public record Ensemble(String name, Point point, Procedure procedure, List<double[][]> replicates) {
 
     public int samples() {
         return replicates.get(0).length;
+    }
+
+    /** Why a phase is not shown to be steady; empty if it is. */
+    public Optional<Objection> objection(int phase) {
+        SteadyStateCheck check = new SteadyStateCheck(point, (Simulation) procedure, phase, planned());
+        replicates.forEach(check::add);
+        return check.objection();
+    }
+
+    /** Why its means are not the material's; empty if they are. */
+    public Optional<String> bias() {
+        return EnsembleBias.of(replicates.size(), planned(), (int) replicates.stream()
+                .filter(rows -> Jams.occurIn(point, procedure.columns(), rows))
+                .count());
+    }
+
+    private int planned() {
+        return point.settings().count(Keys.REPLICATES);
     }
 
     /** As if it had ended with that sample. */

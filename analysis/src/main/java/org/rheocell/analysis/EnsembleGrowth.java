@@ -7,6 +7,7 @@ import java.util.Map;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.plan.Shard;
+import org.rheocell.engine.Simulation;
 
 /**
  * What {@code ensemble.targetSem} asks of a run whose replicates have all ended. It follows from their results alone.
@@ -55,8 +56,22 @@ public record EnsembleGrowth(List<Integer> sizes, int added, List<Integer> cappe
                 .max()
                 .orElseThrow();
         // No replicate left gives no reason to try more. A single one gives no error, and the ensemble doubles.
-        return excess <= 1 || steady.isEmpty()
+        int precise = excess <= 1 || steady.isEmpty()
                 ? present
                 : (int) Math.ceil(present * (excess * excess < 2 ? excess * excess : 2));
+        return precise == present && noiseHidesTheVerdict(run, point) ? 2 * present : precise;
+    }
+
+    /** A precise value is of no use until it is shown to be steady. Replicates cannot mend the other objections. */
+    private static boolean noiseHidesTheVerdict(RunView run, Point point) {
+        SteadyStateCheck check = new SteadyStateCheck(
+                point,
+                (Simulation) run.plan().procedure(point.index()),
+                point.lastPhase(),
+                run.plan().size(point.index()));
+        run.finishedRows(point.index()).forEach(check::add);
+        return check.objection()
+                .filter(objection -> objection.kind() == Objection.Kind.NOISE)
+                .isPresent();
     }
 }

@@ -1,5 +1,7 @@
 package org.rheocell.analysis;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -35,12 +37,24 @@ public final class Jams {
             return;
         }
         Point point = plan.points().get(id.point());
-        boolean jammed = row[blocked] > 1 && row[blocked] > NOTICEABLE * point.cells();
+        boolean jammed = isNoticeable(row[blocked], point);
         if (row[tearing] > 0 || (jammed && (row[holes] > 0 || point.geometry() == Geometry.EXPLANT))) {
             tornSince.merge(id, row[time], Math::min);
         } else if (jammed) {
             since.merge(id, row[time], Math::min);
         }
+    }
+
+    private static boolean isNoticeable(double blocked, Point point) {
+        return blocked > 1 && blocked > NOTICEABLE * point.cells();
+    }
+
+    /** Whether one replicate jams, or would tear, at any of these samples. */
+    static boolean occurIn(Point point, List<String> columns, double[][] rows) {
+        int blocked = columns.indexOf("t1_blocked");
+        int tearing = columns.indexOf("t1_tearing");
+        return blocked >= 0
+                && Arrays.stream(rows).anyMatch(row -> row[tearing] > 0 || isNoticeable(row[blocked], point));
     }
 
     public int count() {

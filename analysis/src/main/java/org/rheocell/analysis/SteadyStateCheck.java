@@ -5,37 +5,37 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import java.util.stream.Stream;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Protocol;
 import org.rheocell.engine.Simulation;
 import org.rheocell.formats.text.Numbers;
 
-/**
- * Whether the end of a phase is steady. A line is fitted to each replicate over the window of the steady values. A column drifts
- * if the lines rise or fall there by more than 5% of its mean plus three standard errors.
- */
+/** Whether the end of a phase is shown to be steady: its replicates stand for the material, and nothing has a {@link Drift}. */
 public final class SteadyStateCheck {
-    private static final double ALLOWED_SHARE = 0.05;
-    private static final double ERRORS = 3;
+    private static final String RATE = "rate";
 
-    /** A drift that passes, but is above this share of the mean and above so many errors, is pointed out. */
-    private static final double DOUBTFUL_SHARE = 0.15;
+    /** The rearranged strain over which a flow forgets its start. In simple shear the cells also have to turn. */
+    private static final double MEMORY = 1.0 / 3;
 
-    private static final double DOUBTFUL_ERRORS = 2;
+    private static final double SIMPLE_SHEAR_MEMORY = 0.8;
 
-    /** The share of a column's largest value below which a drift is none, so that a decay to 0 can end. */
+    /** So many of those must have passed. Before that, the stress has shoulders and peaks that look level. */
+    private static final double RENEWALS = 3;
+
+    /** A column has decayed to zero below this share of its peak, and the rate once the window's strain is below this. */
     private static final double NEGLIGIBLE = 0.002;
 
-    /** Over a short window, a Q that still follows this share of the strain is on its way. */
-    private static final double REVERSIBLE_SHARE = 0.12;
+    /** That strain must also be below this share of the phase's, or the phase is merely short or weak. */
+    private static final double LAST_SHARE = 0.1;
 
     /** A table whose rate departs from its mean by more than this share drives no steady flow. */
     private static final double RATE_SPREAD = 0.25;
@@ -50,108 +50,203 @@ public final class SteadyStateCheck {
     private static final double FLOWING_STRAIN = 0.2;
 
     private final Point point;
-    private final Simulation simulation;
+    private final Protocol protocol;
+    private final List<String> columns;
     private final int phase;
     private final int start;
     private final int first;
     private final int last;
-    private final List<Trend> trends = new ArrayList<>();
-    private final Moments strain = new Moments();
+    private final int planned;
+    private final boolean active;
+    private final List<Quantity> quantities;
     private final List<Double> gains = new ArrayList<>();
+    private final Moments strain = new Moments();
 
-    public SteadyStateCheck(Point point, Simulation simulation, int phase) {
+    /** The strain less the change of Q, over the whole phase. */
+    private final Moments rearranged = new Moments();
+
+    private int jammed;
+
+    /** For an ensemble of {@code planned} replicates, of which the finished ones are to be added. */
+    public SteadyStateCheck(Point point, Simulation simulation, int phase, int planned) {
         this.point = point;
-        this.simulation = simulation;
         this.phase = phase;
+        this.planned = planned;
+        active = !point.byPhase().get(phase).activities().isEmpty();
+        protocol = simulation.protocol();
+        columns = simulation.columns();
         start = point.firstSample(phase);
         last = start + point.samples(phase);
-        first = Math.min(last - 1, start + SteadyValues.firstSample(point, phase));
-        // A held stress leaves the rate to drift instead.
-        trends.addAll(List.of(new Trend("Q"), new Trend(point.phaseType(phase).equals("stress") ? "rate" : "sigma")));
+        // A change of a free rate takes two intervals.
+        first = Math.max(
+                start, Math.min(last - (isRateFree() ? 2 : 1), start + SteadyValues.firstSample(point, phase)));
+        quantities = tested(point).stream().map(Quantity::new).toList();
+    }
+
+    /** Q comes first. An explant's stress is only the substrate's drag, which follows its rate. */
+    private static List<String> tested(Point point) {
+        List<String> tested = new ArrayList<>(List.of("Q", RATE, "area"));
+        if (point.geometry() != Geometry.EXPLANT) {
+            tested.add("sigma");
+            if (point.hasHoles() || point.isStretched()) {
+                tested.add("sigma_iso");
+            }
+        }
+        if (point.geometry() == Geometry.SIMPLE) {
+            // At the top of its overshoot the shear component stands still, while the cells go on turning.
+            tested.addAll(List.of("Q_xx", "sigma_xx"));
+        }
         if (point.hasHoles()) {
-            trends.add(new Trend("hole_area"));
+            tested.add("hole_area");
         }
         if (point.cuts()) {
-            trends.add(new Trend("cut_length"));
+            tested.add("cut_length");
         }
+        return tested;
     }
 
     /** Takes in one finished replicate. */
     public void add(double[][] rows) {
-        int gamma = simulation.columns().indexOf("gamma");
+        int gamma = columns.indexOf("gamma");
         double gain = rows[last][gamma] - rows[first][gamma];
+        int shape = columns.indexOf("Q");
         strain.add(gain);
+        rearranged.add(rows[last][gamma] - rows[start][gamma] - (rows[last][shape] - rows[start][shape]));
         gains.add(Math.abs(gain));
-        trends.forEach(trend -> trend.add(rows));
+        jammed += Jams.occurIn(point, columns, Arrays.copyOf(rows, last + 1)) ? 1 : 0;
+        quantities.forEach(quantity -> quantity.add(rows));
     }
 
-    /** Why it is not steady, and the remedy; empty if it is. */
-    public Optional<String> objection() {
-        if (Double.isNaN(strain.estimate().value())) {
-            return Optional.of("no replicate has finished");
+    /** Empty if the phase is steady. */
+    public Optional<Objection> objection() {
+        if (gains.isEmpty()) {
+            return Optional.of(new Objection(Objection.Kind.NO_STEADY_STATE, "no replicate has finished"));
         }
         if (point.phaseType(phase).equals("oscillatory")) {
-            return Optional.of("it oscillates");
+            return Optional.of(new Objection(Objection.Kind.NO_STEADY_STATE, "it oscillates"));
         }
         if (point.phaseType(phase).equals("table") && rateVaries()) {
-            return Optional.of("its table's rate varies");
+            return Optional.of(new Objection(Objection.Kind.NO_STEADY_STATE, "its table's rate varies"));
         }
-        List<Trend> drifting = trends.stream().filter(Trend::drifts).toList();
-        if (drifting.isEmpty()) {
-            return Optional.empty();
-        }
-        double factor = drifting.stream().mapToDouble(Trend::lengthening).max().orElseThrow();
-        return Optional.of(describe(drifting) + "; " + remedy(factor));
+        return EnsembleBias.of(gains.size(), planned, jammed)
+                .or(this::stoppedReplicates)
+                .or(this::tooFewSamples)
+                .map(cause -> new Objection(Objection.Kind.ENSEMBLE, cause))
+                .or(this::drift);
     }
 
-    /** Why values that pass the test may still mislead. */
-    public Optional<String> doubt() {
-        if (objection().isPresent()) {
-            return Optional.empty();
+    /** What is left of a decay to zero is no steady value, however well the replicates agree on it, so its error is made to hold zero. */
+    public Map<String, Estimate> withDecaysInErrors(Map<String, Estimate> values) {
+        List<String> decayed = quantities.stream()
+                .filter(Quantity::hasDecayed)
+                .map(quantity -> quantity.name)
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (!isDriven()
+                && (decayed.contains(RATE) || strain.estimate().value() == 0)
+                && objection().isEmpty()) {
+            decayed.addAll(point.geometry() == Geometry.EXPLANT ? List.of("R", "sigma") : List.of("R"));
         }
-        return point.flows(phase) ? noisyDrift() : stoppedReplicates();
+        Map<String, Estimate> widened = new HashMap<>(values);
+        decayed.forEach(column -> widened.computeIfPresent(
+                column, (name, own) -> new Estimate(own.value(), Math.max(own.error(), Math.abs(own.value())))));
+        return widened;
     }
 
-    /** A large drift, which passes the test only because its error is large too. */
-    private Optional<String> noisyDrift() {
-        List<Trend> doubtful = trends.stream().filter(Trend::mayDrift).toList();
-        return doubtful.isEmpty()
-                ? Optional.empty()
-                : Optional.of(describe(doubtful) + ", which may be noise; add replicates or strain");
+    /** Whether a flow is imposed. */
+    private boolean isDriven() {
+        return protocol.strain(last) != protocol.strain(first);
+    }
+
+    private boolean isRateFree() {
+        return point.phaseType(phase).equals("stress") || point.geometry() == Geometry.EXPLANT;
+    }
+
+    private boolean rateVaries() {
+        DoubleSummaryStatistics rates = IntStream.rangeClosed(first + 1, last)
+                .mapToDouble(protocol::rate)
+                .summaryStatistics();
+        return rates.getMax() - rates.getMin() > 2 * RATE_SPREAD * Math.abs(rates.getAverage());
     }
 
     /** Near its yield stress, a small tissue can find an arrangement that bears the stress, and then stays in it. */
     private Optional<String> stoppedReplicates() {
-        double most = Collections.max(gains);
+        double most = gains.stream().reduce(0.0, Math::max);
         long stopped =
                 gains.stream().filter(gain -> gain < STOPPED_SHARE * most).count();
-        return stopped == 0 || most < FLOWING_STRAIN || !point.phaseType(phase).equals("stress")
+        return stopped == 0 || most < FLOWING_STRAIN
                 ? Optional.empty()
                 : Optional.of(
                         stopped + " of its " + gains.size()
                                 + " replicates came to rest while others flow, so the mean rate mixes the two; use more cells, or impose the rate");
     }
 
-    private static String describe(List<Trend> drifting) {
-        return drifting.stream().map(Trend::describe).collect(Collectors.joining(" and "))
+    private Optional<String> tooFewSamples() {
+        return last - first < 2 && isRateFree()
+                ? Optional.of("one sample cannot show whether the rate changes; give the phase more samples")
+                : Optional.empty();
+    }
+
+    private Optional<Objection> drift() {
+        List<Drift> drifts = quantities.stream()
+                .filter(quantity -> !quantity.window.isEmpty() && !quantity.hasDecayed())
+                .map(Quantity::drift)
+                .filter(drift -> !drift.isWithinTolerance() && !drift.isRounding())
+                .toList();
+        if (isDriven() && !reversibleStrain().isWithinTolerance()) {
+            List<Drift> withShape = Stream.concat(
+                            Stream.of(reversibleStrain()),
+                            drifts.stream().filter(drift -> !drift.quantity().equals("Q")))
+                    .toList();
+            return Optional.of(objection(withShape, reversibleStrain().mayBeNoise() ? "" : ", and R is not the rate"));
+        }
+        return drifts.isEmpty() ? Optional.empty() : Optional.of(objection(drifts, ""));
+    }
+
+    /** R equals the rate where Q takes up none of the strain. */
+    private Drift reversibleStrain() {
+        return new Drift(
+                "Q", shapeChange(), Drift.SHARE * Math.abs(strain.estimate().value()), 1, 1, false);
+    }
+
+    private Estimate shapeChange() {
+        return quantities.get(0).window.change();
+    }
+
+    /** A flow that has renewed the tissue bounds how slow a drift can be. Nothing bounds it at rest. */
+    private double expectedMultiple() {
+        double memory = point.geometry() == Geometry.SIMPLE ? SIMPLE_SHEAR_MEMORY : MEMORY;
+        if (Math.abs(rearranged.estimate().value()) < RENEWALS * memory) {
+            return Drift.SLOWEST;
+        }
+        double inWindow = Math.abs(strain.estimate().value() - shapeChange().value());
+        return Math.min(Drift.SLOWEST, Drift.multiple(StrictMath.exp(-inWindow / memory)));
+    }
+
+    private Objection objection(List<Drift> drifts, String consequence) {
+        List<Drift> real = drifts.stream().filter(drift -> !drift.mayBeNoise()).toList();
+        if (!real.isEmpty()) {
+            double factor = real.stream().mapToDouble(Drift::lengthening).max().orElseThrow();
+            return new Objection(Objection.Kind.DRIFT, describe(real) + consequence + "; it needs " + longer(factor));
+        }
+        double growth = drifts.stream().mapToDouble(Drift::growth).max().orElseThrow();
+        return new Objection(
+                Objection.Kind.NOISE,
+                "noise could hide a drift, as " + describe(drifts) + "; it needs about "
+                        + roundedUp(Math.max(4, growth * gains.size())) + " replicates, or " + longer(2));
+    }
+
+    private static String describe(List<Drift> drifts) {
+        return drifts.stream().map(Drift::describe).collect(Collectors.joining(" and "))
                 + " over the last 40% of the phase";
     }
 
-    private boolean rateVaries() {
-        DoubleSummaryStatistics rates = IntStream.rangeClosed(first + 1, last)
-                .mapToDouble(simulation.protocol()::rate)
-                .summaryStatistics();
-        return rates.getMax() - rates.getMin() > 2 * RATE_SPREAD * Math.abs(rates.getAverage());
-    }
-
-    private String remedy(double factor) {
-        Protocol protocol = simulation.protocol();
+    private String longer(double factor) {
         if (!point.flows(phase)) {
-            return "it needs a duration of about " + roundedUp(factor * (protocol.time(last) - protocol.time(start)))
+            return "a duration of about " + roundedUp(factor * (protocol.time(last) - protocol.time(start)))
                     + " or more";
         }
         double needed = Math.max(USUAL_STRAIN, factor * Math.abs(protocol.strain(last) - protocol.strain(start)));
-        return "it needs a strain of about " + roundedUp(needed) + " or more"
+        return "a strain of about " + roundedUp(needed) + " or more"
                 + (needed > USUAL_STRAIN && point.geometry() == Geometry.PURE ? ", with geometry: pure-unbounded" : "");
     }
 
@@ -161,114 +256,62 @@ public final class SteadyStateCheck {
                 .doubleValue());
     }
 
-    /** One column's change over the window, by the replicates' lines. */
-    private final class Trend {
-        private final String column;
+    /** A column, or the rate as the strains give it, over the window and over as many samples before it. */
+    private final class Quantity {
+        private final String name;
+        private final boolean isRate;
         private final int at;
-        private final Moments mean = new Moments();
-        private final Moments change = new Moments();
+        private final double span = protocol.time(last) - protocol.time(first);
+        private final Trend window = new Trend(span);
+        private final Trend before = new Trend(span);
 
-        /** Over the window before, which is as long. */
-        private final Moments earlierChange = new Moments();
+        /** Each replicate's largest value in the phase; for the rate, its largest strain. */
+        private final Moments peak = new Moments();
 
-        /** The variance of one replicate's change, as its own fluctuations predict it. */
-        private final Moments variance = new Moments();
-
-        private double largest;
-        private int count;
-
-        Trend(String column) {
-            this.column = column;
-            at = simulation.columns().indexOf(column);
+        Quantity(String name) {
+            this.name = name;
+            isRate = name.equals(RATE);
+            at = columns.indexOf(isRate ? "gamma" : name);
         }
 
         void add(double[][] rows) {
-            SimpleRegression line = line(rows, first, last);
-            double span = time(last) - time(first);
-            mean.add(Ensemble.timeAverage(rows, at, first, last));
-            change.add(line.getSlope() * span);
-            earlierChange.add(line(rows, Math.max(start, 2 * first - last), first)
-                            .getSlope()
-                    * span);
-            variance.add(line.getSlopeStdErr() * line.getSlopeStdErr() * span * span * correlationFactor(rows, line));
-            largest = Arrays.stream(rows, 0, last + 1)
-                    .mapToDouble(row -> Math.abs(row[at]))
+            add(window, rows, first, last);
+            add(before, rows, Math.max(start, 2 * first - last), first);
+            double origin = isRate ? rows[start][at] : 0;
+            peak.add(Arrays.stream(rows, start, last + 1)
+                    .mapToDouble(row -> Math.abs(row[at] - origin))
                     .filter(Double::isFinite)
-                    .reduce(largest, Math::max);
-            count++;
+                    .reduce(0, Math::max));
         }
 
-        private double time(int sample) {
-            return simulation.protocol().time(sample);
-        }
-
-        private SimpleRegression line(double[][] rows, int from, int to) {
-            SimpleRegression line = new SimpleRegression();
-            IntStream.rangeClosed(from, to)
-                    .filter(sample -> Double.isFinite(rows[sample][at]))
-                    .forEach(sample -> line.addData(time(sample), rows[sample][at]));
-            return line;
-        }
-
-        /** (1 + ρ)/(1 − ρ), for residuals whose neighbours have the correlation ρ; at most the number of samples. */
-        private double correlationFactor(double[][] rows, SimpleRegression line) {
-            double squares = 0;
-            double products = 0;
-            double before = 0;
-            for (int sample = first; sample <= last; sample++) {
-                double residual = rows[sample][at] - line.predict(time(sample));
-                squares += residual * residual;
-                products += residual * before;
-                before = residual;
+        private void add(Trend trend, double[][] rows, int from, int to) {
+            double[] times = new double[to - from + (isRate ? 0 : 1)];
+            double[] values = new double[times.length];
+            for (int k = 0; k < times.length; k++) {
+                double time = protocol.time(from + k);
+                double interval = isRate ? protocol.time(from + k + 1) - time : 0;
+                times[k] = time + interval / 2;
+                values[k] = isRate ? (rows[from + k + 1][at] - rows[from + k][at]) / interval : rows[from + k][at];
             }
-            double seen = squares > 0 ? products / squares : 0;
-            // The line takes up slow fluctuations, which makes the correlation of its residuals too low by (2 + 4ρ)/n.
-            double correlation = Math.max(0, Math.min(0.99, seen + (2 + 4 * seen) / (last - first + 1)));
-            return Math.min(last - first, (1 + correlation) / (1 - correlation));
+            trend.add(times, values);
         }
 
-        /** A few replicates may agree by luck, and one has no spread, so their own fluctuations count as four more. */
-        private double error() {
-            double between =
-                    count > 1 ? change.estimate().error() * change.estimate().error() : 0;
-            double within = variance.estimate().value() / count;
-            return Math.sqrt(Double.isNaN(within) ? between : ((count - 1) * between + 4 * within) / (count + 3));
+        Drift drift() {
+            return Drift.of(
+                    name,
+                    window,
+                    before,
+                    expectedMultiple(),
+                    active && (name.startsWith("Q") || name.startsWith("sigma")));
         }
 
-        boolean drifts() {
-            double allowed = ALLOWED_SHARE * Math.abs(mean.estimate().value());
-            if (column.equals("Q") && point.flows(phase)) {
-                allowed = Math.min(
-                        allowed, REVERSIBLE_SHARE * Math.abs(strain.estimate().value()));
-            } else {
-                allowed = Math.max(allowed, NEGLIGIBLE * largest);
-            }
-            return Math.abs(change.estimate().value()) > allowed + ERRORS * error() + 1e-9;
-        }
-
-        boolean mayDrift() {
-            double size = Math.abs(change.estimate().value());
-            return size > DOUBTFUL_SHARE * Math.abs(mean.estimate().value())
-                    && size > DOUBTFUL_ERRORS * error() + NEGLIGIBLE * largest + 1e-9;
-        }
-
-        /**
-         * How many times as long the phase must be, from 2 to 4. If the change falls by a ratio r from window to window, then r/(1 − r)
-         * times the present one is still to come, and the next window should begin once that is down to half of what is allowed.
-         */
-        double lengthening() {
-            double ratio = change.estimate().value() / earlierChange.estimate().value();
-            if (!(ratio > 0 && ratio < 1)) {
-                return ratio >= 1 ? 4 : 2;
-            }
-            double toCome = Math.abs(change.estimate().value() / mean.estimate().value()) * ratio / (1 - ratio);
-            double windows = StrictMath.log(ALLOWED_SHARE / 2 / toCome) / StrictMath.log(ratio);
-            return Math.max(2, Math.min(4, (1 + (1 - SteadyValues.FROM) * windows) / SteadyValues.FROM));
-        }
-
-        String describe() {
-            double value = change.estimate().value();
-            return column + (value > 0 ? " rises by " : " falls by ") + new Estimate(Math.abs(value), error());
+        /** A decay to zero keeps changing by the same share, so it ends only by becoming negligible. */
+        boolean hasDecayed() {
+            double largest = peak.estimate().value();
+            boolean negligible = isRate
+                    ? window.magnitude() * span < Math.min(NEGLIGIBLE, LAST_SHARE * largest)
+                    : window.magnitude() < NEGLIGIBLE * largest;
+            return negligible && !isDriven() && !drift().isWithinTolerance();
         }
     }
 }

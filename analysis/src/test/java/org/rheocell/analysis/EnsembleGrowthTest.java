@@ -40,6 +40,20 @@ class EnsembleGrowthTest {
                 .isEqualTo(new EnsembleGrowth(List.of(size), size - 10, capped ? List.of(0) : List.of()));
     }
 
+    /** The replicates' changes cancel, so their means are precise, and the error of the change is large or small. */
+    @ParameterizedTest
+    @CsvSource({"0.001, 10", "0.1, 20"})
+    void growsWhileNoiseCouldHideADrift(double slope, int size) {
+        RunPlan plan = GivenRun.plan("protocol=[{type: rest, duration: 10}]", "ensemble.targetSem.Q=0.1");
+        GivenRun run = new GivenRun(
+                plan,
+                id -> GivenRun.rows(
+                        plan,
+                        0,
+                        (row, sample) -> row.put("Q", 0.5 + (id.replicate() % 2 - 0.5) * slope * (sample - 80) / 2)));
+        assertThat(EnsembleGrowth.of(run).sizes()).containsExactly(size);
+    }
+
     @Test
     void trustsNoErrorOfTooFewAndGivesUpWhenAllFail() {
         assertThat(growth("{replicates: 2, targetSem: {Q: 1}}", k -> 0).sizes()).containsExactly(4);

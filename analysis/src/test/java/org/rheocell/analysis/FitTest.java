@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -22,6 +23,7 @@ import org.rheocell.analysis.meanfield.Drive;
 import org.rheocell.analysis.meanfield.FitAdvice;
 import org.rheocell.analysis.meanfield.MeanField;
 import org.rheocell.analysis.meanfield.ModelFile;
+import org.rheocell.analysis.meanfield.ModelForm;
 import org.rheocell.analysis.meanfield.Prediction;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.ExperimentReader;
@@ -57,6 +59,7 @@ class FitTest {
         double crawl = point.settings().get(Keys.CRAWL);
         double[][] rows = new double[protocol.sampleCount()][];
         double offset = 10 * noise * random.nextGaussian();
+        int columns = point.simulation().columns().size();
         double q = 0;
         double start = 0;
         for (int k = 0; k < rows.length; k++) {
@@ -76,7 +79,8 @@ class FitTest {
                     - 0.65 * crawl;
             double r =
                     k == 0 ? Double.NaN : rate * (1 + 30 * noise * random.nextGaussian()) - (q - rows[k - 1][3]) / dt;
-            rows[k] = new double[] {protocol.time(k), protocol.strain(k), rate, q, r, sigma + offset};
+            rows[k] = Arrays.copyOf(
+                    new double[] {protocol.time(k), protocol.strain(k), rate, q, r, sigma + offset}, columns);
         }
         return rows;
     }
@@ -197,6 +201,17 @@ class FitTest {
         assertThat(file.model().coefficients().keySet()).map(Coefficient::name).containsExactly("G0", "eta0");
         assertThat(String.join("\n", file.notes()))
                 .contains("not reached a steady state", "G2 is not determined", "shear-and-relax.yaml");
+    }
+
+    @Test
+    void noFormIsFittedToTheFewReplicatesThatSurvived() {
+        Ensemble whole = synthetic(SHEAR, new Random(1)).get(0);
+        Ensemble few = new Ensemble(
+                "few", whole.point(), whole.procedure(), whole.replicates().subList(0, 8));
+        assertThat(ModelFile.fit(List.of(few), 1).notes())
+                .anyMatch(note -> note.contains("not used: only 8 of its 10"));
+        assertThatThrownBy(() -> ModelFile.fit(ModelForm.named("memory").orElseThrow(), List.of(few), 1))
+                .hasMessageContaining("not used: only 8 of its 10");
     }
 
     @Test

@@ -38,7 +38,7 @@ class MemoryTest {
             "G0 G2 eta0 eta1 A kInf gammaK rateK c gammaR gammaQ rateX rhoCrawl deltaCrawl kappaCrawl".split(" "));
 
     private static Point point(String text) {
-        return ExperimentReader.parse("test", text, List.of(), false, name -> null)
+        return ExperimentReader.parse("test", text, List.of("ensemble.replicates=8"), false, name -> null)
                 .point(0);
     }
 

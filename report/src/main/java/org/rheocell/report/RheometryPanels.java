@@ -31,14 +31,10 @@ final class RheometryPanels {
             page.heading("Not steady");
             rheometry.unsettledFlows().stream().limit(MOST_LINES).forEach(page::paragraph);
         }
-        if (!rheometry.doubtfulFlows().isEmpty()) {
-            page.heading("Possibly still drifting");
-            rheometry.doubtfulFlows().stream().limit(MOST_LINES).forEach(page::paragraph);
-        }
         if (!rheometry.flowCurves().isEmpty()) {
             page.heading("Flow curve")
                     .paragraph(
-                            "The lines are fits of σ = yield + K ṽⁿ to the steady points. Their errors are from a bootstrap over replicates.")
+                            "The lines are fits of σ = yield + K ṽⁿ to the steady points. Their errors are from a bootstrap over replicates, and the yield stress's also holds the extrapolation to a rate of zero.")
                     .panels(List.of(flowCurves(rheometry.flowCurves())))
                     .table(tables.flowCurvesForPeople().stream()
                             .limit(MOST_LINES)

@@ -16,6 +16,13 @@ function shortNumber(value) {
   return numberText(value, 5);
 }
 
+// With as many more digits as it takes to reach the error's second.
+function estimateText(value, error) {
+  if (!error) return shortNumber(value);
+  var digits = Math.floor(Math.log(Math.abs(value)) / Math.LN10) - Math.floor(Math.log(error) / Math.LN10) + 2;
+  return numberText(value, Math.max(5, Math.min(12, digits))) + ' ± ' + numberText(error, 2);
+}
+
 // Ticks are round, but may need many digits in a zoom.
 function tickText(value) {
   return numberText(value, 10);

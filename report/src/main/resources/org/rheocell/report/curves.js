@@ -92,17 +92,16 @@ class Curves {
   describe({curve, index}) {
     const {panel} = this;
     const point = curve.points[index];
-    const x = hasCategories(panel) ? categoryAt(panel, point[0]) : shortNumber(point[0]);
-    const withError = (text, error) => error ? `${text} ± ${numberText(error, 2)}` : text;
+    const x = hasCategories(panel) ? categoryAt(panel, point[0]) : estimateText(point[0], point[4]);
     // An overlay's curves share their names, and so have labels.
-    const line = ({series}, p) => `${series.label ?? (series.name || panel.yLabel)}: ${withError(shortNumber(p[1]), p[2])}`;
+    const line = ({series}, p) => `${series.label ?? (series.name || panel.yLabel)}: ${estimateText(p[1], p[2])}`;
     const others = this.list
       .filter(other => other !== curve && !other.series.thin && isMonotonic(other.points))
       .map(other => [other, other.points.find(p => p[0] === point[0])])
       .filter(([, p]) => p)
       .sort(([, a], [, b]) => Math.abs(a[1] - point[1]) - Math.abs(b[1] - point[1]));
     return [
-      `${panel.xLabel} = ${withError(x, point[4])}` + (point[3] === undefined ? '' : `, t = ${shortNumber(point[3])}`),
+      `${panel.xLabel} = ${x}` + (point[3] === undefined ? '' : `, t = ${shortNumber(point[3])}`),
       ...[[curve, point], ...others].slice(0, Curves.MOST_LINES).map(pair => line(...pair))
     ];
   }

@@ -118,8 +118,7 @@
       if (bin === undefined) return;
       const [x, y] = place(this.frame.box, shares(bin)).map(value => shortNumber(Number(value.toFixed(3))));
       const [mean, error] = [this.frame.mean[this.k][bin], this.frame.sem[this.k][bin]];
-      this.reading.textContent = `At (${x}, ${y}): ${mean === null ? 'not known' : shortNumber(mean)}`
-        + (error === null ? '' : ' ± ' + shortNumber(Number(error.toPrecision(2))));
+      this.reading.textContent = `At (${x}, ${y}): ${mean === null ? 'not known' : estimateText(mean, error)}`;
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.Objection;
 import org.rheocell.engine.Geometry;
 
 /**
@@ -21,8 +22,6 @@ import org.rheocell.engine.Geometry;
  * @param remarks why others are of no use
  */
 public record FitData(List<Ensemble> linear, List<Ensemble> relaxed, List<SteadyShear> shears, List<String> remarks) {
-    /** A state is at rest when its stress changes by less than this share over the last quarter of the phase. */
-    private static final double RELAXED = 0.02;
 
     public static FitData of(List<Ensemble> ensembles) {
         FitData evidence = new FitData(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
@@ -42,7 +41,8 @@ public record FitData(List<Ensemble> linear, List<Ensemble> relaxed, List<Steady
             return;
         }
         Optional<SteadyShear> shear = SteadyShear.of(ensemble);
-        Optional<String> objection = shear.flatMap(SteadyShear::objection);
+        Optional<String> objection =
+                shear.flatMap(flow -> ensemble.objection(0)).map(Objection::text);
         if (objection.isEmpty()) {
             shear.ifPresent(shears::add);
         }
@@ -61,17 +61,11 @@ public record FitData(List<Ensemble> linear, List<Ensemble> relaxed, List<Steady
     }
 
     private void sortRest(Ensemble ensemble, int phase) {
-        int samples = ensemble.point().samples(phase);
-        double[] sigma = ensemble.means("sigma");
-        double end = sigma[sigma.length - 1];
-        double before =
-                sigma[sigma.length - 1 - Math.max(1, samples - ensemble.point().sampleAt(phase, 0.75))];
-        if (samples == 1 || Math.abs(end - before) <= RELAXED * Math.abs(end) + 1e-3) {
-            relaxed.add(ensemble);
-        } else {
-            remarks.add(
-                    ensemble.name() + " has not reached a steady state at rest and is not used; lengthen its rest.");
-        }
+        ensemble.objection(phase)
+                .ifPresentOrElse(
+                        why -> remarks.add(ensemble.name() + " has not reached a steady state at rest and is not used: "
+                                + why.text() + "."),
+                        () -> relaxed.add(ensemble));
     }
 
     /** The steady ensembles, by their equivalent drive with a positive rate. */

@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Moments;
-import org.rheocell.analysis.SteadyStateCheck;
 import org.rheocell.analysis.SteadyValues;
 import org.rheocell.engine.Simulation;
 
@@ -47,13 +46,6 @@ public record SteadyShear(Ensemble ensemble, Drive drive, int last) {
 
     public double sigma() {
         return steady("sigma").value();
-    }
-
-    /** Why it is not steady; empty if it is. */
-    Optional<String> objection() {
-        SteadyStateCheck test = new SteadyStateCheck(ensemble.point(), (Simulation) ensemble.procedure(), 0);
-        ensemble.replicates().forEach(test::add);
-        return test.objection();
     }
 
     /** Pools ensembles whose drives are equivalent. */

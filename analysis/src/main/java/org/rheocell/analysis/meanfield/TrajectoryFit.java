@@ -54,15 +54,18 @@ final class TrajectoryFit {
             notes.add(ensemble.name()
                     + " is not used: the model starts from a freshly minimised tissue, and this run does not.");
         } else {
-            misfits.add(new WeightedResiduals(ensemble));
+            ensemble.bias()
+                    .ifPresentOrElse(
+                            bias -> notes.add(ensemble.name() + " is not used: " + bias + "."),
+                            () -> misfits.add(new WeightedResiduals(ensemble)));
         }
     }
 
     ModelFile run(long seed) {
         if (misfits.isEmpty()) {
-            throw new BadInputException(
-                    "the " + form.name()
-                            + " form is fitted to sheared tissues that start freshly minimised, and these runs have none; add a run of examples/reversals.yaml");
+            throw new BadInputException("the " + form.name()
+                    + " form is fitted to sheared tissues that start freshly minimised, and these runs have none that can be used; add a run of examples/reversals.yaml"
+                    + notes.stream().map(note -> "\n" + note).collect(Collectors.joining()));
         }
         Map<String, Double> moduli = moduli(linear);
         if (moduli.isEmpty() && !linear.isEmpty()) {

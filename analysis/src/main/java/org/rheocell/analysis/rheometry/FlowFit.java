@@ -2,8 +2,8 @@ package org.rheocell.analysis.rheometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -19,6 +19,7 @@ import org.rheocell.analysis.Moments;
 
 /**
  * A Herschel–Bulkley fit to steady stresses. Its errors are half the central 68% of a bootstrap. One over replicates keeps the correlation between rates, and one with Gaussian errors holds up with few replicates, so the wider counts.
+ * The yield stress's error also holds the extrapolation.
  *
  * @param determined whether the rates determine the yield stress
  * @param fits false where the stresses contradict the form
@@ -34,8 +35,8 @@ public record FlowFit(
     private static final int DRAWS = 400;
     private static final int PARAMETERS = 3;
 
-    /** A yield stress is determined if its 95% interval is narrower than this share of the stress at the slowest rate. */
-    private static final double WIDEST_INTERVAL = 0.5;
+    /** A yield stress is determined if two errors are less than this share of it. */
+    private static final double WIDEST_INTERVAL = 0.15;
 
     /** The form is rejected below this probability of the F test, if it also misses some stress by the share below. */
     private static final double SIGNIFICANCE = 0.002;
@@ -105,30 +106,20 @@ public record FlowFit(
                         .map(values -> HerschelBulkley.fit(rates, values, errors, leastYield))
                         .toList())
                 .toList();
-        DescriptiveStatistics yields = spread(drawn, HerschelBulkley::yieldStress);
-
-        Measurement slowest = Collections.min(data, Comparator.comparingDouble(Measurement::rate));
-        double allowed = WIDEST_INTERVAL * Math.abs(slowest.stress().value());
-        double width = Math.max(yields.getPercentile(97.5) - yields.getPercentile(2.5), 2 * 1.96 * error(yields));
-        boolean precise = width < allowed && law.exponent() > 1.01 * HerschelBulkley.LEAST_EXPONENT;
-        double rival = Math.max(leastYield, squareRootYield(law, slowest.rate()));
-        boolean robust = law.yieldStress() - rival < allowed / 2;
-        boolean determined = precise && robust;
+        double statistical = error(spread(drawn, HerschelBulkley::yieldStress));
+        double extrapolation = extrapolationError(law, rates, means, errors);
+        Estimate yieldStress = new Estimate(law.yieldStress(), Math.hypot(statistical, extrapolation));
+        boolean precise = 2 * yieldStress.error() < WIDEST_INTERVAL * Math.abs(yieldStress.value());
 
         int freedom = data.stream().mapToInt(one -> one.stresses.length - 1).sum();
         boolean fits = !contradicts(law, rates, means, errors, freedom);
         List<String> notes = new ArrayList<>();
         if (!precise) {
-            notes.add("These rates do not determine the yield stress: it may lie from "
-                    + Estimate.exact(yields.getPercentile(2.5)) + " to " + Estimate.exact(yields.getPercentile(97.5))
-                    + ". Add slower rates, or replicates.");
-        } else if (!robust) {
-            notes.add(
-                    "These rates do not determine the yield stress: its error assumes that the law holds below the slowest rate, and if the stress"
-                            + " fell with the root of the rate there, it would be " + Estimate.exact(rival)
-                            + ". Add slower rates.");
+            notes.add("These rates do not determine the yield stress: most of its error is from "
+                    + (extrapolation > statistical
+                            ? "the extrapolation to a rate of zero. Add slower rates."
+                            : "noise. Add replicates, or slower rates."));
         }
-
         if (!fits) {
             notes.add(
                     "The Herschel–Bulkley form does not fit these stresses within their errors, so its parameters mean little. Fit a narrower range of rates.");
@@ -136,10 +127,10 @@ public record FlowFit(
             notes.add("Three rates cannot test a form with three parameters; add a fourth.");
         }
         return new FlowFit(
-                estimate(law.yieldStress(), yields),
+                yieldStress,
                 estimate(law.consistency(), spread(drawn, HerschelBulkley::consistency)),
                 estimate(law.exponent(), spread(drawn, HerschelBulkley::exponent)),
-                determined,
+                precise && fits,
                 fits,
                 notes);
     }
@@ -167,11 +158,26 @@ public record FlowFit(
     }
 
     /**
-     * The yield stress of the law with n = ½ that meets this one at the slowest rate and at three times that. Flow curves of yielding
-     * materials often bend down in that way at low rates, which faster ones cannot show.
+     * The fast rates decide the law's exponent, while flow curves of yielding materials bend down at slow ones. So the stress may level off
+     * at the slowest rate, follow the law, or go on falling as the root of the rate, as steeply as the errors allow. This is half of that range.
      */
-    private static double squareRootYield(HerschelBulkley law, double slowest) {
-        return law.stress(slowest) - (law.stress(3 * slowest) - law.stress(slowest)) / (Math.sqrt(3) - 1);
+    private static double extrapolationError(HerschelBulkley law, double[] rates, double[] means, double[] errors) {
+        List<Integer> order = IntStream.range(0, rates.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> rates[k]))
+                .toList();
+        int slowest = order.get(0);
+        // A close neighbour's slope would be mostly noise.
+        int next = order.stream()
+                .filter(k -> rates[k] > 2.9 * rates[slowest])
+                .findFirst()
+                .orElse(order.get(order.size() - 1));
+        double lever = 1 / (Math.sqrt(rates[next] / rates[slowest]) - 1);
+        double root = means[slowest] - lever * (means[next] - means[slowest]);
+        double noise = Math.hypot((1 + lever) * errors[slowest], lever * errors[next]);
+        DoubleSummaryStatistics range =
+                DoubleStream.of(means[slowest], law.yieldStress(), root - noise).summaryStatistics();
+        return (range.getMax() - range.getMin()) / 2;
     }
 
     private static double[] shaken(double[] means, double[] errors, long draw) {

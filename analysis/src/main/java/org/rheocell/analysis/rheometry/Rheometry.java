@@ -1,16 +1,11 @@
 package org.rheocell.analysis.rheometry;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
-import org.rheocell.analysis.Moments;
+import org.rheocell.analysis.Objection;
 import org.rheocell.analysis.RunView;
-import org.rheocell.analysis.SteadyStateCheck;
-import org.rheocell.analysis.SteadyValues;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.Simulation;
@@ -24,50 +19,25 @@ public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> 
         List<SteadyPoint> steady = new ArrayList<>();
         List<Harmonics> harmonics = new ArrayList<>();
         for (Point point : plan.points()) {
-            Optional<Simulation> simulation = plan.procedure(point.index()) instanceof Simulation sheared
-                    ? Optional.of(sheared)
+            Optional<Harmonics> fourier = plan.procedure(point.index()) instanceof Simulation simulation
+                            && point.phaseType(point.lastPhase()).equals("oscillatory")
+                    ? Optional.of(new Harmonics(point, simulation))
                     : Optional.empty();
-            Optional<SteadyStateCheck> drift =
-                    simulation.map(sheared -> new SteadyStateCheck(point, sheared, point.lastPhase()));
-            Optional<Harmonics> fourier = simulation
-                    .filter(sheared -> point.phaseType(point.lastPhase()).equals("oscillatory"))
-                    .map(sheared -> new Harmonics(point, sheared));
-            Map<String, Moments> moments = new HashMap<>();
-            DoubleStream.Builder stresses = DoubleStream.builder();
-            run.finishedRows(point.index()).forEach(rows -> {
-                Map<String, Double> values = SteadyValues.of(plan, point, rows);
-                values.forEach((column, value) ->
-                        moments.computeIfAbsent(column, first -> new Moments()).add(value));
-                stresses.add(values.getOrDefault("sigma", Double.NaN));
-                drift.ifPresent(test -> test.add(rows));
-                fourier.ifPresent(sums -> sums.add(rows));
-            });
-            steady.add(new SteadyPoint(
-                    point,
-                    Moments.estimates(moments),
-                    stresses.build().toArray(),
-                    drift.flatMap(SteadyStateCheck::objection),
-                    drift.flatMap(SteadyStateCheck::doubt)));
+            steady.add(SteadyPoint.of(run, point, rows -> fourier.ifPresent(sums -> sums.add(rows))));
             fourier.ifPresent(harmonics::add);
         }
         return new Rheometry(
                 plan, steady, plan.isSpectrum() ? List.of() : FlowCurve.of(plan.experiment(), steady), harmonics);
     }
 
-    /** One line for each point whose last phase is a constant flow that has not settled. */
+    /** One line for each point that could have a steady state, and is not shown to have reached it. */
     public List<String> unsettledFlows() {
         return steady.stream()
-                .filter(one -> !one.isSteady()
-                        && one.count() > 0
-                        && one.point().flows(one.point().lastPhase()))
-                .map(one -> name(one) + " is not steady: " + one.objection().orElseThrow() + ".")
-                .toList();
-    }
-
-    /** One line for each flow that counts as steady, and may still mislead. */
-    public List<String> doubtfulFlows() {
-        return steady.stream()
-                .flatMap(one -> one.doubt().map(doubt -> name(one) + " counts as steady, but " + doubt + ".").stream())
+                .flatMap(one -> one
+                        .objection()
+                        .filter(objection -> objection.kind() != Objection.Kind.NO_STEADY_STATE)
+                        .map(objection -> name(one) + " is not steady: " + objection.text() + ".")
+                        .stream())
                 .toList();
     }
 

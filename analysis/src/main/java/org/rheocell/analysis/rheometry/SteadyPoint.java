@@ -1,23 +1,52 @@
 package org.rheocell.analysis.rheometry;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.Moments;
+import org.rheocell.analysis.Objection;
+import org.rheocell.analysis.RunView;
+import org.rheocell.analysis.SteadyStateCheck;
+import org.rheocell.analysis.SteadyValues;
 import org.rheocell.config.experiment.Point;
+import org.rheocell.config.plan.RunPlan;
+import org.rheocell.engine.Simulation;
 
 /**
  * A sweep point's time averages over the end of its last phase.
  *
  * @param stresses the steady σ of each finished replicate
  * @param objection why the values are not steady ones, and the remedy; empty if they are
- * @param doubt why they may not be, though they pass the test
  */
-public record SteadyPoint(
-        Point point,
-        Map<String, Estimate> values,
-        double[] stresses,
-        Optional<String> objection,
-        Optional<String> doubt) {
+public record SteadyPoint(Point point, Map<String, Estimate> values, double[] stresses, Optional<Objection> objection) {
+
+    /** Reads each finished replicate once, and hands it to {@code reader} too. */
+    static SteadyPoint of(RunView run, Point point, Consumer<double[][]> reader) {
+        RunPlan plan = run.plan();
+        Optional<SteadyStateCheck> check = plan.procedure(point.index()) instanceof Simulation simulation
+                ? Optional.of(new SteadyStateCheck(point, simulation, point.lastPhase(), (int)
+                        plan.replicates(point.index()).count()))
+                : Optional.empty();
+        Map<String, Moments> moments = new HashMap<>();
+        DoubleStream.Builder stresses = DoubleStream.builder();
+        run.finishedRows(point.index()).forEach(rows -> {
+            Map<String, Double> values = SteadyValues.of(plan, point, rows);
+            values.forEach((column, value) ->
+                    moments.computeIfAbsent(column, first -> new Moments()).add(value));
+            stresses.add(values.getOrDefault("sigma", Double.NaN));
+            check.ifPresent(test -> test.add(rows));
+            reader.accept(rows);
+        });
+        Map<String, Estimate> means = Moments.estimates(moments);
+        return new SteadyPoint(
+                point,
+                check.map(test -> test.withDecaysInErrors(means)).orElse(means),
+                stresses.build().toArray(),
+                check.flatMap(SteadyStateCheck::objection));
+    }
 
     public Estimate get(String column) {
         return values.getOrDefault(column, Estimate.UNKNOWN);

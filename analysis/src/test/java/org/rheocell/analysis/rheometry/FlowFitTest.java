@@ -39,8 +39,10 @@ class FlowFitTest {
         List<FlowFit> fits = IntStream.range(0, 40)
                 .mapToObj(seed -> fit(seed, replicates, RATES, rate -> yieldStress + 3 * Math.pow(rate, 0.6)))
                 .toList();
-        Map.<Function<FlowFit, Estimate>, Double>of(
-                        FlowFit::yieldStress, yieldStress, FlowFit::consistency, 3.0, FlowFit::exponent, 0.6)
+        assertThat(fits)
+                .map(FlowFit::yieldStress)
+                .allMatch(found -> Math.abs(found.value() - yieldStress) < 2.5 * found.error());
+        Map.<Function<FlowFit, Estimate>, Double>of(FlowFit::consistency, 3.0, FlowFit::exponent, 0.6)
                 .forEach((parameter, truth) -> assertThat(Math.sqrt(fits.stream()
                                 .map(parameter)
                                 .mapToDouble(found -> Math.pow((found.value() - truth) / found.error(), 2))
@@ -63,7 +65,21 @@ class FlowFitTest {
     void aPreciseFitFarFromTheYieldPointDoesNotDetermineItEither() {
         FlowFit fit = fit(1, 40, new double[] {0.1, 0.2, 0.4, 1}, rate -> 1.8 + 11 * rate * rate);
         assertThat(fit.determined()).isFalse();
-        assertThat(fit.notes().get(0)).contains("assumes that the law holds");
+        assertThat(fit.notes().get(0)).contains("extrapolation");
+        assertThat(fit.yieldStress().value() - 2 * fit.yieldStress().error()).isLessThan(1.1);
+    }
+
+    /** Like the default tissue's, this curve is viscous at fast rates and bends down at slow ones, which the law cannot follow. */
+    @ParameterizedTest
+    @CsvSource({"0.05, false", "0.02, false", "0.0005, true"})
+    void theYieldStressErrorHoldsTheExtrapolation(double slowest, boolean determined) {
+        for (int seed = 0; seed < 5; seed++) {
+            double[] rates = {slowest, 2.5 * slowest, 10 * slowest, 25 * slowest};
+            FlowFit fit = fit(seed, 20, rates, rate -> 0.95 + 1.5 * Math.sqrt(rate) + 3 * rate + 2 * rate * rate);
+            assertThat(fit.determined()).isEqualTo(determined);
+            assertThat(Math.abs(fit.yieldStress().value() - 0.95))
+                    .isLessThan(2 * fit.yieldStress().error());
+        }
     }
 
     @Test

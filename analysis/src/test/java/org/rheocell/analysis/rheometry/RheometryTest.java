@@ -5,110 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.analysis.GivenRun;
 import org.rheocell.analysis.ResultTable;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 
 class RheometryTest {
-
-    private static SteadyPoint steady(
-            String protocol, int replicates, double noise, long seed, DoubleUnaryOperator stress) {
-        RunPlan plan = GivenRun.plan("protocol=[" + protocol + "]", "ensemble.replicates=" + replicates);
-        return Rheometry.of(new GivenRun(plan, id -> {
-                    Random random = new Random(new SplittableRandom(1000 * seed + id.replicate()).nextLong());
-                    double[] fluctuation = {random.nextGaussian()};
-                    return GivenRun.rows(plan, 0, (row, sample) -> {
-                        fluctuation[0] = 0.8 * fluctuation[0] + 0.6 * random.nextGaussian();
-                        row.put("Q", 0.5);
-                        row.put("sigma", stress.applyAsDouble(row.get("t")) + noise * fluctuation[0]);
-                    });
-                }))
-                .steady()
-                .get(0);
-    }
-
-    @Test
-    void aRisingStressIsMarkedThoughQIsSteadyAndTheStrainThatIsAdvisedSuffices() {
-        DoubleUnaryOperator rising = t -> 13 * (1 - Math.exp(-t / 1.1));
-        assertThat(steady("{type: constant, rate: 1, strain: 2.5}", 2, 0.1, 1, rising)
-                        .objection()
-                        .orElseThrow())
-                .contains("sigma rises", "a strain of about 7 or more", "pure-unbounded");
-        SteadyPoint longer = steady("{type: constant, rate: 1, strain: 7}", 2, 0.1, 1, rising);
-        assertThat(longer.isSteady()).isTrue();
-        assertThat(longer.get("sigma").value()).isCloseTo(13, withinPercentage(2));
-    }
-
-    /** The fluctuations are those of 200 cells: 8% of the stress, and correlated over a strain of 0.1. */
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 10})
-    void fluctuationsAloneAreHardlyEverMarked(int replicates) {
-        assertThat(IntStream.range(0, 100)
-                        .filter(seed -> !steady(
-                                        "{type: constant, rate: 0.1, strain: 2}", replicates, 0.14, seed, t -> 1.7)
-                                .isSteady())
-                        .count())
-                .isLessThanOrEqualTo(replicates == 1 ? 3 : 1);
-    }
-
-    @Test
-    void aLargeDriftThatOneTissuesNoiseLetsPassIsPointedOut() {
-        List<SteadyPoint> passed = IntStream.range(0, 100)
-                .mapToObj(seed -> steady("{type: constant, rate: 0.1, strain: 2}", 1, 0.1, seed, t -> 0.7 + t / 16))
-                .filter(SteadyPoint::isSteady)
-                .toList();
-        assertThat(passed).hasSizeGreaterThan(20);
-        assertThat(passed.stream().flatMap(one -> one.doubt().stream()))
-                .hasSizeGreaterThan(passed.size() / 2)
-                .allMatch(doubt -> doubt.startsWith("sigma rises"));
-        assertThat(IntStream.range(0, 100)
-                        .mapToObj(seed -> steady("{type: constant, rate: 0.1, strain: 2}", 10, 0.14, seed, t -> 1.7)))
-                .allMatch(one -> one.doubt().isEmpty());
-    }
-
-    @Test
-    void aCreepWhoseReplicatesPartIntoFlowingAndStoppedIsPointedOut() {
-        assertThat(creep(0.08, 0, 0, 0.0001).doubtfulFlows())
-                .singleElement()
-                .asString()
-                .contains("3 of its 4 replicates came to rest");
-        assertThat(creep(-0.08, -0.02, -0.05, -0.1).doubtfulFlows()).isEmpty();
-        assertThat(creep(1e-5, 0, 1e-12, 0).doubtfulFlows()).isEmpty();
-    }
-
-    private static Rheometry creep(double... rates) {
-        RunPlan plan = GivenRun.plan(
-                "protocol=[{type: stress, stress: 0.85, duration: 60}]",
-                "geometry=simple",
-                "ensemble.replicates=" + rates.length);
-        return Rheometry.of(new GivenRun(
-                plan,
-                id -> GivenRun.rows(plan, 0, (row, sample) -> {
-                    row.put("rate", rates[id.replicate()]);
-                    row.put("gamma", rates[id.replicate()] * row.get("t"));
-                })));
-    }
-
-    @Test
-    void aRelaxationEndsThoughItsStressTendsToZero() {
-        assertThat(steady("{type: rest, duration: 2}", 1, 0, 0, t -> Math.exp(-t))
-                        .objection()
-                        .orElseThrow())
-                .contains("sigma falls", "duration");
-        assertThat(steady("{type: rest, duration: 12}", 1, 0, 0, t -> Math.exp(-t))
-                        .isSteady())
-                .isTrue();
-    }
 
     /** A prestress far above the signal must not leak, whether or not the samples fit the cycles. */
     @ParameterizedTest
@@ -136,7 +44,8 @@ class RheometryTest {
         assertThat(found.get("G_loss").value()).isCloseTo(0.3, within(1e-8));
         assertThat(found.get("I3_I1").value())
                 .isCloseTo(0.025 / Math.hypot(0.8, 0.3) + 0.025 / Math.hypot(1, 0.3), within(1e-8));
-        assertThat(rheometry.steady().get(0).objection()).contains("it oscillates");
+        assertThat(rheometry.steady().get(0).isSteady()).isFalse();
+        assertThat(rheometry.unsettledFlows()).isEmpty();
         assertThat(rheometry.harmonicNotes()).isEmpty();
     }
 

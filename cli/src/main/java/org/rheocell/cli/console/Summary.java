@@ -61,7 +61,6 @@ public final class Summary {
     private static void appendRheometry(StringBuilder text, Rheometry rheometry) {
         RheometryTables tables = new RheometryTables(rheometry);
         appendLines(text, rheometry.unsettledFlows(), RheometryTables.STEADY);
-        appendLines(text, rheometry.doubtfulFlows(), RheometryTables.STEADY);
         if (!rheometry.flowCurves().isEmpty()) {
             text.append("\nHerschel–Bulkley fit to the steady points, σ = yield + K ṽⁿ:\n");
             appendTable(text, tables.flowCurvesForPeople(), RheometryTables.FLOW_CURVES);

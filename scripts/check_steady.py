@@ -33,8 +33,8 @@ class Family:
 
     def run(
         self, directory: Path, seed: int, replicates: int, lengths: list[int]
-    ) -> pd.DataFrame:
-        """A row for each length, which is a multiple of the last phase's."""
+    ) -> rheocell.Run:
+        """A point for each length, which is a multiple of the last phase's."""
         key = "strain" if "strain" in self.protocol[-1] else "duration"
         sweep = [
             {
@@ -44,7 +44,7 @@ class Family:
             }
             for length in lengths
         ]
-        table = rheocell.run(
+        return rheocell.run(
             {"protocol": self.protocol, "sweep": sweep},
             directory / f"{self.name}-{replicates}",
             overrides={
@@ -56,16 +56,6 @@ class Family:
             | self.settings,
             threads=1,
             progress=False,
-        ).steady()
-        return table.assign(length=table.iloc[:, 1], replicates=replicates)
-
-    def table(self, directory: Path, seed: int) -> pd.DataFrame:
-        """The last row is the reference."""
-        return pd.concat(
-            [
-                self.run(directory, seed, 4, LENGTHS),
-                self.run(directory, seed, 10, [*LENGTHS, REFERENCE_LENGTH]),
-            ]
         )
 
 
@@ -123,21 +113,38 @@ COLUMNS = {
 }
 
 
-def compared(family: Family, table: pd.DataFrame) -> Iterator[dict[str, Any]]:
-    values, errors = list(COLUMNS), list(COLUMNS.values())
-    reference = table[values].iloc[-1].to_numpy(float)
-    reference_error = table[errors].iloc[-1].to_numpy(float)
-    for _, row in table.iloc[:-1].iterrows():
-        gap = np.abs(row[values].to_numpy(float) - reference) - ROUNDING
-        error = np.hypot(row[errors].to_numpy(float), reference_error)
-        yield {
-            "experiment": family.name,
-            "length": row["length"],
-            "replicates": int(row["replicates"]),
-            "steady": bool(row["steady"]),
-            "off": bool((gap > 0.1 * np.abs(reference) + 2 * error).any()),
-            "close": bool((gap <= 0.03 * np.abs(reference)).all()),
-        }
+def references(run: rheocell.Run) -> pd.DataFrame:
+    """Each replicate's averages over the last 40% of the longest point."""
+    samples = run.replicates[run.replicates.point == len(LENGTHS)]
+    window = (
+        samples.groupby("replicate").tail(8 * REFERENCE_LENGTH + 1).groupby("replicate")
+    )
+    means = window[["Q", "sigma", "hole_area"]].mean().add_suffix("_mean")
+    gained = window[["t", "gamma"]].last() - window[["t", "gamma"]].first()
+    return means.assign(rate=gained.gamma / gained.t)[list(COLUMNS)]
+
+
+def compared(family: Family, directory: Path, seed: int) -> Iterator[dict[str, Any]]:
+    """A solid at rest keeps a Q and a stress of its own, so a row is compared with the same tissues."""
+    few = family.run(directory, seed, 4, LENGTHS)
+    many = family.run(directory, seed, 10, [*LENGTHS, REFERENCE_LENGTH])
+    for replicates, run in ((4, few), (10, many)):
+        tissues = references(many).head(replicates)
+        reference = tissues.mean().to_numpy(float)
+        for _, row in run.steady().head(len(LENGTHS)).iterrows():
+            gap = np.abs(row[list(COLUMNS)].to_numpy(float) - reference) - ROUNDING
+            error = np.hypot(
+                row[list(COLUMNS.values())].to_numpy(float),
+                tissues.sem().to_numpy(float),
+            )
+            yield {
+                "experiment": family.name,
+                "length": row.iloc[1],
+                "replicates": replicates,
+                "steady": bool(row["steady"]),
+                "off": bool((gap > 0.1 * np.abs(reference) + 2 * error).any()),
+                "close": bool((gap <= 0.03 * np.abs(reference)).all()),
+            }
 
 
 def main(directory: Path, seed: int) -> bool:
@@ -145,7 +152,7 @@ def main(directory: Path, seed: int) -> bool:
     rows = pd.DataFrame(
         row
         for k, family in enumerate(FAMILIES)
-        for row in compared(family, family.table(directory, 100 * seed + k))
+        for row in compared(family, directory, 100 * seed + k)
     )
     print(rows.to_string())
     wrong = rows.steady & rows.off

@@ -32,13 +32,20 @@ record Drift(String quantity, Estimate change, double tolerance, double expected
         double size = Math.abs(window.mean());
         double unresolved = CERTAIN * window.error() - size;
         double tolerance = DoubleStream.of(
-                        SHARE * size, window.error(), unresolved, shifted || unresolved > 0 ? window.fluctuation() : 0)
+                        SHARE * size,
+                        window.error(),
+                        unresolved,
+                        shifted || isNearZero(window) ? window.fluctuation() : 0)
                 .reduce(0, Math::max);
         double ratio =
                 before.isEmpty() ? 1 : window.change().value() / before.change().value();
         boolean goesOn =
                 Math.abs(before.change().value()) > CERTAIN * before.change().error();
         return new Drift(quantity, window.change(), tolerance, expected, multiple(Math.max(0, ratio)), goesOn);
+    }
+
+    static boolean isNearZero(Trend window) {
+        return Math.abs(window.mean()) < CERTAIN * window.error();
     }
 
     /** The sum of the geometric series, for a change that falls by this ratio from one window to the next. */
@@ -75,7 +82,7 @@ record Drift(String quantity, Estimate change, double tolerance, double expected
     /** How many times as long the phase must be, from 2 to 4, for the distance to be a sixth of the tolerance if it decays as it has. */
     double lengthening() {
         if (observed == Double.MAX_VALUE) {
-            return 4;
+            return goesOn || isCertain() ? 4 : 2;
         }
         double perHalf = (4 * observed - 1) / (4 * observed + 1);
         double halves = StrictMath.log(tolerance / 6 / (size() * observed)) / StrictMath.log(perHalf);

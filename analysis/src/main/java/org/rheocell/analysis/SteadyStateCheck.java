@@ -34,7 +34,7 @@ public final class SteadyStateCheck {
     /** A column has decayed to zero below this share of its peak, and the rate once the window's strain is below this. */
     private static final double NEGLIGIBLE = 0.002;
 
-    /** That strain must also be below this share of the phase's, or the phase is merely short or weak. */
+    /** If the replicates agree on that strain, it must also be below this share of the phase's, or the phase is merely short or weak. */
     private static final double LAST_SHARE = 0.1;
 
     /** A table whose rate departs from its mean by more than this share drives no steady flow. */
@@ -309,7 +309,8 @@ public final class SteadyStateCheck {
         boolean hasDecayed() {
             double largest = peak.estimate().value();
             boolean negligible = isRate
-                    ? window.magnitude() * span < Math.min(NEGLIGIBLE, LAST_SHARE * largest)
+                    ? window.magnitude() * span < NEGLIGIBLE
+                            && (window.magnitude() * span < LAST_SHARE * largest || Drift.isNearZero(window))
                     : window.magnitude() < NEGLIGIBLE * largest;
             return negligible && !isDriven() && !drift().isWithinTolerance();
         }

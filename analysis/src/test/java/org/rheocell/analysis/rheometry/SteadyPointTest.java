@@ -130,6 +130,14 @@ class SteadyPointTest {
     }
 
     @Test
+    void explantsThatSettleByAHairEachTheirOwnWayAreAtRest() {
+        SteadyPoint rest = judged(
+                plan("{type: rest, duration: 10}", 4, "explant"),
+                (row, replicate) -> row.put("gamma", (replicate - 1) * 1e-3 * Math.log1p(time(row))));
+        assertThat(cause(rest)).isEqualTo("steady");
+    }
+
+    @Test
     void aVerySlowFlowKeepsItsRateAndItsError() {
         SteadyPoint creep = judged(
                 plan("{type: stress, stress: 1e-5, duration: 10}", 3, "pure"),

@@ -73,10 +73,10 @@ record Drift(String quantity, Estimate change, double tolerance, double expected
         return size() <= 2 * change.error() && (expected < SLOWEST / 2 || size() * expected <= tolerance);
     }
 
-    /** How many times the replicates would bring the error of the distance down to a third of the tolerance; at least 2. */
+    /** How many times the replicates would bring the error of the distance down to a third of the tolerance; from 2 to 100. */
     double growth() {
         double excess = 3 * change.error() * expected / tolerance;
-        return Math.max(2, excess * excess);
+        return Math.max(2, Math.min(100, excess * excess));
     }
 
     /** How many times as long the phase must be, from 2 to 4, for the distance to be a sixth of the tolerance if it decays as it has. */

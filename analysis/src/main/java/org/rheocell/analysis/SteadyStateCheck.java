@@ -137,13 +137,14 @@ public final class SteadyStateCheck {
 
     /** What is left of a decay to zero is no steady value, however well the replicates agree on it, so its error is made to hold zero. */
     public Map<String, Estimate> withDecaysInErrors(Map<String, Estimate> values) {
+        if (objection().isPresent()) {
+            return values;
+        }
         List<String> decayed = quantities.stream()
                 .filter(Quantity::hasDecayed)
                 .map(quantity -> quantity.name)
                 .collect(Collectors.toCollection(ArrayList::new));
-        if (!isDriven()
-                && (decayed.contains(RATE) || strain.estimate().value() == 0)
-                && objection().isEmpty()) {
+        if (decayed.contains(RATE) || strain.estimate().value() == 0) {
             decayed.addAll(point.geometry() == Geometry.EXPLANT ? List.of("R", "sigma") : List.of("R"));
         }
         Map<String, Estimate> widened = new HashMap<>(values);

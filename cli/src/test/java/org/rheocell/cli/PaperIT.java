@@ -60,7 +60,7 @@ class PaperIT {
             "--set",
             "ensemble.targetSem.Q=1",
             "--set",
-            "ensemble.maxReplicates=3",
+            "ensemble.maxReplicates=8",
             "--set",
             "integrator.accuracy=0.25"
         };

@@ -12,13 +12,14 @@ def stored(run, name):
 
 
 def test_a_flow_curve_leaves_out_the_point_that_is_not_steady():
-    points = [(0.05, 15), (0.1, 15), (0.3, 15), (0.05, 0.2)]
+    points = [(0.2, 4), (0.3, 4), (0.5, 4), (0.05, 0.2)]
     run = rheocell.run(
-        SMALL
-        | {
+        {
+            "tissue": {"cells": 100},
+            "ensemble": {"replicates": 8},
             "geometry": "pure-unbounded",
             "protocol": [{"type": "constant", "rate": 0.1, "strain": 2}],
-            "output": {"samples": 60},
+            "output": {"samples": 30},
             "sweep": [{"protocol.0.rate": rate, "protocol.0.strain": strain} for rate, strain in points],
         },
         "flow",

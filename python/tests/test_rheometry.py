@@ -12,10 +12,11 @@ def stored(run, name):
 
 
 def test_a_flow_curve_leaves_out_the_point_that_is_not_steady():
-    points = [(0.03, 2), (0.1, 2), (0.3, 3), (0.05, 0.2)]
+    points = [(0.2, 4), (0.3, 4), (0.5, 4), (0.05, 0.2)]
     run = rheocell.run(
-        SMALL
-        | {
+        {
+            "tissue": {"cells": 100},
+            "ensemble": {"replicates": 8},
             "geometry": "pure-unbounded",
             "protocol": [{"type": "constant", "rate": 0.1, "strain": 2}],
             "output": {"samples": 30},
@@ -62,3 +63,10 @@ def test_the_unit_of_a_rheometers_stress_is_calibrated():
     assert "The model fits" in found._repr_html_()
     with pytest.raises(rheocell.InputError, match="two numbers"):
         rheocell.calibrate(experiment, {"model.p0": 3.5})
+
+
+def test_a_notebook_shows_a_value_as_far_as_its_error(tmp_path):
+    file = tmp_path / "model.json"
+    file.write_text('{"G0": {"value": 0.82713456, "error": 3e-8}, "G2": {"value": 0.712345, "error": null}}')
+    page = rheocell.Model(file)._repr_html_()
+    assert ">0.82713456<" in page and ">0.7123<" in page

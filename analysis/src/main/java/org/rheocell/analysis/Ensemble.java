@@ -29,7 +29,7 @@ public record Ensemble(String name, Point point, Procedure procedure, List<doubl
 
     /** Why its means are not the material's; empty if they are. */
     public Optional<String> bias() {
-        return EnsembleBias.of(replicates.size(), planned(), (int) replicates.stream()
+        return EnsembleBias.of(point, replicates.size(), planned(), (int) replicates.stream()
                 .filter(rows -> Jams.occurIn(point, procedure.columns(), rows))
                 .count());
     }

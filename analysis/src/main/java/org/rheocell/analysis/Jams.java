@@ -68,7 +68,7 @@ public final class Jams {
                         where(since)
                                 .map(
                                         where -> "A narrow box blocks T1s in " + where
-                                                + ", so the tissue jams and its numbers are not the material's; see the column t1_blocked. Use more cells, or tissue.boxStrain: 0 with geometry: pure-unbounded or simple."),
+                                                + ", so the tissue jams and its numbers are not the material's; see the column t1_blocked. Use more cells, or for a shear geometry: pure-unbounded or simple, with tissue.boxStrain: 0."),
                         where(tornSince)
                                 .map(
                                         where -> "The tissue would tear in " + where

@@ -128,7 +128,10 @@ public final class SteadyStateCheck {
         if (point.phaseType(phase).equals("table") && rateVaries()) {
             return Optional.of(new Objection(Objection.Kind.NO_STEADY_STATE, "its table's rate varies"));
         }
-        return EnsembleBias.of(gains.size(), planned, jammed)
+        if (point.geometry() == Geometry.BIAXIAL && point.flows(phase)) {
+            return Optional.of(new Objection(Objection.Kind.NO_STEADY_STATE, "its area changes without end"));
+        }
+        return EnsembleBias.of(point, gains.size(), planned, jammed)
                 .or(this::stoppedReplicates)
                 .or(this::tooFewSamples)
                 .map(cause -> new Objection(Objection.Kind.ENSEMBLE, cause))

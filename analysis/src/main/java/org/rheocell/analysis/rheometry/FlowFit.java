@@ -117,7 +117,7 @@ public record FlowFit(
         if (!precise) {
             notes.add("These rates do not determine the yield stress: most of its error is from "
                     + (extrapolation > statistical
-                            ? "the extrapolation to a rate of zero. Add slower rates."
+                            ? "the extrapolation to a rate of zero. Add slower rates, or replicates if the slowest stresses agree within their errors."
                             : "noise. Add replicates, or slower rates."));
         }
         if (!fits) {

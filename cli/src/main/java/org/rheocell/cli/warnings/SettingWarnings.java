@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.rheocell.config.experiment.ChosenDefaults;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.plan.RunPlan;
@@ -16,7 +17,7 @@ import org.rheocell.engine.Tissue;
 /** Warns, before the work, of settings that are valid but probably not meant. */
 public final class SettingWarnings {
     /** Below this width, in cell diameters, flips across the box are refused often enough to stiffen the tissue. */
-    private static final double NARROW = 1.6;
+    private static final double NARROW = 2;
 
     /** The perimeter of a regular hexagon of area 1. */
     private static final double HEXAGON = 3.7224;
@@ -70,15 +71,19 @@ public final class SettingWarnings {
             if ((point.geometry() == Geometry.PURE || point.geometry() == Geometry.UNIAXIAL)
                     && plan.procedure(point.index()) instanceof Simulation simulation
                     && narrowest(point, simulation) < NARROW) {
-                cautions.add(
-                        "The box will get less than two cells across, which hinders T1s; below one cell the tissues stop. Use more cells"
-                                + (point.geometry() == Geometry.PURE ? ", or geometry: pure-unbounded." : ".")
-                                + (point.isDrawn()
-                                        ? " If tissue.boxStrain is left out, it is chosen to suit the strain."
-                                        : ""));
+                cautions.add(thinBox(point));
             }
         }
         return cautions;
+    }
+
+    private static String thinBox(Point point) {
+        return "The box will get less than two cells across, where the tissue jams; below one cell it stops. "
+                + (point.geometry() == Geometry.PURE ? "Use geometry: pure-unbounded, or " : "Use less strain, or ")
+                + (point.isDrawn()
+                        ? "leave tissue.boxStrain out and take at least " + ChosenDefaults.cellsFor(point) + " cells"
+                        : "a larger tissue")
+                + ". A run keeps the box that it began with, so choose another --out.";
     }
 
     /** The minimiser takes each replicate off it in a way of its own. */

@@ -14,12 +14,13 @@ import org.rheocell.config.keys.Limits;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.engine.Geometry;
+import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.Problems;
 
 /** The defaults that depend on the experiment. They are chosen once, for each point, and a run stores them. */
 public final class ChosenDefaults {
     /** In a box of fewer cells across, T1s are refused often enough to stiffen the tissue. */
-    public static final double ROOMY = 3;
+    private static final double ROOMY = 3;
 
     /**
      * Cells times the substrate's friction over the edges'. An explant's strain lags by √3/4π of that, and by some five times
@@ -44,7 +45,7 @@ public final class ChosenDefaults {
                         Keys.BOX_STRAIN,
                         base.get(Keys.BOX_STRAIN),
                         ChosenDefaults::boxStrain,
-                        "since a square box would get so thin that the tissue jams"),
+                        "since a square box would get too thin sooner"),
                 new Rule<>(
                         Keys.SUBSTRATE_FRICTION,
                         base.get(Keys.SUBSTRATE_FRICTION),
@@ -106,6 +107,16 @@ public final class ChosenDefaults {
                 .filter(ample -> LEAST_PER_CYCLE * cycles > point.samples(k)
                         && ample > point.samples(k)
                         && !point.isLogSpaced(k));
+    }
+
+    /** About the fewest cells whose best box stays roomy throughout the protocol. */
+    public static int cellsFor(Point point) {
+        StrainRange range = StrainRange.of(point);
+        int cells = 10;
+        while (cells < FileLimits.CELLS && range.narrowest(cells, widestBox(range, cells)) < ROOMY) {
+            cells += cells < 100 ? 10 : cells < 1000 ? 50 : cells < 10_000 ? 500 : 10_000;
+        }
+        return cells;
     }
 
     /** Whether the protocol makes the point's box thinner, and the program gives that box its shape. */

@@ -7,6 +7,7 @@ import org.rheocell.config.keys.Key;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.engine.Geometry;
+import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.Problems;
 import org.rheocell.formats.text.Numbers;
 
@@ -51,7 +52,10 @@ public final class StrainLimits {
         return Optional.of(
                 "a strain of " + strain + " makes even the best box for " + cells + " cells thinner than one cell; use "
                         + (point.isStretched() ? "" : "geometry: pure-unbounded, which takes any strain, or ")
-                        + "more cells" + percent);
+                        + (ChosenDefaults.cellsFor(point) < FileLimits.CELLS
+                                ? "at least " + ChosenDefaults.cellsFor(point) + " cells"
+                                : "less strain")
+                        + percent);
     }
 
     private static String keyOfStrain(Point point, int k) {

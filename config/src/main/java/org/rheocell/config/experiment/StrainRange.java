@@ -6,11 +6,11 @@ import java.util.stream.DoubleStream;
 import org.rheocell.engine.Phase;
 
 /** The least and the greatest strain that a protocol has imposed so far. What a held stress adds is not known. */
-public record StrainRange(double least, double greatest) {
+record StrainRange(double least, double greatest) {
     /** So many of a phase's longest steps cover a cycle of an oscillation. */
     private static final int STEPS = 700;
 
-    public static StrainRange of(Point point) {
+    static StrainRange of(Point point) {
         return byPhase(point).stream().reduce(new StrainRange(0, 0), (earlier, later) -> later);
     }
 
@@ -49,7 +49,7 @@ public record StrainRange(double least, double greatest) {
     }
 
     /** In cell widths, the shortest side that a box of so many cells gets in pure shear. */
-    public double narrowest(int cells, double boxStrain) {
+    double narrowest(int cells, double boxStrain) {
         return Math.sqrt(cells) * StrictMath.exp(-Math.max(greatest + boxStrain, -least - boxStrain));
     }
 }

@@ -54,7 +54,9 @@ public record Key<T>(String name, Type<T> type, @Nullable T fallback, String mea
         public String wanted(String text) {
             String range = (above ? "above " : "from ") + Numbers.format(least) + " up to " + brief(most);
             return "a number " + (least == -most ? "within ±" + brief(most) : range)
-                    + (text.matches("-?\\d+,\\d+") ? ", with a decimal point" : "");
+                    + (text.matches("-?\\d+,\\d+")
+                            ? ", with a decimal point"
+                            : text.endsWith("%") ? ", as a fraction and not in percent" : "");
         }
 
         private static String brief(double bound) {

@@ -12,8 +12,5 @@ protocol:
 ensemble:
   replicates: 8
 
-integrator:
-  accuracy: 4   # the flow is brief, and needs short steps
-
 output:
   tissues: 9

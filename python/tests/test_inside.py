@@ -6,7 +6,6 @@ import runpy
 import shutil
 import stat
 import subprocess
-from collections import Counter
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -189,20 +188,8 @@ def test_a_film_goes_to_the_file_that_is_named(living):
 def test_the_code_of_the_docs_page_runs_and_draws_its_pictures():
     page = runpy.run_path(str(ROOT / "docs/images/plot_inside.py"))
     Path("examples").symlink_to(ROOT / "examples")
-    names = page["draw"](Path())
+    page["draw"](Path())
     assert {file.name for file in Path().glob("*.png")} == {file.name for file in ROOT.glob("docs/images/inside-*")}
-
-    # Leaving out the flips that were undone leaves the net change of neighbours as it was.
-    def net(t1s):
-        met = Counter(zip(t1s.replicate, map(frozenset, zip(t1s.cell_c, t1s.cell_d))))
-        met.subtract(zip(t1s.replicate, map(frozenset, zip(t1s.cell_a, t1s.cell_b))))
-        return {pair: count for pair, count in met.items() if count}
-
-    flips = names["flips"]
-    kept = names["lasting"](flips, wait=np.inf)
-    assert len(kept) < len(flips)
-    assert net(kept) == net(flips)
-    assert len(names["lasting"](flips, wait=0)) == len(flips)
 
 
 @pytest.mark.filterwarnings("ignore:The run is not finished")

@@ -52,8 +52,8 @@ public class Kernels {
         Tissue tissue = replicate.tissue();
         prepared = new ForceBalance(MeshBuilder.build(tissue.box(), tissue.vertices(), tissue.cells()), Model.paper());
         velocities = new double[4 * cells];
-        prepared.evaluate(true);
-        prepared.setStepMatrix(0.04, SHEAR.with(new double[0]), velocities, true);
+        prepared.evaluate(SHEAR.with(new double[0]), velocities);
+        prepared.setStepMatrix(1.5, 0.1, true);
     }
 
     private ForceBalance balance() {
@@ -75,16 +75,9 @@ public class Kernels {
     @Benchmark
     public boolean stepSolveFromZero() {
         Arrays.fill(velocities, 0);
-        return balance().solve(SHEAR, 0.04, velocities, 0.014) != null;
+        return balance().system(Loading.NONE, 0.1).solve(velocities, new double[0], 0.07);
     }
 
-    @Benchmark
-    public boolean sampleSolve() {
-        balance().setMatrix(1, 0);
-        return balance().solve(SHEAR, 0, velocities, 0) != null;
-    }
-
-    /** What {@link #sampleSolve} would cost with the velocities as unknowns. */
     @Benchmark
     public boolean wholeFactor() {
         return balance().solver.factor();

@@ -1,10 +1,12 @@
 package org.rheocell.engine;
 
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.measure.InstantaneousState;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.Loading;
+import org.rheocell.engine.internal.mechanics.Motion;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Remapping;
 import org.rheocell.engine.internal.mesh.UnboundedBox;
@@ -66,11 +68,13 @@ public enum Geometry {
         Geometry own = tissue.hasBox() ? this : EXPLANT;
         Mesh mesh = tissue.newMesh();
         own.require(mesh);
-        return own.inspect(new Dynamics(mesh, model), own.atRate(rate), InstantaneousState.History.NONE);
+        Dynamics dynamics = new Dynamics(mesh, model);
+        return own.inspect(dynamics, u -> dynamics.instant(own.atRate(rate), u), InstantaneousState.History.NONE);
     }
 
-    InstantaneousState inspect(Dynamics dynamics, Loading loading, InstantaneousState.History history) {
-        return new InstantaneousState(dynamics, loading, this == EXPLANT ? shear() : flow(), shear(), history);
+    InstantaneousState inspect(
+            Dynamics dynamics, Function<double[], Motion> moving, InstantaneousState.History history) {
+        return new InstantaneousState(dynamics, moving, this == EXPLANT ? shear() : flow(), shear(), history);
     }
 
     private void require(Mesh mesh) {

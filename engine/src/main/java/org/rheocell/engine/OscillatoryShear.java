@@ -11,9 +11,9 @@ record OscillatoryShear(double amplitude, double omega, double duration) impleme
         return amplitude * omega * StrictMath.cos(omega * t);
     }
 
-    /** At a small amplitude no absolute error limits the step, so the phase angle must. */
+    /** The error of the stress's phase is a third of the square of this angle. */
     @Override
     public double longestStep() {
-        return 0.01 / omega;
+        return 0.04 / omega;
     }
 }

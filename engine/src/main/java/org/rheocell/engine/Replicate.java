@@ -50,7 +50,7 @@ public abstract class Replicate {
      * @throws DegenerateTissueException if the tissue cannot go on; {@link #tissue} is then its last valid state
      */
     public final void advance(Observer observer) {
-        dynamics.forget();
+        forget();
 
         int budget = Math.max(LEAST_STEPS, SLICE_WORK / dynamics.mesh.cells);
         for (int k = 0; k < budget && !isFinished(); k++) {
@@ -69,6 +69,11 @@ public abstract class Replicate {
     /** The same as {@link #advance(Observer)}. A second thread makes one tissue no faster, so the executor is not used. */
     public final void advance(Observer observer, Executor executor, int spareThreads) {
         advance(observer);
+    }
+
+    /** Drops all that a checkpoint lacks. */
+    void forget() {
+        dynamics.forget();
     }
 
     /** Goes on with a new mesh or model, to whose parts the renumbering leads. */

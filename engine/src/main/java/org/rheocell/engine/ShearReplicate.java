@@ -87,23 +87,27 @@ final class ShearReplicate extends Replicate {
     @Override
     void step(Observer observer) {
         if (phasesBegun == protocol.phaseOf(nextSample)) {
-            intervene(phasesBegun++);
+            intervene(phasesBegun++, observer);
         }
         Protocol.Stage stage = protocol.stageOf(nextSample);
 
         double due = stage.elapsedAt(nextSample);
-        if (elapsed < due) {
+        // A step's end is not in a checkpoint, so its sample follows at once.
+        boolean stepping = elapsed < due;
+        if (stepping) {
             advanceTowards(stage.phase(), due, observer);
-            return;
+            if (elapsed < due) {
+                return;
+            }
         }
-        sample(observer);
+        sample(observer, stepping);
         if (nextSample++ == stage.firstSample() + stage.samples()) {
             elapsed = 0;
             stepper.restart();
         }
     }
 
-    private void intervene(int phase) {
+    private void intervene(int phase, Observer observer) {
         Intervention intervention = simulation.interventionAt(phase);
         dynamics.balance.table.time = time();
         intervention.settings().ifPresent(settings -> adopt(settings, phase));
@@ -114,7 +118,7 @@ final class ShearReplicate extends Replicate {
         }
         Domain now = dynamics.mesh.domain;
         try {
-            intervention.ablation().ifPresent(region -> ablate(region.cellsOf(dynamics.mesh)));
+            intervention.ablation().ifPresent(region -> ablate(region.cellsOf(dynamics.mesh), observer));
             intervention.cut().ifPresent(at -> dynamics.balance.table.cuts.cutNearest(dynamics.mesh, at[0], at[1]));
         } finally {
             dynamics.mesh.domain = phase == 0 ? now : fixed;
@@ -127,7 +131,7 @@ final class ShearReplicate extends Replicate {
         stepper.forgetTimeScale();
     }
 
-    private void ablate(IntPredicate inside) {
+    private void ablate(IntPredicate inside, Observer observer) {
         if (IntStream.range(0, dynamics.mesh.cells).noneMatch(inside)) {
             return;
         }
@@ -140,8 +144,19 @@ final class ShearReplicate extends Replicate {
                     "give it a smaller region, with both ends inside the box, or use more cells");
         }
         RimAreas.restore(change.mesh(), Renumbering.carry(dynamics.mesh.area, change.cells(), 1));
-        // Ablated cells are no deaths, so no observer hears of them.
-        remesh(new Measurement.Step(dynamics.mesh, time(), Flow.NONE, unheard -> {}), change, change);
+        Observer ofT1s = new Observer() {
+            @Override
+            public void sampled(Sample sample) {}
+
+            /** Ablated cells are no deaths. */
+            @Override
+            public void happened(CellEvent event) {
+                if (event.kind() == CellEvent.Kind.T1) {
+                    observer.happened(event);
+                }
+            }
+        };
+        remesh(new Measurement.Step(dynamics.mesh, time(), Flow.NONE, edge -> false, ofT1s), change, change);
         turnover.recount(dynamics.mesh);
     }
 
@@ -153,20 +168,29 @@ final class ShearReplicate extends Replicate {
         double end = kink > elapsed && kink < due * (1 - 1e-13) ? kink : due;
         double remaining = end - elapsed;
         dynamics.balance.table.time = time();
+        PhaseLoading drive = new PhaseLoading(phase, rate -> simulation.geometry.in(phase, rate));
         double h = stepper.step(
-                new PhaseLoading(phase, rate -> simulation.geometry.in(phase, rate)),
+                drive,
                 elapsed,
                 remaining,
                 Math.min(dynamics.balance.table.longestStep(), turnover.longestStep(dynamics.mesh)));
+        double start = elapsed;
         elapsed = h == remaining ? end : elapsed + h;
-        if (phase.nextKink(elapsed) != kink) {
+        if (phase.nextKink(elapsed) != kink && drive.jumpsBetween(start, elapsed)) {
             stepper.restart();
         }
         freeStrain += phase.heldStress().isPresent() ? h * dynamics.rates[0] : 0;
         dynamics.balance.table.time = time();
         dynamics.balance.table.advance(h);
         simulation.geometry.keepCompact(dynamics.mesh);
-        Measurement.Step step = new Measurement.Step(dynamics.mesh, time() - h / 2, dynamics.lastStrain(), observer);
+        // What has not been undone when the protocol ends has lasted.
+        boolean last = elapsed == due && nextSample == protocol.sampleCount() - 1;
+        Measurement.Step step = new Measurement.Step(
+                dynamics.mesh,
+                time() - h / 2,
+                dynamics.lastStrain(),
+                last ? edge -> true : stepper.end::isOpening,
+                observer);
         measurements.afterStep(step);
         if (turnover.advance(dynamics.mesh, h) || T2Transition.anyHoleCloses(dynamics.mesh)) {
             Renumbering removed = T2Transition.closeHoles(turnover.removeDead(Renumbering.none(step.mesh())));
@@ -182,6 +206,12 @@ final class ShearReplicate extends Replicate {
     }
 
     @Override
+    void forget() {
+        super.forget();
+        stepper.forget();
+    }
+
+    @Override
     void replace(Dynamics next, Renumbering change) {
         super.replace(next, change);
         Stepper old = stepper;
@@ -189,29 +219,24 @@ final class ShearReplicate extends Replicate {
         stepper.inherit(old, change);
     }
 
-    private void sample(Observer observer) {
+    private void sample(Observer observer, boolean afterStep) {
         double time = protocol.time(nextSample);
         double strain = protocol.strain(nextSample) + freeStrain;
         double interval = nextSample == 0 ? Double.NaN : protocol.intervalBefore(nextSample);
         double gained = nextSample == 0 ? 0 : strain - lastStrain + protocol.strainLostBefore(nextSample);
         dynamics.balance.table.time = time;
         Loading loading = simulation.geometry.in(protocol.stageOf(nextSample).phase(), protocol.rate(nextSample));
-        Flow lastFlow = loading.with(dynamics.rates).strain(1);
         InstantaneousState now = simulation.geometry.inspect(
                 dynamics,
-                loading,
+                u -> afterStep ? stepper.end.balance(loading, u) : dynamics.instant(loading, u),
                 new InstantaneousState.History(time, strain, interval, gained, turnover.divisions, turnover.deaths));
         double[] values = measurements.sample(now);
         if (protocol.savesTissue(nextSample)) {
             observer.tissueSaved(nextSample, tissue());
         }
-        // The instant's velocities are mostly those of modes that only a weak substrate damps, and that die at once.
-        // A step's are what moves the cells.
         observer.inspected(
                 nextSample,
-                () -> nextSample == 0
-                        ? Snapshot.of(now, now.motion.strain(1), now.velocities, measurements)
-                        : Snapshot.of(now, lastFlow, stepper.lastVelocities(), measurements));
+                () -> Snapshot.of(now, afterStep ? stepper.end.velocities() : now.velocities, measurements));
         observer.sampled(new Sample(nextSample, names, values));
         lastTime = time;
         lastStrain = strain;

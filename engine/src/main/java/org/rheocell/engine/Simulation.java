@@ -98,7 +98,7 @@ public final class Simulation extends Procedure {
         return with(draft -> draft.integrator = method);
     }
 
-    /** Steps are about this many times shorter than by default, and their error that many times smaller. */
+    /** Steps are about this many times shorter than by default, and their error at least that many times smaller. */
     public Simulation withAccuracy(double factor) {
         if (!(factor > 0) || Double.isInfinite(factor)) {
             throw new IllegalArgumentException("the accuracy must be positive and finite");

@@ -99,7 +99,8 @@ public final class Snapshot {
                 Map.of("tension", stresses.tension));
     }
 
-    static Snapshot of(InstantaneousState now, Flow flow, double[] velocities, Measurements measurements) {
+    static Snapshot of(InstantaneousState now, double[] velocities, Measurements measurements) {
+        Flow flow = now.motion.strain(1);
         CellStresses stresses = now.cellStresses();
         Map<String, double[]> cells = CellColumns.dynamic(now.mesh, flow, velocities, stresses);
         Map<String, double[]> edges = new LinkedHashMap<>(Map.of("tension", stresses.tension));

@@ -37,7 +37,7 @@ final class StepCount {
         probe.table.evaluate();
         return Math.max(
                 settings.turnover().stepRate(cells),
-                1 / Math.min(probe.table.longestStep(), probe.frictionScale() / 2));
+                1 / Math.min(probe.table.longestStep(), Stepper.LONGEST * probe.frictionScale()));
     }
 
     /** The strain covered there and back, as far as some hundred rates at irrational fractions of the phase show it. */

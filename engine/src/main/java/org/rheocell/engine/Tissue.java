@@ -59,7 +59,6 @@ public final class Tissue {
         return new Tissue(Patch.of(null, vertices, cells).mesh());
     }
 
-    /** Slivers on the rim would swell so fast in the minimiser that they fold it. */
     private static Tissue withItsAreas(Patch patch) {
         RimAreas.restore(patch.mesh(), patch.areas());
         return new Tissue(patch.mesh());

@@ -50,7 +50,7 @@ class FreeStartTest {
                 .allMatch(area -> Math.abs(area - 1) < 2e-6);
     }
 
-    /** The first four have slivers on the rim unless their areas are restored, and those fold it. The others end on a contact. */
+    /** The first four are cut with slivers on the rim. The others end on a contact. */
     @ParameterizedTest
     @CsvSource({"3.8, 200, 7", "3.9, 200, 14", "4.1, 200, 28", "3.9, 150, 2", "3.9, 200, 57", "3.9, 200, 89"})
     void aFluidDiscStartsAtRest(double p0, int cells, int replicate) {
@@ -76,10 +76,17 @@ class FreeStartTest {
         assertThat(energies.get(0) / cells).isLessThan(0.01);
     }
 
+    /** Cells with so long a perimeter fold the rim as they crumple. */
+    @Test
+    void aFoldInTheRimIsClosed() {
+        Runs run = Runs.of(rest("p0=7").withGeometry(Geometry.EXPLANT), Tissue.voronoiDisc(100, 1, 0), 1);
+        assertThat(run.samples().get(0).get("energy")).isLessThan(1e-6);
+    }
+
     @Test
     void aTissueThatCannotBeMinimisedGivesNoSample() {
         List<Sample> samples = new ArrayList<>();
-        Replicate run = rest("p0=7").withGeometry(Geometry.EXPLANT).start(Tissue.voronoiDisc(100, 1, 0));
+        Replicate run = rest("p0=30").withGeometry(Geometry.EXPLANT).start(Tissue.voronoiDisc(60, 1, 0));
         assertThatThrownBy(() -> {
                     while (!run.isFinished()) {
                         run.advance(samples::add);

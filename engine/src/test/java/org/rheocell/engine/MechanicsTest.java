@@ -17,6 +17,7 @@ import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mechanics.Motion;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.solver.ContactConstraints;
+import org.rheocell.engine.internal.solver.Solver;
 import org.rheocell.engine.internal.solver.Vectors;
 
 /** Forces, matrices and stress against finite differences, conservation laws and symmetries. */
@@ -103,10 +104,16 @@ class MechanicsTest {
         balance.matrix.multiply(u, right);
         assertThat(balance.solver.solve(List.of(), right, found, 0)).isTrue();
         assertThat(Vectors.largest(difference(found, u)))
-                .as("by way of the tensions")
+                .as("with friction alone")
                 .isLessThan(1e-8);
+        Arrays.fill(found, 0);
+        assertThat(balance.solver.solve(List.of(), right, found, Solver.EXACT)).isTrue();
+        assertThat(Vectors.largest(difference(found, u)))
+                .as("by iterating to the end")
+                .isLessThan(1e-6);
 
-        balance.setStepMatrix(0.01, Motion.NONE, new double[u.length], false);
+        balance.evaluate(Motion.NONE, new double[u.length]);
+        balance.setStepMatrix(1, 0.01, false);
         balance.matrix.links.weight = 1e4;
         for (int k = 0; k < 300; k++) {
             int side = k * k % 997;

@@ -140,7 +140,7 @@ class MinimumTest {
         assertThat(end(simulation, 2, false)).isNotEqualTo(straight);
     }
 
-    /** The file and the numbers are from version 0.1.0. */
+    /** The file and the first stress are from version 0.1.0. */
     @Test
     void checkpointOfVersionOneGoesOnMinimising() throws IOException {
         Simulation simulation = Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.1, 1), 2));
@@ -155,8 +155,12 @@ class MinimumTest {
         }
         double[] sigma = Cases.column(samples, "sigma");
         assertThat(sigma[0]).as("the same minimum").isCloseTo(0.17361792032239812, within(1e-9));
-        // Steps are solved only to a tolerance, and that version had another preconditioner.
-        assertThat(sigma).containsExactly(new double[] {sigma[0], 0.3651645383006364, 0.493851144387493}, within(1e-5));
+        List<Sample> fine = new ArrayList<>();
+        Replicate again = simulation.withAccuracy(8).restore(stored);
+        while (!again.isFinished()) {
+            again.advance(fine::add);
+        }
+        assertThat(sigma).containsExactly(Cases.column(fine, "sigma"), within(1e-5));
 
         ByteBuffer.wrap(stored).putInt(Replicate.CHECKPOINT_VERSION + 1);
         assertThatIllegalArgumentException()

@@ -92,12 +92,13 @@ class MotionTest {
     @Test
     void bothMeasuresFollowFromTheSavedTissues() {
         Runs run = Runs.of(
-                Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.1, 12), 120, 119)),
+                Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.1, 12), 240, 239))
+                        .withAccuracy(0.5),
                 Tissue.voronoi(60, -0.6, 1, 0),
                 1);
         double[][] sums = new double[2][60];
         int contacts = 0;
-        for (int k = 1; k <= 120; k++) {
+        for (int k = 1; k <= 240; k++) {
             Tissue earlier = run.tissues().get(k - 1);
             Tissue later = run.tissues().get(k);
             List<CellView> from = CellView.of(earlier, Model.paper());
@@ -127,6 +128,6 @@ class MotionTest {
                         .withAccuracy(4),
                 Tissue.voronoi(60, -0.6, 1, 0),
                 1);
-        assertThat(once.last("msd")).isCloseTo(run.samples().get(30).get("msd"), withinPercentage(5));
+        assertThat(once.last("msd")).isCloseTo(run.samples().get(60).get("msd"), withinPercentage(5));
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -31,15 +32,32 @@ class PeersTest {
         assertThat(state.velocities()).containsExactly(Cases.flat(peer.get("velocities")), within(1e-12));
     }
 
+    /** That program's edges have a friction in proportion to their length. */
+    @Test
+    void velocitiesUnderAnInternalFrictionAreThoseOfTheModelWithViscousAdhesion() {
+        Force adhesion = elements -> IntStream.range(0, elements.edges().count())
+                .forEach(e ->
+                        elements.edges().addFriction(e, 2 * elements.edges().value(e)));
+        double[] peer = Cases.csv("peers/relaxed-100-p4.1-adhesion.csv").stream()
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        assertThat(Inspection.of(
+                                Cases.tissue("peers/relaxed-100-p4.1.json"),
+                                model("").with(adhesion),
+                                0)
+                        .velocities())
+                .containsExactly(peer, within(1e-12));
+    }
+
     /**
-     * The peer's curve is extrapolated to a step of 0, so the gap is our step's error. Being of first order, it is a
-     * sixteenth at accuracy 16, but for the start-up steps; an error in the physics would not shrink.
+     * The peer's curve is extrapolated to a step of 0, so the gap is our step's error. It falls with the square of the step, down to the
+     * peer's own error; an error in the physics would not shrink.
      */
     @Test
     void relaxationConvergesToRheoVms() {
         double coarse = relaxationGap(1);
         assertThat(coarse).as("1% of the first stress").isLessThan(3.8e-4);
-        assertThat(relaxationGap(16)).isLessThan(coarse / 8);
+        assertThat(relaxationGap(4)).isLessThan(coarse / 8);
     }
 
     private static double relaxationGap(double accuracy) {
@@ -66,7 +84,9 @@ class PeersTest {
         List<Sample> samples = shear(tissue, p0, 1);
         assertThat(steady(samples)).isCloseTo(steady, withinPercentage(0.5));
         assertThat(rmsGap(samples, peer)).isLessThan(0.01 * steady);
-        assertThat(rmsGap(shear(tissue, p0, 4), peer)).isLessThan(rmsGap(samples, peer) / 2);
+        assertThat(rmsGap(shear(tissue, p0, 4), peer))
+                .as("down to the peer's own error")
+                .isLessThan(0.0015 * steady);
         if (program.equals("rheovm")) {
             assertThat(samples.get(75).get("t1_count")).isEqualTo(147);
         }

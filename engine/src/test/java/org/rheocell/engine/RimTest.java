@@ -235,7 +235,7 @@ class RimTest {
                 .withAblation(1, Region.disc(0, 0, 1))
                 .withCut(1, 2, 0)
                 .withSettingsFrom(2, simulation.withNoise(0.1, 1));
-        Tissue start = (free ? Tissue.voronoiDisc(60, 1, 0) : Tissue.voronoi(60, 0, 1, 0))
+        Tissue start = (free ? Tissue.voronoiDisc(60, 1, 1) : Tissue.voronoi(60, 0, 1, 0))
                 .withTypes(
                         List.of(new CellType(0, 1, 3), new CellType(1, 1, 3.3)),
                         Map.of(0, Region.rectangle(0, Double.POSITIVE_INFINITY, -9, 9)),

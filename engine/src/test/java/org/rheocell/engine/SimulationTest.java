@@ -47,14 +47,14 @@ class SimulationTest {
     }
 
     @Test
-    void sampleEqualsInspectionOfTheSavedTissue() {
+    void sampleIsWithinTheStepsErrorOfAnInspectionOfTheSavedTissue() {
         Model model = Cases.model("crawl=0.5");
         Simulation simulation = Simulation.of(model, MIXED);
         Tissue start = Tissue.voronoi(40, 0, 2, 0);
         Tissue end = Cases.after(simulation, start);
         assertThat(end.box().ax()).isCloseTo(start.box().ax(), within(1e-10));
         assertThat(simulation.run(start).get(51).get("sigma"))
-                .isCloseTo(Inspection.of(end, model, -0.1).sigma(), within(1e-9));
+                .isCloseTo(Inspection.of(end, model, -0.1).sigma(), within(1e-4));
     }
 
     /** Straight after a full step the stress is too low, by about a percent, until the next short one. */

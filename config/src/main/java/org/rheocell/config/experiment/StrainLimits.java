@@ -35,7 +35,7 @@ public final class StrainLimits {
     }
 
     private static Optional<String> fault(Experiment experiment, Point point, StrainRange range) {
-        String strain = Numbers.brief(range.farthest());
+        String strain = Numbers.brief(range.farthest(), 3);
         double most = point.geometry() == Geometry.BIAXIAL ? MOST_STRETCH / 2 : MOST_STRETCH;
         String percent = ". The strain is the logarithm of the stretch, and no percentage: for " + strain + "%, give "
                 + Numbers.brief(StrictMath.log1p(range.farthest() / 100));

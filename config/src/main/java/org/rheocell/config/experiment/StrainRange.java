@@ -8,7 +8,7 @@ import org.rheocell.engine.Phase;
 /** The least and the greatest strain that a protocol has imposed so far. What a held stress adds is not known. */
 record StrainRange(double least, double greatest) {
     /** So many of a phase's longest steps cover a cycle of an oscillation. */
-    private static final int STEPS = 700;
+    private static final int STEPS = 200;
 
     static StrainRange of(Point point) {
         return byPhase(point).stream().reduce(new StrainRange(0, 0), (earlier, later) -> later);

@@ -149,7 +149,7 @@ public final class Keys {
             "integrator.accuracy",
             new Key.Real(0.25, false, 1000),
             1.0,
-            "4 takes steps four times as short, with a quarter of the error");
+            "4 takes steps four times as short, with at most a quarter of the error");
     public static final Key<Long> SAMPLES =
             declare("output.samples", new Key.Whole(1, Limits.SAMPLES), 100L, "Equal sampling intervals per phase");
     public static final Key<Long> TISSUES = declare(

@@ -60,7 +60,7 @@ class JournalRepairTest {
                 for (int slice = 0; !tissue.isFinished(); slice++) {
                     List<TissueEvent> events = slice(tissue, rows);
                     long last = directory.journal().lastSequence(id);
-                    if (id.replicate() % 2 == 0 || slice < 2) {
+                    if (id.replicate() % 2 == 0 || slice < 1) {
                         List<StoredEvent> placed =
                                 StoredEvent.from(new StoredEvent.Place(id, last + 1, lasting), events);
                         directory

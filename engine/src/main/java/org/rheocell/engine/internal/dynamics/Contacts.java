@@ -67,9 +67,12 @@ final class Contacts {
             double length = mesh.length[side >> 1];
             for (int j = i + 2; j < i + n; j++) {
                 int k = j < n ? j : j - n;
+                if (then.leftOf(i, k) >= TOUCHING * margin * length) {
+                    continue;
+                }
                 double gap = now.leftOf(i, k) / length;
                 double planned = then.leftOf(i, k) / length;
-                if (gap > 0 && planned < TOUCHING * margin && meets(i, k, gap, planned) && !resolvedByFlips(i, k)) {
+                if (gap > 0 && meets(i, k, gap, planned) && !resolvedByFlips(i, k)) {
                     ContactConstraints.Link link = new ContactConstraints.Link(
                             c,
                             mesh.origin[now.side[k]],

@@ -1,8 +1,6 @@
 package org.rheocell.engine.internal.dynamics;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.Box;
@@ -10,18 +8,23 @@ import org.rheocell.engine.DegenerateTissueException;
 import org.rheocell.engine.Model;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
+import org.rheocell.engine.internal.mechanics.LinearSystem;
 import org.rheocell.engine.internal.mechanics.Loading;
 import org.rheocell.engine.internal.mechanics.Motion;
-import org.rheocell.engine.internal.mechanics.Stress;
 import org.rheocell.engine.internal.mesh.Lattice;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.mesh.Renumbering;
+import org.rheocell.engine.internal.solver.ContactConstraints;
+import org.rheocell.engine.internal.solver.Solver;
 import org.rheocell.engine.internal.solver.Vectors;
 
 /** A mesh with its forces: finds velocities that respect contacts, and moves by them. */
 public final class Dynamics {
     private static final int CONTACT_ROUNDS = 6;
+
+    /** Beyond so many cells, iterating to the last digits is quicker than a factor, and needs far less memory. */
+    private static final int MOST_FACTORED = 40_000;
 
     /** The share of the preferred areas that is left of a collapsed tissue. */
     private static final double COLLAPSED = 0.05;
@@ -37,7 +40,22 @@ public final class Dynamics {
     /** The velocities of the round before. */
     private final double[] planned;
 
-    private @Nullable StepMatrix stepMatrix;
+    /** What the solver finds, where that is added to other velocities. */
+    private final double[] correction;
+
+    /**
+     * A linear system, and what else a solve takes from the positions at which it was set.
+     *
+     * @param rigid that of an explant's solution
+     * @param base the velocities that the solution is added to; empty for none
+     * @param baseRates likewise for the box
+     */
+    record Equations(
+            LinearSystem system, @Nullable RigidMotion rigid, double frictionScale, double[] base, double[] baseRates) {
+        Equations from(double[] velocities, double[] rates) {
+            return new Equations(system, rigid, frictionScale, velocities, rates);
+        }
+    }
 
     public Dynamics(Mesh mesh, Model model) {
         this.mesh = mesh;
@@ -45,69 +63,28 @@ public final class Dynamics {
         balance = new ForceBalance(mesh, model);
         move = new Move(mesh, model.t1Cutoff());
         planned = new double[2 * mesh.vertices];
+        correction = new double[planned.length];
         contacts = new Contacts(mesh, move, balance.matrix.links);
     }
 
     /** Drops all that a checkpoint lacks, so that what follows is the same whether or not a restart came between. */
     public void forget() {
         balance.solver.forget();
-        stepMatrix = null;
     }
 
-    /** The rate that holds a stress is only found stably with the whole Hessian. */
-    StepMatrix stepMatrix(Loading loading) {
-        if (loading.holdsAnyStress()) {
-            return new StepMatrix.Implicit(balance);
-        }
-        if (stepMatrix == null) {
-            stepMatrix = StepMatrix.suiting(balance);
-        }
-        return stepMatrix;
-    }
-
-    /** Fills u with the instantaneous velocities, from a direct solve with Γ alone, and returns the box's motion. */
+    /** Fills u with the instantaneous velocities, from an exact solve with Γ alone, and returns the box's motion. */
     public Motion instant(Loading loading, double[] u) {
         balance.evaluate(true);
         balance.setMatrix(1, 0);
         Arrays.fill(move.locked, false);
-        if (!plan(u, loading, 0, 0, Double.POSITIVE_INFINITY)) {
+        Arrays.fill(u, 0);
+        if (!plan(u, loading, 0, mesh.cells > MOST_FACTORED ? Solver.EXACT : 0, Double.POSITIVE_INFINITY)) {
             throw singular();
         }
-        // The solve for the rates leaves out the contacts' own small stress. Aiming off by it makes up for that.
-        Loading aim = loading;
-        for (int round = 0; round < CONTACT_ROUNDS && loading.holdsAnyStress(); round++) {
-            Loading corrected = corrected(aim, loading, new Stress(balance, loading.with(rates), u));
-            if (corrected.equals(aim)) {
-                break;
-            }
-            aim = corrected;
-            if (!solve(u, aim, 0, 0)) {
-                throw singular();
-            }
-        }
-        return loading.with(rates);
-    }
-
-    private static Loading corrected(Loading aim, Loading wanted, Stress found) {
-        List<Loading.Control> controls = new ArrayList<>(aim.controls());
-        for (int k = 0; k < controls.size(); k++) {
-            Loading.Control control = wanted.controls().get(k);
-            double miss = control.value() - found.along(control.flow());
-            if (control.held() && Math.abs(miss) > 1e-10) {
-                controls.set(
-                        k,
-                        Loading.Control.stress(control.flow(), controls.get(k).value() + miss));
-            }
-        }
-        return new Loading(controls);
-    }
-
-    private boolean solve(double[] u, Loading loading, double h, double tolerance) {
-        Motion found = balance.solve(loading, h, u, tolerance);
-        if (found != null) {
-            Arrays.setAll(rates, k -> k < found.rates().length ? found.rates()[k] : 0);
-        }
-        return found != null;
+        // The solve for the rates leaves out the contacts' own small stress.
+        return balance.matrix.links.count() == 0
+                ? loading.with(rates)
+                : UniformBalance.ofBox(balance, loading, rates, u);
     }
 
     /** The number of edges below the T1 cutoff. */
@@ -170,22 +147,47 @@ public final class Dynamics {
      * A move that reaches beyond {@code farthest} is of no use to the caller, and gets no contacts.
      */
     boolean plan(double[] u, Loading loading, double h, double tolerance, double farthest) {
-        double frictionScale = balance.frictionScale();
+        return plan(equations(loading, h, 1), u, loading, h, tolerance, farthest);
+    }
+
+    /** For the forces and the matrix as they are set, whose friction is so many times the model's. */
+    Equations equations(Loading loading, double h, double friction) {
+        return new Equations(
+                balance.system(loading, h),
+                mesh.domain.isPeriodic() || h == 0
+                        ? null
+                        : RigidMotion.drivenBy(balance, friction * balance.table.substrate),
+                balance.frictionScale(),
+                new double[0],
+                new double[rates.length]);
+    }
+
+    /** The guess in u is that for the equations' own solution. */
+    boolean plan(Equations equations, double[] u, Loading loading, double h, double tolerance, double farthest) {
+        ContactConstraints links = balance.matrix.links;
+        links.base = equations.base;
+        double[] solution = equations.base.length == 0 ? u : correction;
+        Vectors.copy(u, solution);
         for (int round = 0; ; round++) {
-            if (!solve(u, loading, h, tolerance)) {
+            double[] found = new double[rates.length];
+            if (!equations.system.solve(solution, found, tolerance)) {
                 Arrays.fill(u, 0);
                 return false;
             }
-            if (!mesh.domain.isPeriodic() && h > 0) {
-                RigidMotion.correct(balance, u);
+            Arrays.setAll(rates, k -> equations.baseRates[k] + found[k]);
+            if (equations.rigid != null) {
+                equations.rigid.impose(solution, mesh.position);
+            }
+            for (int k = 0; k < equations.base.length; k++) {
+                u[k] = equations.base[k] + solution[k];
             }
             if (round > 0 && balance.matrix.local && !loading.holdsAnyStress()) {
                 move.replan(u, planned);
             } else {
                 move.plan(u, h, loading.with(rates).strain(h));
             }
-
-            if (round == CONTACT_ROUNDS || move.reach > farthest || !contacts.guard(u, h, frictionScale)) {
+            if (round == CONTACT_ROUNDS || move.reach > farthest || !contacts.guard(u, h, equations.frictionScale)) {
+                links.settle(u);
                 return true;
             }
             Vectors.copy(u, planned);

@@ -242,6 +242,14 @@ public final class Minimiser {
                 bracing.fade();
                 return true;
             }
+            if (move.rimCrossed && move.closeFolds()) {
+                // The bracing that held the fold would hold the whole rim.
+                Arrays.fill(bracing.extra, 0);
+                damping = 1;
+                contactResidual = Double.POSITIVE_INFINITY;
+                lowestEnergy = Double.POSITIVE_INFINITY;
+                return true;
+            }
             if (move.invalid.isEmpty() || attempt >= LOCAL_ATTEMPTS) {
                 damping = Math.max(3 * damping, 1e-3);
             }
@@ -260,10 +268,19 @@ public final class Minimiser {
         double gain = windowEnergy - energy;
         windowEnergy = energy;
         return softening == 1
-                && (double) steps * cells > PATIENCE
                 && residual > NEARLY_DONE
                 && Math.abs(energy) < FLAT * cells
-                && gain < SETTLED * cells;
+                && gain < SETTLED * cells
+                && ((double) steps * cells > PATIENCE || isStirred());
+    }
+
+    /** Whether active forces will at once drown what a rough minimum leaves. */
+    private boolean isStirred() {
+        double[] passive = balance.force.clone();
+        balance.evaluate(true);
+        Vectors.addScaled(-1, balance.force, passive);
+        balance.evaluate(false);
+        return Math.sqrt(Vectors.dot(passive, passive) / passive.length) > 10 * ROUGH;
     }
 
     /** Whether it ended in a flat landscape, short of the exact minimum. */
@@ -314,7 +331,7 @@ public final class Minimiser {
         // Contacts that reopen a gap do work on the tissue, which is no sign of a bad step.
         double allowed = lowered(energy, -1e-12) + 1e-28;
         for (ContactConstraints.Link link : balance.matrix.links.all()) {
-            allowed += Math.abs(balance.matrix.links.force(link, displacement) * link.rate(displacement));
+            allowed += Math.abs(link.load * link.rate(displacement));
         }
         move.displace();
         // An edge that overshoots zero is long again, which spoils the comparison until it is flipped.
@@ -342,7 +359,7 @@ public final class Minimiser {
             return Double.POSITIVE_INFINITY;
         }
         balance.evaluate(false);
-        balance.matrix.links.addForces(displacement, balance.force);
+        balance.matrix.links.addLoads(balance.force);
         return Vectors.largest(balance.force);
     }
 

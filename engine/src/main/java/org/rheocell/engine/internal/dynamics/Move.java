@@ -21,6 +21,9 @@ final class Move {
     /** The tangent of the largest turn within a move for which a short edge counts as aligned with its forces. */
     private static final double ALIGNED = 0.1;
 
+    /** The tangent of the angle below which a notch in a rim is a fold. */
+    private static final double FOLDED = 0.1;
+
     /** Edges further than this from the cutoff do not reach it within a step. */
     private static final double FORESIGHT = 0.2;
 
@@ -137,7 +140,7 @@ final class Move {
         return flipped;
     }
 
-    /** Plans the displacement h·u, followed by the box's strain. */
+    /** Plans the box's strain, followed by the displacement h·u. */
     void plan(double[] u, double h, Flow strain) {
         begin(u, h, strain);
         Arrays.fill(examined, false);
@@ -185,10 +188,8 @@ final class Move {
             int b = 2 * origin[2 * e + 1];
             double oldX = mesh.dx[e];
             double oldY = mesh.dy[e];
-            double x = oldX + h * (u[b] - u[a]);
-            double y = oldY + h * (u[b + 1] - u[a + 1]);
-            double newX = map.x(x, y);
-            double newY = map.y(x, y);
+            double newX = map.x(oldX, oldY) + h * (u[b] - u[a]);
+            double newY = map.y(oldX, oldY) + h * (u[b + 1] - u[a + 1]);
             dx[e] = newX;
             dy[e] = newY;
             changes[e] = (newX - oldX) * (newX - oldX) + (newY - oldY) * (newY - oldY);
@@ -271,8 +272,10 @@ final class Move {
             oldDirection[2 * k] = mesh.dx[due[k]] / mesh.length[due[k]];
             oldDirection[2 * k + 1] = mesh.dy[due[k]] / mesh.length[due[k]];
         }
+        if (strain.size() > 0) {
+            mesh.transform(deformation);
+        }
         Vectors.addScaled(duration, velocity, mesh.position);
-        mesh.transform(deformation);
         mesh.measure();
         flips.clear();
     }
@@ -327,6 +330,25 @@ final class Move {
             locked[mesh.next[h ^ 1] >> 1] |= isDue[mesh.next[h ^ 1] >> 1];
             h = mesh.next[h];
         } while (h != mesh.first[c]);
+    }
+
+    /**
+     * Where a rim has folded back onto itself, flips the fold's shorter side, so that the cells on its two sides meet.
+     *
+     * @return whether one was flipped
+     */
+    boolean closeFolds() {
+        flips.clear();
+        for (int h = 0; h < mesh.origin.length; h++) {
+            int in = mesh.previous[h];
+            double along = mesh.sideX(in) * mesh.sideX(h) + mesh.sideY(in) * mesh.sideY(h);
+            double left = mesh.sideX(in) * mesh.sideY(h) - mesh.sideY(in) * mesh.sideX(h);
+            if (!mesh.isCell(mesh.cell[h]) && left > 0 && left < -FOLDED * along) {
+                int e = (mesh.length[h >> 1] < mesh.length[in >> 1] ? h : in) >> 1;
+                flip(e, mesh.dx[e] / mesh.length[e], mesh.dy[e] / mesh.length[e]);
+            }
+        }
+        return !flips.isEmpty();
     }
 
     void undo() {

@@ -16,8 +16,11 @@ final class OutsideStiffness {
 
     private OutsideStiffness() {}
 
-    /** The time in which they would relax the whole tissue against the substrate, or one cell against its neighbours. */
-    static double relaxationTime(ForceBalance balance) {
+    /** Half the time in which they would relax the whole tissue against the substrate, or one cell against its neighbours. */
+    static double stableStep(ForceBalance balance) {
+        if (!balance.table.pushedFromOutside) {
+            return Double.POSITIVE_INFINITY;
+        }
         Mesh mesh = balance.mesh;
         double[] here = balance.table.pushes.clone();
         double rate = 0;
@@ -36,7 +39,7 @@ final class OutsideStiffness {
             rate = Math.max(rate, Math.abs(sum) / (balance.table.substrate * mesh.vertices));
         }
         balance.table.evaluate();
-        return 1 / rate;
+        return 0.5 / rate;
     }
 
     private static double[] shifted(ForceBalance balance, int axis, double shift) {

@@ -11,10 +11,16 @@ import org.rheocell.engine.internal.mesh.Renumbering;
 import org.rheocell.engine.internal.mesh.StateWriter;
 import org.rheocell.engine.internal.solver.Vectors;
 
-/** An adaptive time integrator. Its whole memory is the next step's length and the last velocities. */
+/** An adaptive time integrator. Its memory is the next step's length and the last velocities. */
 public abstract class Stepper {
     /** The most strain in one step. */
     public static final double STRAIN = 0.01;
+
+    /** The longest step, in the model's unit of time. */
+    public static final double LONGEST = 4;
+    /** A two-step formula is unstable where steps grow by more than 1 + √2. */
+    private static final double MOST_GROWTH = 2.2;
+
     /** The number of steps over which progress is judged. */
     private static final int WINDOW = 5000;
 
@@ -30,6 +36,19 @@ public abstract class Stepper {
     final double accuracy;
     final double[] velocity;
     final double[] lastVelocity;
+
+    /** The box's mean rates in the last step, by control. */
+    final double[] lastRates;
+
+    public final StepEnd end;
+
+    /** The a for which the step under way ends with the velocities u + a (u − the last step's). */
+    double extrapolation;
+
+    final StepControl control;
+
+    /** The T1s since the last step's displacement. */
+    int freshFlips;
 
     /** 0 until the first step of a phase has chosen one. */
     double proposed;
@@ -52,6 +71,9 @@ public abstract class Stepper {
         move = dynamics.move;
         velocity = new double[2 * dynamics.mesh.vertices];
         lastVelocity = new double[velocity.length];
+        lastRates = dynamics.rates.clone();
+        end = new StepEnd(this);
+        control = new StepControl(accuracy);
     }
 
     /**
@@ -71,23 +93,30 @@ public abstract class Stepper {
         double longest = Math.min(
                         Math.min(bound, phase.longestStep()),
                         Math.min(
-                                timeScale / 2,
+                                LONGEST * timeScale,
                                 STRAIN / Math.abs(expected(drive.ahead(now)).rate())))
                 / accuracy;
         foundBound = longest;
         move.rimCrossed = false;
         double h = advance(drive, now, remaining, longest);
+        end.note(h);
         Vectors.copy(velocity, lastVelocity);
+        Vectors.copy(dynamics.rates, lastRates);
+        freshFlips = 0;
         reportFlips();
-
         lastStep = h;
         watchProgress(h == remaining, (now + h) - now, Math.min(longest, foundBound), phase.duration());
         return h;
     }
 
-    /** The vertices' velocities over the last step, relative to the box's flow. */
-    public final double[] lastVelocities() {
-        return lastVelocity.clone();
+    /** How far the last step counts for one of h: less if it was much shorter. */
+    final double trust(double h) {
+        return Math.min(1, MOST_GROWTH * lastStep / h);
+    }
+
+    /** The a for which u + a (u − the last step's) are the velocities at the end of a step of h, to second order. */
+    final double secant(double h) {
+        return trust(h) * h / (h + lastStep);
     }
 
     abstract double advance(PhaseLoading drive, double now, double remaining, double longest);
@@ -100,20 +129,36 @@ public abstract class Stepper {
             int a = 2 * dynamics.mesh.origin[2 * flip.edge()];
             int b = 2 * dynamics.mesh.end(2 * flip.edge());
 
-            for (int axis = 0; axis < 2; axis++) {
-                lastVelocity[a + axis] = (lastVelocity[a + axis] + lastVelocity[b + axis]) / 2;
-                lastVelocity[b + axis] = lastVelocity[a + axis];
-            }
+            evenOut(lastVelocity, a, b);
+            evenOut(end.change, a, b);
+            control.noteRearrangement();
+            freshFlips++;
         }
+    }
+
+    private static void evenOut(double[] u, int a, int b) {
+        for (int axis = 0; axis < 2; axis++) {
+            u[a + axis] = (u[a + axis] + u[b + axis]) / 2;
+            u[b + axis] = u[a + axis];
+        }
+    }
+
+    /** False if some force has a state, and so jumps from step to step. */
+    final boolean isSmooth() {
+        return !balance.table.states.any();
     }
 
     /** The mean step, as a fraction of the longest, below which the run would never end. */
     abstract double hopeless();
 
+    /** Drops all that a checkpoint lacks. */
+    public void forget() {}
+
     /** Starts afresh with short steps, as after a jump of the rate. */
     public final void restart() {
         proposed = 0;
         lastStep = 0;
+        control.restart();
     }
 
     /** The next step finds it anew, as it must when the frictions change. */
@@ -178,6 +223,9 @@ public abstract class Stepper {
         windowProgress = old.windowProgress;
         windowSteps = old.windowSteps;
         stalledSteps = old.stalledSteps;
+        control.inherit(old.control);
+        end.inherit(old.end, change);
+        freshFlips = old.freshFlips;
         Vectors.copy(Renumbering.carry(old.lastVelocity, change.vertices(), 2), lastVelocity);
     }
 
@@ -185,6 +233,7 @@ public abstract class Stepper {
         out.putDoubles(timeScale, proposed, lastStep, windowProgress)
                 .putInts(windowSteps, stalledSteps)
                 .putDoubles(lastVelocity);
+        control.writeTo(out.putInt(freshFlips));
     }
 
     public final void readFrom(ByteBuffer in, int version) {
@@ -195,5 +244,10 @@ public abstract class Stepper {
         windowSteps = in.getInt();
         stalledSteps = version < 3 ? 0 : in.getInt();
         StateWriter.fill(in, lastVelocity);
+        Vectors.copy(dynamics.rates, lastRates);
+        if (version >= 4) {
+            freshFlips = in.getInt();
+            control.readFrom(in);
+        }
     }
 }

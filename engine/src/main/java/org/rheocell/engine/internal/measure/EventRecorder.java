@@ -1,23 +1,28 @@
 package org.rheocell.engine.internal.measure;
 
-import java.util.ArrayList;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Outline;
 import org.rheocell.engine.internal.mesh.Placement;
 import org.rheocell.engine.internal.mesh.Renumbering;
+import org.rheocell.engine.internal.mesh.StateWriter;
 
-/** Tells the observer of each T1, division and death. */
+/** Tells the observer of each T1 that lasts, and of each division and death. */
 final class EventRecorder implements Measurement {
     private static final int NONE = -1;
 
-    /** Those of the step under way, whose time is known once it is over. */
-    private final List<DoubleFunction<CellEvent>> flips = new ArrayList<>();
-
+    private final Runnable countT1;
+    private final PendingFlips pending = new PendingFlips();
     private final Outline outline = new Outline();
+
+    EventRecorder(Runnable countT1) {
+        this.countT1 = countT1;
+    }
 
     @Override
     public String name() {
@@ -26,26 +31,54 @@ final class EventRecorder implements Measurement {
 
     @Override
     public void flipped(Mesh mesh, Flip flip) {
-        double[] at = Placement.ofEdge(mesh, flip.edge());
-        flips.add(time -> new CellEvent(
-                time,
-                CellEvent.Kind.T1,
-                at[0],
-                at[1],
-                mesh.idOf(flip.a()),
-                mesh.idOf(flip.b()),
-                mesh.idOf(flip.c()),
-                mesh.idOf(flip.d())));
+        pending.add(new Flip(
+                flip.edge(), mesh.idOf(flip.a()), mesh.idOf(flip.b()), mesh.idOf(flip.c()), mesh.idOf(flip.d())));
     }
 
     @Override
     public void afterStep(Step step) {
-        flips.forEach(flip -> step.observer().happened(flip.apply(step.time())));
-        flips.clear();
+        tellT1s(step, flip -> step.isOpen().test(flip.edge()));
+    }
+
+    private void tellT1s(Step step, Predicate<Flip> lasts) {
+        for (Flip flip : pending.take(lasts)) {
+            double[] at = Placement.ofEdge(step.mesh(), flip.edge());
+            countT1.run();
+            step.observer()
+                    .happened(new CellEvent(
+                            step.time(), CellEvent.Kind.T1, at[0], at[1], flip.a(), flip.b(), flip.c(), flip.d()));
+        }
+    }
+
+    /** A flip can no longer be undone once its edge or one of its cells has gone. */
+    private void renumberT1s(Step step, Renumbering change) {
+        int[] edges = new int[step.mesh().edges];
+        Arrays.fill(edges, NONE);
+        IntStream.range(0, change.mesh().edges)
+                .filter(e -> change.edges()[e] >= 0)
+                .forEach(e -> edges[change.edges()[e]] = e);
+        IntPredicate gone =
+                id -> id != NONE && Arrays.stream(change.mesh().traits.id).noneMatch(other -> other == id);
+        tellT1s(
+                step,
+                flip -> edges[flip.edge()] == NONE
+                        || IntStream.of(flip.a(), flip.b(), flip.c(), flip.d()).anyMatch(gone));
+        pending.replaceAll(flip -> new Flip(edges[flip.edge()], flip.a(), flip.b(), flip.c(), flip.d()));
+    }
+
+    @Override
+    public void writeTo(StateWriter out) {
+        pending.writeTo(out);
+    }
+
+    @Override
+    public void readFrom(ByteBuffer in) {
+        pending.readFrom(in);
     }
 
     @Override
     public void afterRemeshing(Step step, Renumbering removed, Renumbering change) {
+        renumberT1s(step, change);
         Mesh before = step.mesh();
         int[] heir = new int[before.cells];
         Arrays.fill(heir, NONE);

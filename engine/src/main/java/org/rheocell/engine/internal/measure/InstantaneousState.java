@@ -1,17 +1,17 @@
 package org.rheocell.engine.internal.measure;
 
+import java.util.function.Function;
 import org.rheocell.engine.Model;
 import org.rheocell.engine.Nematic;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.mechanics.CellStresses;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
-import org.rheocell.engine.internal.mechanics.Loading;
 import org.rheocell.engine.internal.mechanics.Motion;
 import org.rheocell.engine.internal.mechanics.Stress;
 import org.rheocell.engine.internal.mesh.Mesh;
 
-/** A tissue at one moment, with its velocities and its stress from a solve with the friction matrix alone. */
+/** A tissue at one moment, with its velocities and its stress. */
 public final class InstantaneousState {
     /**
      * Where a sample lies in its replicate's history.
@@ -42,8 +42,13 @@ public final class InstantaneousState {
 
     private final Flow shear;
 
-    /** Q is measured along the shear. */
-    public InstantaneousState(Dynamics dynamics, Loading loading, Flow flow, Flow shear, History history) {
+    /**
+     * Q is measured along the shear.
+     *
+     * @param moving evaluates the forces, fills in the velocities and returns the box's motion
+     */
+    public InstantaneousState(
+            Dynamics dynamics, Function<double[], Motion> moving, Flow flow, Flow shear, History history) {
         this.history = history;
         this.flow = flow;
         this.shear = shear;
@@ -51,7 +56,7 @@ public final class InstantaneousState {
         model = dynamics.model;
         balance = dynamics.balance;
         velocities = new double[2 * mesh.vertices];
-        motion = dynamics.instant(loading, velocities);
+        motion = moving.apply(velocities);
         stress = new Stress(balance, motion, velocities);
         energy = balance.table.energy();
         Triangles triangles = new Triangles(mesh);

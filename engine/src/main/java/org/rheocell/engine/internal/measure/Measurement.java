@@ -3,6 +3,7 @@ package org.rheocell.engine.internal.measure;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import org.rheocell.engine.Column;
 import org.rheocell.engine.Observer;
@@ -29,8 +30,9 @@ public interface Measurement extends StepListener {
      *
      * @param time that of its middle
      * @param strain what the box gained in it
+     * @param isOpen whether an edge has grown, or is about to grow, so long that its last flip counts
      */
-    record Step(Mesh mesh, double time, Flow strain, Observer observer) {}
+    record Step(Mesh mesh, double time, Flow strain, IntPredicate isOpen, Observer observer) {}
 
     /** Under which checkpoints hold its state. It never changes. */
     String name();

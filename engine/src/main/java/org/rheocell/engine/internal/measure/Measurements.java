@@ -27,13 +27,14 @@ public final class Measurements implements StepListener {
      */
     public Measurements(Flow flow, Flow shear, boolean decomposed) {
         Strains strains = new Strains(flow);
-        all.add(new RheologyMeasurement(strains));
+        RheologyMeasurement rheology = new RheologyMeasurement(strains);
+        all.add(rheology);
         all.add(strains);
         all.add(new RimMeasurement());
 
         all.add(new NewContacts());
         all.add(new Displacements());
-        all.add(new EventRecorder());
+        all.add(new EventRecorder(rheology::countT1));
         if (decomposed) {
             all.add(new PartsOfR(shear));
         }

@@ -7,7 +7,6 @@ import static org.rheocell.engine.Column.Role.POSITION;
 
 import java.nio.ByteBuffer;
 import java.util.List;
-import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.StateWriter;
 import org.rheocell.engine.internal.mesh.T1Transitions;
 
@@ -56,8 +55,7 @@ final class RheologyMeasurement implements Measurement {
                 Output.of("area", AVERAGED, 3, now -> now.mesh.cellsArea() / now.mesh.cells));
     }
 
-    @Override
-    public void flipped(Mesh mesh, Flip flip) {
+    void countT1() {
         flips++;
     }
 

@@ -27,7 +27,8 @@ public final class CellStresses {
         Virial[] virials = new Virial[mesh.cells];
         Arrays.setAll(virials, c -> table.cellVirials.length == 0 ? new Virial() : table.cellVirials[c].copy());
         double[] lengthRate = new double[mesh.edges];
-        Arrays.setAll(lengthRate, e -> balance.wholeLengthening(e, motion, u));
+        Flow flow = motion.strain(1);
+        Arrays.setAll(lengthRate, e -> balance.wholeLengthening(e, flow, u));
         double[] perimeterRate = new double[mesh.area.length];
         for (int h = 0; h < mesh.origin.length; h++) {
             perimeterRate[mesh.cell[h]] += lengthRate[h >> 1];
@@ -43,7 +44,7 @@ public final class CellStresses {
             virials[c].addLine(own * mesh.length[e], table.directionX(e), table.directionY(e));
         }
         for (ContactConstraints.Link link : balance.matrix.links.all()) {
-            virials[link.cell].addLine(-balance.matrix.links.force(link, u) * link.gap, link.normalX, link.normalY);
+            virials[link.cell].addLine(-link.load * link.gap, link.normalX, link.normalY);
         }
         double[] areaRate = balance.areaRates(motion, u);
         iso = new double[mesh.cells];

@@ -45,7 +45,7 @@ public record Flow(double xx, double xy, double yy) {
     }
 
     /** The relative rate at which it lengthens a line along the unit vector (x, y). */
-    double stretching(double x, double y) {
-        return component(x * x - y * y, 2 * x * y) + trace() / 2;
+    public double stretching(double x, double y) {
+        return (xx * x + xy * y) * x + yy * y * y;
     }
 }

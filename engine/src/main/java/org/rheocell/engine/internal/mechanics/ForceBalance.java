@@ -2,7 +2,6 @@ package org.rheocell.engine.internal.mechanics;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.Model;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.solver.Solver;
@@ -29,6 +28,7 @@ public final class ForceBalance {
     private final double[] right;
     private final double[] column;
     private final double[] perimeterRate;
+    private final double[] areaRate;
     private final double[] drag;
 
     public ForceBalance(Mesh mesh, Model model) {
@@ -40,6 +40,7 @@ public final class ForceBalance {
         right = new double[2 * mesh.vertices];
         column = new double[2 * mesh.vertices];
         perimeterRate = new double[mesh.area.length];
+        areaRate = new double[mesh.faces];
         drag = new double[mesh.edges];
         tensions = new double[mesh.edges];
     }
@@ -61,18 +62,48 @@ public final class ForceBalance {
             double squeeze =
                     (areas.elastic[left] - areas.elastic[beyond] + share * (areas.active[left] - areas.active[beyond]))
                             / 2;
-            int a = 2 * mesh.origin[2 * e];
-            int b = 2 * mesh.origin[2 * e + 1];
-            double pullX = tension * matrix.ex[e];
-            double pullY = tension * matrix.ey[e];
-            double pushX = -squeeze * mesh.dy[e];
-            double pushY = squeeze * mesh.dx[e];
             tensions[e] = tension;
-            force[a] += pushX + pullX;
-            force[a + 1] += pushY + pullY;
-            force[b] += pushX - pullX;
-            force[b + 1] += pushY - pullY;
+            addEdge(e, tension, squeeze, force);
         }
+    }
+
+    /** The same with the active force, and with the friction at these velocities. So the force is what they leave unbalanced. */
+    public void evaluate(Motion motion, double[] u) {
+        evaluate(true);
+        addFriction(motion, u, -1, force);
+    }
+
+    /** Γ u, without contacts. */
+    public double[] friction(double[] u) {
+        double[] product = new double[u.length];
+        addFriction(Motion.NONE, u, 1, product);
+        return product;
+    }
+
+    private void addFriction(Motion motion, double[] u, double sign, double[] out) {
+        drag(motion, u);
+        double[] pressure = areaRates(motion, u);
+        for (int c = 0; c < pressure.length; c++) {
+            pressure[c] *= table.areas().friction[c];
+        }
+        Vectors.addScaled(sign * table.substrate, u, out);
+        for (int e = 0; e < mesh.edges; e++) {
+            addEdge(e, -sign * drag[e], -sign * (pressure[mesh.cell[2 * e]] - pressure[mesh.cell[2 * e + 1]]) / 2, out);
+        }
+    }
+
+    /** Adds the forces of a tension along an edge, and of half the difference of the tensions on its cells' areas. */
+    private void addEdge(int e, double tension, double squeeze, double[] out) {
+        int a = 2 * mesh.origin[2 * e];
+        int b = 2 * mesh.origin[2 * e + 1];
+        double pullX = tension * matrix.ex[e];
+        double pullY = tension * matrix.ey[e];
+        double pushX = -squeeze * mesh.dy[e];
+        double pushY = squeeze * mesh.dx[e];
+        out[a] += pushX + pullX;
+        out[a + 1] += pushY + pullY;
+        out[b] += pushX - pullX;
+        out[b + 1] += pushY - pullY;
     }
 
     /** Sets the matrix to friction·Γ + elasticity·H, with H the exact Hessian of the energy. */
@@ -100,20 +131,17 @@ public final class ForceBalance {
     }
 
     /**
-     * Sets the matrix to Γ + h H̃ for a linearly implicit step. Any H̃ gives a consistent step, so this one is made
-     * positive: it takes the magnitude of each edge's whole tension, so that an edge under compression buckles at a pace
-     * that the step can follow.
+     * Sets the matrix to friction·Γ + h H̃, after {@link #evaluate(Motion, double[])}. H̃ is the Hessian made positive: it
+     * takes the magnitude of each edge's whole tension, so that an edge under compression buckles at a pace that the step can
+     * follow.
      *
-     * @param expected velocities like those of the coming step
      * @param pressure whether to keep the indefinite pressure term, as far as the tensions outweigh it
      */
-    public void setStepMatrix(double h, Motion motion, double[] expected, boolean pressure) {
-        setMatrix(1, h);
-        drag(motion, expected);
+    public void setStepMatrix(double friction, double h, boolean pressure) {
+        setMatrix(friction, h);
         for (int e = 0; e < mesh.edges; e++) {
-            double driving = table.elasticTension(e) + table.activeTension(e);
-            double tension = Math.max(Math.abs(driving), Math.abs(driving + drag[e])) + table.followers[e] / 2;
-            matrix.across[e] = h * tension / turningLength(e, h, expected);
+            double tension = Math.max(Math.abs(tensions[e]), Math.abs(tensions[e] + drag[e])) + table.followers[e] / 2;
+            matrix.across[e] = h * tension / mesh.length[e];
             matrix.twist[e] =
                     pressure ? Math.max(-matrix.across[e] / 2, Math.min(matrix.across[e] / 2, matrix.twist[e])) : 0;
         }
@@ -128,8 +156,9 @@ public final class ForceBalance {
     /** The viscous tension along each edge: its own, and that of the two perimeters it is part of. It holds until the next call. */
     double[] drag(Motion motion, double[] u) {
         Arrays.fill(perimeterRate, 0);
+        Flow flow = motion.strain(1);
         for (int e = 0; e < mesh.edges; e++) {
-            drag[e] = wholeLengthening(e, motion, u);
+            drag[e] = wholeLengthening(e, flow, u);
             perimeterRate[mesh.cell[2 * e]] += drag[e];
             perimeterRate[mesh.cell[2 * e + 1]] += drag[e];
         }
@@ -144,11 +173,13 @@ public final class ForceBalance {
         return drag;
     }
 
-    /** The rate at which each face's area grows, the box's flow included. */
+    /** The rate at which each face's area grows, the box's flow included. It holds until the next call. */
     double[] areaRates(Motion motion, double[] u) {
-        double[] rates = new double[mesh.area.length];
+        double[] rates = areaRate;
         double dilation = motion.strain(1).trace();
-        Arrays.setAll(rates, c -> dilation * mesh.area[c]);
+        for (int c = 0; c < rates.length; c++) {
+            rates[c] = dilation * mesh.area[c];
+        }
         for (int e = 0; e < mesh.edges; e++) {
             int a = 2 * mesh.origin[2 * e];
             int b = 2 * mesh.origin[2 * e + 1];
@@ -160,39 +191,35 @@ public final class ForceBalance {
     }
 
     /** The rate at which an edge lengthens, the box's flow included. */
-    double wholeLengthening(int e, Motion motion, double[] u) {
-        return lengthening(e, u) + motion.lengthening(mesh.length[e], matrix.ex[e], matrix.ey[e]);
+    double wholeLengthening(int e, Flow flow, double[] u) {
+        return lengthening(e, u) + mesh.length[e] * flow.stretching(matrix.ex[e], matrix.ey[e]);
     }
 
     /** The rate at which the non-affine velocities lengthen an edge. */
-    public double lengthening(int e, double[] u) {
+    double lengthening(int e, double[] u) {
         int a = 2 * mesh.origin[2 * e];
         int b = 2 * mesh.origin[2 * e + 1];
         return matrix.ex[e] * (u[b] - u[a]) + matrix.ey[e] * (u[b + 1] - u[a + 1]);
     }
 
     /**
-     * Solves with the matrix as it is set, from the guess in u.
+     * The equations for the forces and the matrix as they are set. They hold until the next call.
      *
      * @param h how far ahead the held stresses are to have their values
-     * @param tolerance 0 asks for a direct solve
-     * @return the box's motion; null if the matrix is not positive definite, or the solution not finite
      */
-    public @Nullable Motion solve(Loading loading, double h, double[] u, double tolerance) {
+    public LinearSystem system(Loading loading, double h) {
         Vectors.copy(force, right);
-        if (loading.holdsAnyStress()) {
-            double[] rates = new HeldStresses(this, loading, h).solve(right, u, tolerance);
-            return rates != null && Arrays.stream(rates).allMatch(Double::isFinite) ? loading.with(rates) : null;
-        }
+        return new LinearSystem(this, loading, h, right);
+    }
+
+    /** Takes from the forces what the matrix opposes to the imposed flows. */
+    void subtractFlows(Loading loading, double[] forces) {
         for (Loading.Control control : loading.controls()) {
             if (control.value() != 0 && !matrix.local) {
                 multiplyAffine(control.flow(), column);
-                Vectors.addScaled(-control.value(), column, right);
+                Vectors.addScaled(-control.value(), column, forces);
             }
         }
-        return solver.solve(List.of(), right, u, tolerance) && Double.isFinite(Vectors.dot(u, u))
-                ? loading.with(new double[0])
-                : null;
     }
 
     private double multiplyAffine(Flow flow, double[] out) {

@@ -98,6 +98,10 @@ public final class ForceStates {
         }
     }
 
+    public boolean any() {
+        return !forces.isEmpty();
+    }
+
     public void writeTo(StateWriter out) {
         out.putInt(states.size());
         states.forEach(state -> state.writeTo(out));

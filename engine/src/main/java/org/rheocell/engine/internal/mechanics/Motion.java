@@ -17,13 +17,4 @@ public record Motion(Flow[] flows, double[] rates) {
         }
         return sum;
     }
-
-    /** How fast it lengthens a line along the unit vector (x, y). */
-    double lengthening(double length, double x, double y) {
-        double sum = 0;
-        for (int k = 0; k < flows.length; k++) {
-            sum += rates[k] * length * flows[k].stretching(x, y);
-        }
-        return sum;
-    }
 }

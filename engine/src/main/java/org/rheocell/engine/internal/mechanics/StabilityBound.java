@@ -65,6 +65,7 @@ public final class StabilityBound {
 
     private final int[] stiffEdges;
     private int stiffCount;
+    private double stiff;
 
     public StabilityBound(ForceBalance balance) {
         this.balance = balance;
@@ -105,13 +106,26 @@ public final class StabilityBound {
             mesh.listLeaving(leaving);
             listed = mesh.topology;
         }
-        weighEdges(STIFF * cellStiffness(table));
+        stiff = STIFF * cellStiffness(table);
+        weighEdges();
         weighPerimeters();
         return USUAL * table.substrate * mesh.vertices / sumBlocks();
     }
 
+    /** Between two updates, follows only the short edges, whose stiffness changes from step to step. */
+    public void followShortEdges() {
+        double[] length = mesh.length;
+        int count = 0;
+        for (int e = 0; e < length.length; e++) {
+            if (length[e] < SHORT && turningStiffness(e) > stiff) {
+                stiffEdges[count++] = e;
+            }
+        }
+        stiffCount = count;
+    }
+
     /** Each edge brings its own terms, and its share of its cells' areas'. */
-    private void weighEdges(double stiff) {
+    private void weighEdges() {
         double[] areaStiffness = table.areas().stiffness;
         double[] pressures = table.areas().elastic;
         double[] edgeStiffness = table.edges().stiffness;

@@ -25,7 +25,7 @@ public final class Stress {
             active.addLine(table.activeTension(e) * mesh.length[e], matrix.ex[e], matrix.ey[e]);
         }
         for (ContactConstraints.Link link : matrix.links.all()) {
-            viscous.addLine(-matrix.links.force(link, u) * link.gap, link.normalX, link.normalY);
+            viscous.addLine(-link.load * link.gap, link.normalX, link.normalY);
         }
         double[] growth = balance.areaRates(motion, u);
         for (int c = 0; c < mesh.cells; c++) {

@@ -23,6 +23,9 @@ public final class ContactConstraints {
         public double target;
         public boolean engaged;
 
+        /** The force with which it pushes its gap open, once {@link #settle} has found it. */
+        public double load;
+
         public Link(int cell, int v, int a, int b, double s, double normalX, double normalY, double gap) {
             super(
                     new int[] {2 * v, 2 * v + 1, 2 * a, 2 * a + 1, 2 * b, 2 * b + 1},
@@ -37,6 +40,9 @@ public final class ContactConstraints {
     private final Map<Long, Link> byKey = new LinkedHashMap<>();
 
     public double weight;
+
+    /** The velocities that a solve's unknowns are added to; empty for none. */
+    public double[] base = {};
 
     public void clear() {
         if (!byKey.isEmpty()) {
@@ -81,14 +87,16 @@ public final class ContactConstraints {
         return changed;
     }
 
-    /** The force with which a link pushes its gap open. */
-    public double force(Link link, double[] u) {
-        return weightOf(link) * (link.target - link.rate(u));
+    /** Finds the links' loads at the velocities that were solved for. */
+    public void settle(double[] u) {
+        if (count() > 0) {
+            all().forEach(link -> link.load = weightOf(link) * (link.target - link.rate(u)));
+        }
     }
 
-    /** Adds the links' forces at these velocities to those on the vertices. */
-    public void addForces(double[] u, double[] forces) {
-        all().forEach(link -> link.push(force(link, u), forces));
+    /** Adds those to the forces on the vertices. */
+    public void addLoads(double[] forces) {
+        all().forEach(link -> link.push(link.load, forces));
     }
 
     private double weightOf(Link link) {
@@ -103,7 +111,8 @@ public final class ContactConstraints {
 
     void addTargets(double[] out) {
         if (count() > 0) {
-            all().forEach(link -> link.push(weightOf(link) * link.target, out));
+            all().forEach(link ->
+                    link.push(weightOf(link) * (link.target - (base.length == 0 ? 0 : link.rate(base))), out));
         }
     }
 }

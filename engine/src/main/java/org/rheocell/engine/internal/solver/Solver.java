@@ -13,15 +13,18 @@ public final class Solver {
     /** A direct solve costs about 2√cells iterations, and is taken after as many, or after these. */
     private static final int LEAST_PATIENCE = 100;
 
+    /** A tolerance that leaves about the rounding errors of a direct solve. With Γ alone it takes some 800 iterations. */
+    public static final double EXACT = 1e-11;
+
+    private static final int EXACT_PATIENCE = 5000;
+
     /** The preconditioner's coarse factor serves this many solves, T1s or not. */
     private static final int SOLVES_PER_FACTOR = 12;
 
     private final TissueMatrix matrix;
     private final Preconditioner preconditioner;
     private final LowRankInverse local;
-    /** The factors are large, and are made when they are first needed. */
-    private @Nullable FrictionFactor friction;
-
+    /** The factor is large, and is made when it is first needed. */
     private @Nullable WholeFactor whole;
 
     private @Nullable BiConsumer<double[], double[]> factored;
@@ -40,10 +43,12 @@ public final class Solver {
         local = new LowRankInverse(residual.length);
     }
 
-    /** Becomes a new solver again. */
+    /** Becomes a new solver again, and gives up the factor's memory. */
     public void forget() {
         solvesLeft = 0;
         iterationFailed = false;
+        whole = null;
+        factored = null;
     }
 
     /** False unless the matrix is positive definite. */
@@ -61,11 +66,6 @@ public final class Solver {
                     1 / matrix.diagonal,
                     matrix.links.engaged(),
                     matrix.links.weight / matrix.diagonal);
-        }
-        if (FrictionFactor.suits(matrix)) {
-            friction = friction == null ? new FrictionFactor(matrix) : friction;
-            factored = friction::solve;
-            return friction.factor();
         }
         return factor();
     }
@@ -125,14 +125,19 @@ public final class Solver {
         if (tolerance == 0 || matrix.local || iterationFailed || !precondition()) {
             return solveExactly(borders, right, u);
         }
-        multiply(borders, u, residual);
-        Vectors.scaleAndAdd(right, -1, residual);
+        if (Vectors.dot(u, u) == 0) {
+            Vectors.copy(right, residual);
+        } else {
+            multiply(borders, u, residual);
+            Vectors.scaleAndAdd(right, -1, residual);
+        }
         matrix.links.addTargets(residual);
         preconditioner.solve(residual, direction);
         double error = Vectors.dot(residual, direction);
         // In a smooth flow the guess is good already, and its small change is what the step is about.
         double guessError = 25 * error;
-        double patience = Math.max(LEAST_PATIENCE, 2 * Math.sqrt(matrix.mesh.cells));
+        double patience =
+                tolerance <= EXACT ? EXACT_PATIENCE : Math.max(LEAST_PATIENCE, 2 * Math.sqrt(matrix.mesh.cells));
         for (int k = 0; k < patience; k++) {
             double size = Math.abs(Vectors.dot(u, right));
             if (error <= tolerance * tolerance * Math.min(size, guessError + 1e-12 * size)) {

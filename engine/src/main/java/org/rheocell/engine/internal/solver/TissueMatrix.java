@@ -35,6 +35,9 @@ public final class TissueMatrix {
 
     public final double[] ey;
 
+    /** Each edge's length. With those vectors it is all that a product takes from the positions, which may then change. */
+    final double[] length;
+
     private final double[] stretch;
     private final double[] turning;
     /** Area and perimeter terms of each cell in turn. */
@@ -50,6 +53,7 @@ public final class TissueMatrix {
         ex = new double[mesh.edges];
         ey = new double[mesh.edges];
 
+        length = new double[mesh.edges];
         stretch = new double[mesh.edges];
         turning = new double[mesh.edges];
         cellRate = new double[2 * mesh.faces];
@@ -57,6 +61,7 @@ public final class TissueMatrix {
 
     /** Call after the mesh has moved. */
     public void updateDirections() {
+        Vectors.copy(mesh.length, length);
         for (int e = 0; e < ex.length; e++) {
             ex[e] = mesh.dx[e] / mesh.length[e];
             ey[e] = mesh.dy[e] / mesh.length[e];
@@ -81,7 +86,7 @@ public final class TissueMatrix {
         int[] origin = mesh.origin;
         int[] cell = mesh.cell;
         double[] rate = cellRate;
-        double[] length = mesh.length;
+        double[] length = this.length;
         for (int e = 0; e < ex.length; e++) {
             int a = 2 * origin[2 * e];
             int b = 2 * origin[2 * e + 1];
@@ -146,7 +151,7 @@ public final class TissueMatrix {
             int right = 2 * cell[2 * e + 1];
             double tension = along[e] * stretch[e] + cellRate[left + 1] + cellRate[right + 1];
             double torque = across[e] * turning[e];
-            double normal = (cellRate[left] - cellRate[right]) * mesh.length[e] + twist[e] * stretch[e];
+            double normal = (cellRate[left] - cellRate[right]) * length[e] + twist[e] * stretch[e];
             double drift = twist[e] * turning[e];
             double oppositeX = tension * ex[e] - torque * ey[e];
             double oppositeY = tension * ey[e] + torque * ex[e];

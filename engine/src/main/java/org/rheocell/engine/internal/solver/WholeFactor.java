@@ -26,7 +26,7 @@ final class WholeFactor extends Assembly {
         super(2 * matrix.mesh.vertices, matrix.mesh.vertices, matrix.mesh.cells, 4 * matrix.mesh.edges);
         this.matrix = matrix;
         mesh = matrix.mesh;
-        ordering = new Ordering(mesh, Ordering.Graph.CORNERS);
+        ordering = new Ordering(mesh);
         factor = new FrontalFactor(this);
         gradients = new double[Gradients.STRIDE * mesh.origin.length];
         Arrays.setAll(groupEnd, k -> 2 * k + 2);

@@ -118,6 +118,15 @@ class TimeStepTest {
                         Runs.of(of(model, parted).withAccuracy(4), hexagons, 1).last("gamma"), withinPercentage(15));
     }
 
+    @Test
+    void aPulseThatGivesNoLongestStepIsNotMissed() {
+        Force pulse =
+                elements -> new AnisotropicTension(Math.abs(elements.time() - 43) < 0.5 ? 0.05 : 0).applyTo(elements);
+        Runs run = Runs.of(
+                of(Model.paper().with(pulse), Protocol.of(Phase.stress(0, 45), 1)), Tissue.honeycomb(200, 0), 1);
+        assertThat(run.last("gamma")).isGreaterThan(1e-3);
+    }
+
     /** What the last step gives, against the exact solve that {@code inspect} makes of the same tissue. */
     @ParameterizedTest
     @EnumSource(names = {"PURE", "SIMPLE", "UNIAXIAL", "BIAXIAL"})
@@ -135,6 +144,17 @@ class TimeStepTest {
     }
 
     /** Its stress is the moment of the substrate's drag alone. */
+    /** Many of its modes have next to no friction. The closed form is that of a large disc, and this one falls 1.7% short. */
+    @Test
+    void aFloatingHoneycombIsFollowedStably() {
+        Model model = Cases.model("substrate=1e-8").with(new AnisotropicTension(1e-4));
+        Simulation free = Simulation.of(model, Protocol.of(Phase.rest(2), 1)).withGeometry(Geometry.EXPLANT);
+        Tissue disc = Tissue.honeycombDisc(331);
+        assertThat(Runs.of(free, disc, 1).last("gamma") / 1e-4)
+                .isCloseTo(Runs.of(free.withAccuracy(4), disc, 1).last("gamma") / 1e-4, withinPercentage(0.3))
+                .isCloseTo(0.663, withinPercentage(2.5));
+    }
+
     @Test
     void aFloatingExplantBearsNoStress() {
         Model model = Cases.model("substrate=1e-8 anisotropicTension=0.9");

@@ -7,6 +7,7 @@ import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mechanics.Loading;
 import org.rheocell.engine.internal.mechanics.Motion;
 import org.rheocell.engine.internal.mechanics.Stress;
+import org.rheocell.engine.internal.solver.Vectors;
 
 /**
  * The two-step backward differentiation formula, with one Newton step from a prediction. With u the mean velocities of this
@@ -29,6 +30,12 @@ final class Bdf2 implements Scheme {
      */
     private static final double DISTURBED = 200;
 
+    /**
+     * The prediction makes a mode without friction grow if H̃ is less than 3/4 of its Hessian, and the pressure term can double
+     * that. So where the matrix is not positive with that term, as in a free honeycomb at every step, the tensions stand in for it.
+     */
+    private static final double WITHOUT_PRESSURE = 1.5;
+
     private final Stepper stepper;
     private final Dynamics dynamics;
     private final ForceBalance balance;
@@ -38,6 +45,7 @@ final class Bdf2 implements Scheme {
     private double extrapolation;
     private double stable;
     private double memory;
+    private boolean indefinite;
 
     Bdf2(Stepper stepper) {
         this.stepper = stepper;
@@ -61,6 +69,7 @@ final class Bdf2 implements Scheme {
     public void prepare() {
         memory = Math.max(0, 1 - DISTURBED * stepper.freshFlips / dynamics.mesh.cells);
         stable = Double.POSITIVE_INFINITY;
+        indefinite = false;
     }
 
     @Override
@@ -107,13 +116,19 @@ final class Bdf2 implements Scheme {
             stepper.velocity[k] = (1 - trust) * last[k];
         }
         double tolerance = (trust == 1 ? SOLVE_TOLERANCE : SOLVE_TOLERANCE / 10) / stepper.accuracy;
-        return dynamics.plan(equations.from(predicted, rates), stepper.velocity, over, h, tolerance, farthest);
+        boolean solved =
+                dynamics.plan(equations.from(predicted, rates), stepper.velocity, over, h, tolerance, farthest);
+        indefinite |= !solved;
+        return solved;
     }
 
     private Dynamics.Equations equations(Loading loading, Motion motion, double h, boolean retry) {
         balance.evaluate(motion, atEnd);
         stable = OutsideStiffness.stableStep(balance);
         balance.setStepMatrix(1 + extrapolation, h, !retry);
+        if (indefinite) {
+            Vectors.scale(WITHOUT_PRESSURE, balance.matrix.across);
+        }
         return dynamics.equations(
                 loading.holdsAnyStress() ? left(loading, motion) : Loading.NONE, h, 1 + extrapolation);
     }

@@ -25,6 +25,9 @@ public final class ImplicitStepper extends Stepper {
     /** Of the change in a step with a T1, only this share counts as an error. docs/validation.md has the bias that is left. */
     private static final double JUMP_SHARE = 1 / 3.0;
 
+    /** The longest step, in units of time, under a force that changes by itself and may not say how fast. */
+    private static final double CHANGING = 0.5;
+
     private static final int ATTEMPTS = 60;
 
     /** Null until a step asks for it. */
@@ -64,14 +67,17 @@ public final class ImplicitStepper extends Stepper {
     }
 
     @Override
-    double advance(PhaseLoading drive, double now, double remaining, double longest) {
+    double advance(PhaseLoading drive, double now, double remaining, double limit) {
+        Scheme scheme = scheme(drive.ahead(now));
+        double longest =
+                isSmooth() && !balance.table.timeWasAsked ? limit : Math.min(limit, CHANGING * timeScale / accuracy);
+        foundBound = longest;
         double window = FLIP_WINDOW * dynamics.mesh.cells * timeScale / accuracy;
         // A first step is of first order, so no sample is taken from it.
         double usual = proposed > 0
                 ? Math.min(proposed, longest)
                 : Math.min(Math.min(longest / 8, remaining / 4), control.firstStep(timeScale));
         double h = evenShare(usual, remaining);
-        Scheme scheme = scheme(drive.ahead(now));
         double caution = balance.table.hasInternalFriction() ? 1 : UNDAMPED;
         double reach = REACH / (caution * accuracy);
         double ahead = Math.min(scheme.foresight() * h, window);

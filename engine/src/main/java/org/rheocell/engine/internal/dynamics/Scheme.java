@@ -21,7 +21,7 @@ interface Scheme {
      * Finds the mean velocities of a step of h, and leaves the move planned.
      *
      * @param farthest the reach beyond which the move is of no use
-     * @param retry whether a solve in this step has failed
+     * @param retry whether this step has been planned before
      * @return false if this one has
      */
     boolean plan(PhaseLoading drive, double now, double h, double farthest, boolean retry);

@@ -44,6 +44,23 @@ class FreeStartTest {
                 .isCloseTo(removed, within((boxed ? 1e-9 : 0.01) * removed));
     }
 
+    /** A fluid's cells are so concave that a straight side would cut through some. */
+    @Test
+    void aSlitCanBeCutAnywhereInAFluid() {
+        Tissue fluid = Runs.of(rest("p0=4.3"), Tissue.voronoi(200, 0, 1, 0), 1).end();
+        for (int k = -10; k < 10; k++) {
+            Simulation slit = rest("p0=4.3")
+                    .withMinimisation(false)
+                    .withAblation(0, Region.rectangle(-4, 4, k / 2.0 - 0.75, k / 2.0 + 0.75));
+            List<Sample> samples = new ArrayList<>();
+            Replicate replicate = slit.start(fluid, 1, 0);
+            while (samples.isEmpty()) {
+                replicate.advance(samples::add);
+            }
+            assertThat(samples.get(0).get("hole_area")).isGreaterThan(5);
+        }
+    }
+
     @Test
     void aDiscsCellsHaveTheAreasThatTheyHadInTheTiling() {
         assertThat(Arrays.stream(cells(Tissue.honeycombDisc(19)).get("area")))

@@ -40,7 +40,7 @@ public final class Ablation {
         return new Renumbering(mesh, kept, edges, patch.vertices());
     }
 
-    /** The cells that stay. One of which a straight side on the rim would leave nothing goes too. */
+    /** The cells that stay. One of which a straight side on the rim would leave nothing, or which it would cut through, goes too. */
     static int[] survivors(Mesh mesh, IntPredicate removed) {
         boolean[] stays = new boolean[mesh.faces];
         IntStream.range(0, mesh.cells).forEach(c -> stays[c] = !removed.test(c));
@@ -48,7 +48,7 @@ public final class Ablation {
         for (boolean changed = true; changed; ) {
             changed = false;
             for (int c = 0; c < mesh.cells; c++) {
-                if (stays[c] && areaLeft(mesh, c, stays, outline) < LEAST_AREA) {
+                if (stays[c] && !isLeftWhole(mesh, c, stays, outline)) {
                     stays[c] = false;
                     changed = true;
                 }
@@ -57,8 +57,8 @@ public final class Ablation {
         return IntStream.range(0, mesh.cells).filter(c -> stays[c]).toArray();
     }
 
-    /** Within the corners that it shares with a cell that stays. */
-    private static double areaLeft(Mesh mesh, int c, boolean[] stays, Outline outline) {
+    /** Whether the corners that it shares with a cell that stays make a polygon. */
+    private static boolean isLeftWhole(Mesh mesh, int c, boolean[] stays, Outline outline) {
         outline.load(mesh, c, mesh.dx, mesh.dy);
         int[] shared = IntStream.range(0, outline.size)
                 .filter(k -> stays[mesh.cell[outline.side[k] ^ 1]] || stays[mesh.cell[mesh.turn(outline.side[k])]])
@@ -68,6 +68,7 @@ public final class Ablation {
             int next = shared[(k + 1) % shared.length];
             twice += outline.x[shared[k]] * outline.y[next] - outline.y[shared[k]] * outline.x[next];
         }
-        return twice / 2;
+        outline.keep(shared);
+        return twice / 2 >= LEAST_AREA && !outline.crossesItself();
     }
 }

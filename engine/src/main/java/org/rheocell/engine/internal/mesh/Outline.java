@@ -55,8 +55,23 @@ public final class Outline {
         return mesh.isOutside(face) ? -mesh.area[face] : mesh.area[face];
     }
 
+    /** Drops all corners but these, which rise. */
+    void keep(int[] corners) {
+        size = corners.length;
+        double firstX = size == 0 ? 0 : x[corners[0]];
+        double firstY = size == 0 ? 0 : y[corners[0]];
+        for (int k = 0; k <= size; k++) {
+            x[k] = k == size ? 0 : x[corners[k]] - firstX;
+            y[k] = k == size ? 0 : y[corners[k]] - firstY;
+        }
+    }
+
     private boolean crossesItself(Mesh mesh, int c) {
         load(mesh, c, mesh.dx, mesh.dy);
+        return crossesItself();
+    }
+
+    boolean crossesItself() {
         for (int i = 0; i < size; i++) {
             for (int j = i + 2; j < (i == 0 ? size - 1 : size); j++) {
                 if (leftOf(i, j) * leftOf(i, j + 1) < 0 && leftOf(j, i) * leftOf(j, i + 1) < 0) {

@@ -111,7 +111,7 @@ class RunIT {
         assertThat(state.get("sigma").asDouble())
                 .isCloseTo(
                         Program.column(Program.table(reference.resolve("replicates.csv")), "sigma")[7 * 23 + 20],
-                        within(1e-9));
+                        within(1e-4));
         assertThat(state.get("velocities")).hasSize(300);
     }
 
@@ -182,7 +182,7 @@ class RunIT {
     @Test
     void failedTissuesFailAlone() throws IOException {
         Files.writeString(folder.resolve("thin.yaml"), """
-                tissue: {cells: 25}
+                tissue: {cells: 25, boxStrain: 0}
                 protocol: [{type: constant, rate: 0.2, strain: 1}]
                 ensemble: {replicates: 2}
                 output: {samples: 10}

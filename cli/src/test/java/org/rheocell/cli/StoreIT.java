@@ -132,13 +132,13 @@ class StoreIT {
                 .isBetween(-1.0, 1.0);
     }
 
-    /** Its strain of 30 was meant as percent, and would take minutes. */
+    /** Its strain of 30 was meant as percent, and squeezes the box flat. */
     @Test
     @Tag("system")
     void aStretchThatANewExperimentMayNotHaveGoesOn() throws IOException {
         Program.copy(FIXTURE.resolveSibling("run-3-stretch"), folder.resolve("stretch"));
         Program.run(folder, "status", "stretch").expect(0);
-        Program.run(folder, "resume", "stretch", "--max-time", "2s").expect(75, "resuming at");
+        Program.run(folder, "resume", "stretch").expect(3, "resuming at", "thinner than one cell");
     }
 
     @Test

@@ -148,7 +148,13 @@ class TurnoverTest {
                         .withT2Area(0.9),
                 tissue,
                 1);
-        assertThat(run.last("deaths")).isPositive().isEqualTo((double) small);
+        // A neighbour that has lost a side may be a small triangle in its turn.
+        assertThat(run.last("deaths"))
+                .isGreaterThanOrEqualTo(small)
+                .isEqualTo(100.0 - run.end().cellCount());
+        assertThat(small).isPositive();
+        assertThat(CellView.of(run.end(), Model.paper()))
+                .noneMatch(cell -> cell.neighbours() == 3 && cell.area() < 0.9);
         assertTiles(run.end());
     }
 

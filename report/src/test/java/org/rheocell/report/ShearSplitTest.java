@@ -155,8 +155,17 @@ class ShearSplitTest {
                 frame -> {});
         FrameRow.Total total = movie.rows().get(INTERVALS).total();
         System.out.println("kept labels: " + total);
-        assertThat(total.strain().xx()).isCloseTo(0.8, within(0.02));
+        assertThat(total.strain().xx()).isCloseTo(strainOf(FAST_GROWTH.frames), within(0.01));
         assertThat((double) total.divisions()).isCloseTo(eventsAmongWholeCells(FAST_GROWTH)[1], withinPercentage(10));
+    }
+
+    private static double strainOf(List<Pixels> frames) {
+        return DrawnMovie.measure(frames, Tracking.GUESS, frame -> {})
+                .rows()
+                .get(INTERVALS)
+                .total()
+                .strain()
+                .xx();
     }
 
     private static double cumulative(DrawnMovie drawn, ShearPart part) {
@@ -274,7 +283,7 @@ class ShearSplitTest {
                 "5%% dropped: gamma %.3f, deaths %d%n",
                 total.strain().xx(),
                 total.deaths());
-        assertThat(total.strain().xx()).isCloseTo(0.8, within(0.02));
+        assertThat(total.strain().xx()).isCloseTo(strainOf(frames), within(0.01));
         assertThat((double) total.deaths()).isCloseTo(eventsAmongWholeCells(DRAWN)[2], withinPercentage(10));
     }
 }

@@ -23,7 +23,7 @@ public final class StepWarnings {
     /** The engine gives up on a phase that needs more. */
     private static final double ENDLESS = 1e10;
 
-    /** A key is the cause if its default would need this many times fewer steps. */
+    /** A key is the cause if its default would need this many times fewer steps, and would end. */
     private static final double TELLING = 30;
 
     private StepWarnings() {}
@@ -66,7 +66,7 @@ public final class StepWarnings {
         return point.settings().keys().stream()
                 .filter(key -> key.fallback() instanceof Double
                         && !key.fallback().equals(point.settings().get(key)))
-                .filter(key -> stepsAtDefault(point, key) * TELLING < steps)
+                .filter(key -> stepsAtDefault(point, key) < Math.min(ENDLESS, steps / TELLING))
                 // A key that switches the fast process on is less to blame than one that makes it fast.
                 .min(Comparator.comparing(key -> Objects.equals(key.fallback(), 0.0)))
                 .map(key -> key.name() + " = " + point.settings().shown(key) + " makes the steps so short that " + count

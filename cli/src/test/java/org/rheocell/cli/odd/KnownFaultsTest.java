@@ -60,8 +60,13 @@ class KnownFaultsTest {
     }
 
     @Test
+    void aNoisyFluidWithLongFlipsFinishes() throws IOException {
+        assertThat(run("crossed.json").failed()).isFalse();
+    }
+
+    @Test
     void theLastValidStateIsValid() throws IOException {
-        WatchedRun run = run("crossed.json");
+        WatchedRun run = run("crossed.json", "geometry=pure", "protocol.0.stress=30", "protocol.0.duration=40");
         assertThat(run.failed()).isTrue();
         Path saved = folder.resolve("crossed.json/tissues/p0-r0-failed.json");
         assertThat(TissueFiles.fromJson("saved", Files.readAllBytes(saved)).cellCount())

@@ -150,7 +150,7 @@ class TurnoverTest {
                 1);
         // A neighbour that has lost a side may be a small triangle in its turn.
         assertThat(run.last("deaths"))
-                .isGreaterThanOrEqualTo(small)
+                .isGreaterThanOrEqualTo((double) small)
                 .isEqualTo(100.0 - run.end().cellCount());
         assertThat(small).isPositive();
         assertThat(CellView.of(run.end(), Model.paper()))

@@ -10,7 +10,7 @@ friction:
   substrate: 1e-5
 
 protocol:
-  - {type: constant, rate: 0.1, strain: 1.5, samples: 75}
+  - {type: constant, rate: 0.1, strain: 3, samples: 150}
   - {type: rest, duration: 80, samples: 20}
 
 ensemble:

@@ -48,8 +48,10 @@ class TestExamplesRunWithoutWarnings:
 def test_explants_start_as_the_box_does(monkeypatch):
     whole = rheocell.run
 
-    # The page's own ensembles take minutes.
+    # The page's own ensembles take minutes. Those for the fit must stay large enough to show that they are steady.
     def smaller(experiment, out, overrides=None):
+        if experiment.endswith("/explant-material.yaml"):
+            return whole(experiment, out, overrides=overrides, progress=False)
         sizes = {"sweep.tissue.cells": [50, 70, 100]} if experiment.endswith("/explant.yaml") else {"tissue.cells": 100}
         return whole(experiment, out, overrides=(overrides or {}) | sizes | {"ensemble.replicates": 3}, progress=False)
 

@@ -204,6 +204,16 @@ class FitTest {
     }
 
     @Test
+    void aShortShearBeforeARestIsNamedIfNoOtherStandsIn() {
+        Random random = new Random(1);
+        List<Ensemble> some = new ArrayList<>(
+                synthetic("protocol: [{type: constant, rate: 0.1, strain: 0.6}, {type: rest, duration: 9}]", random));
+        assertThat(ModelFile.fit(some, 1).notes()).anyMatch(note -> note.contains("only its rest is used"));
+        some.addAll(synthetic(SHEAR, random));
+        assertThat(ModelFile.fit(some, 1).notes()).noneMatch(note -> note.contains("only its rest is used"));
+    }
+
+    @Test
     void noFormIsFittedToTheFewReplicatesThatSurvived() {
         Ensemble whole = synthetic(SHEAR, new Random(1)).get(0);
         Ensemble few = new Ensemble(

@@ -26,6 +26,14 @@ public record FitData(List<Ensemble> linear, List<Ensemble> relaxed, List<Steady
     public static FitData of(List<Ensemble> ensembles) {
         FitData evidence = new FitData(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         ensembles.forEach(evidence::sort);
+        // A shear before a rest is often short on purpose, so it is named only if no other stands in.
+        if (evidence.passiveShears().isEmpty()) {
+            evidence.relaxed.forEach(ensemble -> SteadyShear.of(ensemble)
+                    .flatMap(shear -> ensemble.objection(0))
+                    .ifPresent(why -> evidence.remarks.add(
+                            ensemble.name() + " has not reached a steady state in its shear, so only its rest is used: "
+                                    + why.text() + ".")));
+        }
         return evidence;
     }
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.engine.force.AnisotropicTension;
+import org.rheocell.engine.force.Crawling;
 
 /** The default step against finer ones, and the samples that are taken from it. */
 class TimeStepTest {
@@ -153,6 +154,21 @@ class TimeStepTest {
         assertThat(Runs.of(free, disc, 1).last("gamma") / 1e-4)
                 .isCloseTo(Runs.of(free.withAccuracy(4), disc, 1).last("gamma") / 1e-4, withinPercentage(0.3))
                 .isCloseTo(0.663, withinPercentage(2.5));
+    }
+
+    /** Near zero stress, the rate magnifies any bias of the step. A separate first-order step gives 1.48 ± 0.02 when it is fine. */
+    @Test
+    void aCrawlingTissueAtZeroStressFlowsAsWithFineSteps() {
+        Simulation free = Simulation.of(
+                        Cases.model("substrate=1e-5").with(new Crawling(0.9)), Protocol.of(Phase.stress(0, 8), 16))
+                .withGeometry(Geometry.PURE_UNBOUNDED)
+                .withFreeArea(true);
+        assertThat(IntStream.range(0, 12)
+                        .mapToDouble(k ->
+                                Runs.of(free, Tissue.voronoi(200, 0, 1, k), 1).last("gamma"))
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(1.48, within(0.07));
     }
 
     @Test

@@ -30,6 +30,10 @@ public final class Prediction {
 
     private static final double TOLERANCE = 1e-11;
     private static final int MOST_EVALUATIONS = 100_000_000;
+
+    /** Each evaluation under a held stress searches for the rate, and costs dozens. */
+    private static final int MOST_UNDER_STRESS = 1_000_000;
+
     private static final double FASTEST = 1e9;
     private static final double STEEPEST = 1e20;
 
@@ -61,7 +65,10 @@ public final class Prediction {
     /** Only for a point without {@link ModelForm#obstacles}. */
     public static Trajectory of(ModelFile file, Point point) {
         try {
-            return new Prediction(point).follow(file.form().law(file), TOLERANCE, MOST_EVALUATIONS);
+            Prediction prediction = new Prediction(point);
+            boolean held = prediction.phases.stream()
+                    .anyMatch(phase -> phase.heldStress().isPresent());
+            return prediction.follow(file.form().law(file), TOLERANCE, held ? MOST_UNDER_STRESS : MOST_EVALUATIONS);
         } catch (Unfollowable e) {
             throw new BadInputException(
                     "the model cannot be integrated for this experiment, which lies far outside its"

@@ -36,6 +36,12 @@ final class Bdf2 implements Scheme {
      */
     private static final double WITHOUT_PRESSURE = 1.5;
 
+    /**
+     * Above this speed, in cell sizes per unit of time, modes without friction are snapping into place, as when an activity sets in.
+     * A prediction overshoots them, and under a held stress that left a crawling tissue flowing a tenth too slowly.
+     */
+    private static final double SNAP = 10;
+
     private final Stepper stepper;
     private final Dynamics dynamics;
     private final ForceBalance balance;
@@ -84,8 +90,11 @@ final class Bdf2 implements Scheme {
 
     @Override
     public boolean plan(PhaseLoading drive, double now, double h, double farthest, boolean retry) {
-        double trust = stepper.trust(h);
-        double a = memory * stepper.secant(h);
+        Loading over = drive.over(now, h);
+        boolean foreseeable = !over.holdsAnyStress()
+                || Arrays.stream(stepper.lastVelocity).allMatch(u -> Math.abs(u) * stepper.timeScale < SNAP);
+        double trust = foreseeable ? stepper.trust(h) : 0;
+        double a = foreseeable ? memory * stepper.secant(h) : 0;
         extrapolation = a;
         double[] last = stepper.lastVelocity;
         for (int k = 0; k < predicted.length; k++) {
@@ -95,7 +104,6 @@ final class Bdf2 implements Scheme {
                 Arrays.stream(stepper.lastRates).map(rate -> trust * rate).toArray();
         double[] ratesAtEnd = new double[rates.length];
         Arrays.setAll(ratesAtEnd, k -> rates[k] + a * (rates[k] - stepper.lastRates[k]));
-        Loading over = drive.over(now, h);
         Loading end = drive.atEndOf(now, h);
         double time = balance.table.time;
         Dynamics.Equations equations;

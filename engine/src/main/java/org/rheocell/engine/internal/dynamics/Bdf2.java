@@ -37,8 +37,8 @@ final class Bdf2 implements Scheme {
     private static final double WITHOUT_PRESSURE = 1.5;
 
     /**
-     * Above this speed, in cell sizes per unit of time, modes without friction are snapping into place, as when an activity sets in.
-     * A prediction overshoots them, and under a held stress that left a crawling tissue flowing a tenth too slowly.
+     * Above this speed, in cell sizes per unit of time, modes without friction are snapping into place, as when crawling sets in.
+     * A prediction overshoots them, which leaves a crawling tissue whose rate is free flowing up to a tenth too slowly.
      */
     private static final double SNAP = 10;
 
@@ -91,8 +91,7 @@ final class Bdf2 implements Scheme {
     @Override
     public boolean plan(PhaseLoading drive, double now, double h, double farthest, boolean retry) {
         Loading over = drive.over(now, h);
-        boolean foreseeable = !over.holdsAnyStress()
-                || Arrays.stream(stepper.lastVelocity).allMatch(u -> Math.abs(u) * stepper.timeScale < SNAP);
+        boolean foreseeable = !isSnapping(over);
         double trust = foreseeable ? stepper.trust(h) : 0;
         double a = foreseeable ? memory * stepper.secant(h) : 0;
         extrapolation = a;
@@ -128,6 +127,12 @@ final class Bdf2 implements Scheme {
                 dynamics.plan(equations.from(predicted, rates), stepper.velocity, over, h, tolerance, farthest);
         indefinite |= !solved;
         return solved;
+    }
+
+    private boolean isSnapping(Loading loading) {
+        return (loading.holdsAnyStress() || !dynamics.mesh.domain.isPeriodic())
+                && balance.table.hasFollowers()
+                && Arrays.stream(stepper.lastVelocity).anyMatch(u -> Math.abs(u) * stepper.timeScale > SNAP);
     }
 
     private Dynamics.Equations equations(Loading loading, Motion motion, double h, boolean retry) {

@@ -166,6 +166,11 @@ public final class ElementTable implements Elements, Elements.Corners {
         return pushedFromOutside || propulsion.length > 0;
     }
 
+    /** Whether any force turns with an edge, as crawling does. */
+    public boolean hasFollowers() {
+        return Arrays.stream(followers).anyMatch(force -> force > 0);
+    }
+
     /** Whether anything but the substrate resists a motion. */
     public boolean hasInternalFriction() {
         return areas.anyFriction || perimeters.anyFriction || edges.anyFriction;

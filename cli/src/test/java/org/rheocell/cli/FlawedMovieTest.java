@@ -41,7 +41,16 @@ class FlawedMovieTest {
         Arrays.stream(flags)
                 .map(flag -> flag.endsWith(".txt") ? MOVIES.resolve(flag).toString() : flag)
                 .forEach(arguments::add);
-        ListAppender<ILoggingEvent> lines = new ListAppender<>();
+        Thread own = Thread.currentThread();
+        ListAppender<ILoggingEvent> lines = new ListAppender<>() {
+            @Override
+            public void doAppend(ILoggingEvent line) {
+                // Other test classes log at the same time.
+                if (Thread.currentThread().equals(own)) {
+                    super.doAppend(line);
+                }
+            }
+        };
         ch.qos.logback.classic.Logger root = (ch.qos.logback.classic.Logger) LoggerFactory.getLogger("ROOT");
         lines.start();
         root.addAppender(lines);

@@ -16,7 +16,16 @@ class TissueWorkerTest {
     /** What is logged when each replicate of the plan hears the same from the engine. */
     private static List<String> logged(RunPlan plan, Consumer<TissueWorker> news) {
         Logger log = (Logger) LoggerFactory.getLogger(TissueWorker.class);
-        ListAppender<ILoggingEvent> lines = new ListAppender<>();
+        Thread own = Thread.currentThread();
+        ListAppender<ILoggingEvent> lines = new ListAppender<>() {
+            @Override
+            public void doAppend(ILoggingEvent line) {
+                // Other test classes log at the same time.
+                if (Thread.currentThread().equals(own)) {
+                    super.doAppend(line);
+                }
+            }
+        };
         lines.start();
         log.addAppender(lines);
         log.setLevel(Level.WARN);

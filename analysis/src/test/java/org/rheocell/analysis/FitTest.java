@@ -246,6 +246,15 @@ class FitTest {
                 .isEmpty();
     }
 
+    /** With so large a shift, the stress falls with the rate between the fitted rates, and the course chatters. */
+    @Test
+    void aStressThatSeveralRatesBearIsRefused() {
+        ModelFile model = ModelFile.read(Path.of("src/test/resources/folded-model.json"));
+        Point point = experiment("protocol: [{type: stress, stress: 0, duration: 8}]\nactivity: {crawl: 0.9}")
+                .point(0);
+        assertThatThrownBy(() -> Prediction.of(model, point)).hasMessageContaining("several rates");
+    }
+
     @Test
     void predictionMissesNoRowOfATable() {
         ModelFile model = ModelFile.read(Path.of("src/test/resources/formats/model-1.json"));

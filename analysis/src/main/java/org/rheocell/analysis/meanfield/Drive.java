@@ -5,6 +5,10 @@ import org.rheocell.config.experiment.Point;
 
 /** What drives a tissue: a shear rate, and the strengths of the two activities. */
 public record Drive(double rate, double tension, double crawl) implements Comparable<Drive> {
+    private static final Comparator<Drive> ORDER = Comparator.comparingDouble(Drive::crawl)
+            .thenComparingDouble(Drive::tension)
+            .thenComparingDouble(Drive::rate);
+
     public static final Drive NONE = new Drive(0, 0, 0);
 
     public Drive {
@@ -40,9 +44,6 @@ public record Drive(double rate, double tension, double crawl) implements Compar
 
     @Override
     public int compareTo(Drive other) {
-        return Comparator.comparingDouble(Drive::crawl)
-                .thenComparingDouble(Drive::tension)
-                .thenComparingDouble(Drive::rate)
-                .compare(this, other);
+        return ORDER.compare(this, other);
     }
 }

@@ -25,19 +25,16 @@ public record FitData(List<Ensemble> linear, List<Ensemble> relaxed, List<Steady
 
     public static FitData of(List<Ensemble> ensembles) {
         FitData evidence = new FitData(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        ensembles.forEach(evidence::sort);
+        List<String> shortShears = new ArrayList<>();
+        ensembles.forEach(ensemble -> evidence.sort(ensemble, shortShears));
         // A shear before a rest is often short on purpose, so it is named only if no other stands in.
         if (evidence.passiveShears().isEmpty()) {
-            evidence.relaxed.forEach(ensemble -> SteadyShear.of(ensemble)
-                    .flatMap(shear -> ensemble.objection(0))
-                    .ifPresent(why -> evidence.remarks.add(
-                            ensemble.name() + " has not reached a steady state in its shear, so only its rest is used: "
-                                    + why.text() + ".")));
+            evidence.remarks.addAll(shortShears);
         }
         return evidence;
     }
 
-    private void sort(Ensemble ensemble) {
+    private void sort(Ensemble ensemble, List<String> shortShears) {
         if (!Moduli.of(ensemble).isEmpty()) {
             linear.add(ensemble);
             return;
@@ -60,6 +57,10 @@ public record FitData(List<Ensemble> linear, List<Ensemble> relaxed, List<Steady
                 && ensemble.point().phaseType(lastPhase).equals("rest")
                 && Drive.of(ensemble.point(), 0).isPassive()) {
             sortRest(ensemble, lastPhase);
+            objection
+                    .filter(why -> relaxed.contains(ensemble))
+                    .ifPresent(why -> shortShears.add(ensemble.name()
+                            + " has not reached a steady state in its shear, so only its rest is used: " + why + "."));
         } else if (shear.isEmpty()) {
             remarks.add(ensemble.name() + " is not used: no coefficient is fitted to its protocol.");
         } else {

@@ -31,7 +31,7 @@ public final class Prediction {
     private static final double TOLERANCE = 1e-11;
     private static final int MOST_EVALUATIONS = 100_000_000;
 
-    /** Each evaluation under a held stress searches for the rate, and costs dozens. */
+    /** Where two rates bear a held stress, the course may chatter between them for ever. */
     private static final int MOST_UNDER_STRESS = 1_000_000;
 
     private static final double FASTEST = 1e9;
@@ -68,11 +68,12 @@ public final class Prediction {
             Prediction prediction = new Prediction(point);
             boolean held = prediction.phases.stream()
                     .anyMatch(phase -> phase.heldStress().isPresent());
-            return prediction.follow(file.form().law(file), TOLERANCE, held ? MOST_UNDER_STRESS : MOST_EVALUATIONS);
+            ConstitutiveLaw law = file.form().law(file);
+            return prediction.follow(held ? new Rationed(law) : law, TOLERANCE, MOST_EVALUATIONS);
         } catch (Unfollowable e) {
             throw new BadInputException(
-                    "the model cannot be integrated for this experiment, which lies far outside its"
-                            + " fitted range; lower the activity, the stress or the duration, or check the model file's values");
+                    "the model cannot be integrated for this experiment, which lies far outside its fitted range, or holds a stress"
+                            + " that the model bears at several rates; lower the activity, the stress or the duration, or fit the model to more cells and replicates");
         }
     }
 
@@ -143,6 +144,29 @@ public final class Prediction {
             stress.xx(),
             stress.xy()
         };
+    }
+
+    /** Counts the law's own evaluations, since each search for a held stress's rate takes dozens. */
+    private static final class Rationed implements ConstitutiveLaw {
+        private final ConstitutiveLaw law;
+        private int left = MOST_UNDER_STRESS;
+
+        Rationed(ConstitutiveLaw law) {
+            this.law = law;
+        }
+
+        @Override
+        public int variables() {
+            return law.variables();
+        }
+
+        @Override
+        public Response respond(double[] state, Forcing loading) {
+            if (--left < 0) {
+                throw new Unfollowable(null);
+            }
+            return law.respond(state, loading);
+        }
     }
 
     /** One phase, from kink to kink, with its samples read off between the steps. */

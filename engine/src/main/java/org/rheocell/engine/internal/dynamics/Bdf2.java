@@ -38,7 +38,8 @@ final class Bdf2 implements Scheme {
 
     /**
      * Above this speed, in cell sizes per unit of time, modes without friction are snapping into place, as when crawling sets in.
-     * A prediction overshoots them, which leaves a crawling tissue whose rate is free flowing up to a tenth too slowly.
+     * H̃ only bounds the stiffness of forces that follow an edge, so it damps no prediction, and those modes would go three times
+     * too far. That disorders the tissue, which then flows up to a tenth too slowly over a strain of about 2.
      */
     private static final double SNAP = 10;
 
@@ -89,9 +90,9 @@ final class Bdf2 implements Scheme {
     }
 
     @Override
-    public boolean plan(PhaseLoading drive, double now, double h, double farthest, boolean retry) {
+    public boolean plan(PhaseLoading drive, double now, double h, double farthest) {
         Loading over = drive.over(now, h);
-        boolean foreseeable = !isSnapping(over);
+        boolean foreseeable = !isSnapping();
         double trust = foreseeable ? stepper.trust(h) : 0;
         double a = foreseeable ? memory * stepper.secant(h) : 0;
         extrapolation = a;
@@ -113,7 +114,7 @@ final class Bdf2 implements Scheme {
             }
             // A force that is switched just as the step ends belongs to the next.
             balance.table.time = time + h * (1 - 1e-6);
-            equations = equations(end, end.with(ratesAtEnd), h, retry);
+            equations = equations(end, end.with(ratesAtEnd), h);
         } finally {
             predictor.retreat();
             balance.table.time = time;
@@ -129,16 +130,15 @@ final class Bdf2 implements Scheme {
         return solved;
     }
 
-    private boolean isSnapping(Loading loading) {
-        return (loading.holdsAnyStress() || !dynamics.mesh.domain.isPeriodic())
-                && balance.table.hasFollowers()
+    private boolean isSnapping() {
+        return balance.table.hasFollowers()
                 && Arrays.stream(stepper.lastVelocity).anyMatch(u -> Math.abs(u) * stepper.timeScale > SNAP);
     }
 
-    private Dynamics.Equations equations(Loading loading, Motion motion, double h, boolean retry) {
+    private Dynamics.Equations equations(Loading loading, Motion motion, double h) {
         balance.evaluate(motion, atEnd);
         stable = OutsideStiffness.stableStep(balance);
-        balance.setStepMatrix(1 + extrapolation, h, !retry);
+        balance.setStepMatrix(1 + extrapolation, h, !indefinite);
         if (indefinite) {
             Vectors.scale(WITHOUT_PRESSURE, balance.matrix.across);
         }

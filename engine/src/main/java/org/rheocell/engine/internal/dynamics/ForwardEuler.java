@@ -50,7 +50,7 @@ final class ForwardEuler implements Scheme {
     }
 
     @Override
-    public boolean plan(PhaseLoading drive, double now, double h, double farthest, boolean retry) {
+    public boolean plan(PhaseLoading drive, double now, double h, double farthest) {
         bound.setMatrix(h, stepper.lastVelocity);
         return stepper.dynamics.plan(stepper.velocity, drive.over(now, h), h, 0, farthest);
     }

@@ -88,7 +88,7 @@ public final class ImplicitStepper extends Stepper {
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             double stable = scheme.stableStep() / accuracy;
             h = stable < h ? evenShare(stable, h) : h;
-            if (!scheme.plan(drive, now, h, 2 * reach, attempt > 0)) {
+            if (!scheme.plan(drive, now, h, 2 * reach)) {
                 h /= attempt == 0 ? 1 : 4;
                 continue;
             }

@@ -21,10 +21,9 @@ interface Scheme {
      * Finds the mean velocities of a step of h, and leaves the move planned.
      *
      * @param farthest the reach beyond which the move is of no use
-     * @param retry whether this step has been planned before
-     * @return false if this one has
+     * @return false if the matrix is not positive
      */
-    boolean plan(PhaseLoading drive, double now, double h, double farthest, boolean retry);
+    boolean plan(PhaseLoading drive, double now, double h, double farthest);
 
     /** The a for which the velocities at the end of that step are u + a (u − the last step's). */
     double extrapolation();

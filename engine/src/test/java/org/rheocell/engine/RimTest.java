@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -242,20 +241,9 @@ class RimTest {
                         0,
                         1,
                         0);
-        List<Snapshot> snapshots = new ArrayList<>();
-        Replicate replicate = simulation.start(start, 1, 0);
+        List<Snapshot> snapshots = Runs.snapshots(simulation.start(start, 1, 0));
         Runs run = Runs.of(simulation, start, 1);
-        while (!replicate.isFinished()) {
-            replicate.advance(new Observer() {
-                @Override
-                public void sampled(Sample sample) {}
 
-                @Override
-                public void inspected(int sample, Supplier<Snapshot> snapshot) {
-                    snapshots.add(snapshot.get());
-                }
-            });
-        }
         for (Sample at : run.samples()) {
             Map<String, double[]> cells = snapshots.get(at.index()).cells();
             double area = at.get("area") * at.get("cells") + (free ? 0 : at.get("hole_area"));

@@ -3,6 +3,7 @@ package org.rheocell.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.rheocell.engine.internal.mesh.Mesh;
 
@@ -21,6 +22,23 @@ record Runs(List<Sample> samples, List<Tissue> tissues) implements Observer {
             replicate = interrupted ? procedure.restore(replicate.checkpoint()) : replicate;
         }
         return run;
+    }
+
+    /** That of each sample. */
+    static List<Snapshot> snapshots(Replicate replicate) {
+        List<Snapshot> snapshots = new ArrayList<>();
+        while (!replicate.isFinished()) {
+            replicate.advance(new Observer() {
+                @Override
+                public void sampled(Sample sample) {}
+
+                @Override
+                public void inspected(int sample, Supplier<Snapshot> snapshot) {
+                    snapshots.add(snapshot.get());
+                }
+            });
+        }
+        return snapshots;
     }
 
     @Override

@@ -4,11 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -186,21 +184,9 @@ class TimeStepTest {
     void velocitiesAreThoseOfThePositions(Geometry geometry) {
         double rate = geometry == Geometry.EXPLANT ? 0 : geometry == Geometry.BIAXIAL ? 0.02 : 0.1;
         Model model = Model.paper().with(new AnisotropicTension(geometry == Geometry.EXPLANT ? 0.7 : 0));
-        List<Snapshot> snapshots = new ArrayList<>();
-        Replicate replicate = of(model, Protocol.of(Phase.constant(rate, 6), 100))
+        List<Snapshot> snapshots = Runs.snapshots(of(model, Protocol.of(Phase.constant(rate, 6), 100))
                 .withGeometry(geometry)
-                .start(startOf(geometry));
-        while (!replicate.isFinished()) {
-            replicate.advance(new Observer() {
-                @Override
-                public void sampled(Sample sample) {}
-
-                @Override
-                public void inspected(int sample, Supplier<Snapshot> snapshot) {
-                    snapshots.add(snapshot.get());
-                }
-            });
-        }
+                .start(startOf(geometry)));
         double[] travelled = new double[200];
         for (int k = 10; k <= 100; k++) {
             Map<String, double[]> cells = snapshots.get(k).cells();

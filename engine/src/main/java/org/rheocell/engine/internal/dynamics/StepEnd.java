@@ -102,14 +102,14 @@ public final class StepEnd {
         return extrapolate(calm ? secant : 0, new double[change.length]);
     }
 
-    /** Whether an edge is clear of the cutoff, or soon will be. */
+    /** Whether an edge is clear of the cutoff, or soon will be. Fluctuating velocities foretell nothing, and grow as the step shrinks. */
     public boolean isOpening(int e) {
         Mesh mesh = dynamics.mesh;
         double[] u = stepper.lastVelocity;
         int a = 2 * mesh.origin[2 * e];
         int b = 2 * mesh.end(2 * e);
         double growth = ((u[b] - u[a]) * mesh.dx[e] + (u[b + 1] - u[a + 1]) * mesh.dy[e]) / mesh.length[e];
-        double soon = Math.min(SOON * stepper.timeScale, dynamics.balance.table.longestStep());
+        double soon = stepper.isSmooth() ? Math.min(SOON * stepper.timeScale, dynamics.balance.table.longestStep()) : 0;
         return mesh.length[e] + soon * Math.max(0, growth) > 1.5 * dynamics.move.cutoff + OPEN;
     }
 }

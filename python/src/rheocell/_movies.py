@@ -73,6 +73,8 @@ def measure(
     times: File | Iterable[float] | None = None,
     pixel_size: float | Literal["file"] | None = None,
     outside: int | str | None = None,
+    holes: bool = True,
+    channel: int | None = None,
     tracked: bool | None = None,
     region: Sequence[float] | None = None,
     grid: Sequence[int] | None = None,
@@ -82,7 +84,7 @@ def measure(
 
     An array has the axes (y, x) or (time, y, x), with its first row at the top. A region is (x0, y0, x1, y1) in pixels
     from the lower left, and a grid is (nx, ny). `dt` and `pixel_size` are 1 unless given, and `outside` and `tracked`
-    are guessed.
+    are guessed. With `holes=False`, a large region within the tissue is always a cell. A `channel` counts from 0.
     """
     with tempfile.TemporaryDirectory(prefix="rheocell-") as scratch:
         files = _files(images, Path(scratch, "array.tif"))
@@ -93,11 +95,12 @@ def measure(
             times=_times(times, Path(scratch, "times.txt")),
             pixel_size=pixel_size,
             outside=outside,
+            channel=channel,
             region=_joined(region),
             grid=_joined(grid),
         )
         linking = [] if tracked is None else ["--tracked" if tracked else "--untracked"]
-        _program.call("measure", given + linking, files, progress=progress)
+        _program.call("measure", given + linking + ([] if holes else ["--no-holes"]), files, progress=progress)
     return movie
 
 

@@ -113,3 +113,28 @@ tifffile.imwrite(
     metadata={"axes": "TYX", "Plane": {"DeltaT": [0, 1, 7]}},
     **grey,
 )
+
+np.save("u16.npy", labels.astype("u2"))
+np.save("big-endian.npy", movie.astype(">i4")[:, None])
+np.save("fortran.npy", np.asfortranarray(movie))
+np.savez_compressed("several.npz", image=labels / 7, masks=movie.astype("f4"))
+np.savez_compressed("unnamed.npz", labels, labels)
+np.save("t0_seg.npy", np.array({"masks": None}))
+beside = np.stack([255 - movie, movie], axis=1)
+zipped = {"compression": "zlib", **grey}
+tifffile.imwrite(
+    "TC-imagej.tif",
+    beside,
+    imagej=True,
+    metadata={"axes": "TCYX", "unit": "\\u03BCm"},
+    resolution=(2, 2),
+    **zipped,
+)
+tifffile.imwrite("CT.tif", beside.swapaxes(0, 1), metadata={"axes": "CTYX"}, **zipped)
+minutes = {"DeltaT": [0, 1, 7, 0.5, 90, 2], "DeltaTUnit": ["min"] * 4 + ["s", "min"]}
+tifffile.imwrite(
+    "CT.ome.tif",
+    beside.swapaxes(0, 1),
+    metadata={"axes": "CTYX", "Plane": minutes},
+    **zipped,
+)

@@ -19,7 +19,7 @@ class TissueWorkerTest {
         Thread own = Thread.currentThread();
         ListAppender<ILoggingEvent> lines = new ListAppender<>() {
             @Override
-            public void doAppend(ILoggingEvent line) {
+            public synchronized void doAppend(ILoggingEvent line) {
                 // Other test classes log at the same time.
                 if (Thread.currentThread().equals(own)) {
                     super.doAppend(line);

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +30,9 @@ class FlawedMovieTest {
     private static final Path MOVIES = Path.of("src/test/resources/movies");
     private static final JsonNode EXPECTED = Json.parse("expected.json", Program.read(MOVIES.resolve("expected.json")));
 
+    private static final JsonNode MORE =
+            Json.parse("expected.json", Program.read(MOVIES.resolve("more/expected.json")));
+
     @TempDir
     Path folder;
 
@@ -44,7 +49,7 @@ class FlawedMovieTest {
         Thread own = Thread.currentThread();
         ListAppender<ILoggingEvent> lines = new ListAppender<>() {
             @Override
-            public void doAppend(ILoggingEvent line) {
+            public synchronized void doAppend(ILoggingEvent line) {
                 // Other test classes log at the same time.
                 if (Thread.currentThread().equals(own)) {
                     super.doAppend(line);
@@ -105,6 +110,51 @@ class FlawedMovieTest {
                     .isCloseTo(1, within(0.05));
         }
         assertThat(wanted.has("quiet") ? doubts : "").isEmpty();
+    }
+
+    private static Stream<String> moreEntries() {
+        return MORE.propertyStream().map(Map.Entry::getKey);
+    }
+
+    @ParameterizedTest
+    @MethodSource("moreEntries")
+    void eachEndsWithTheRightRow(String file) throws IOException {
+        JsonNode wanted = MORE.get(file);
+        List<Map<String, String>> rows = wanted.has("start_of")
+                ? run(file, wanted.get("start_of").asText())
+                : measure(
+                        "more/" + file,
+                        wanted.path("flags").valueStream().map(JsonNode::asText).toArray(String[]::new));
+        if (wanted.has("or_refused_naming")) {
+            assertThat(code).isEqualTo(2);
+            assertThat(doubts).contains(wanted.get("or_refused_naming").asText(), "rheocell.measure");
+            return;
+        }
+        assertThat(doubts).isEmpty();
+        assertThat(log).doesNotContain(wanted.path("not_in_log").asText("Exception"));
+        wanted.get("last")
+                .properties()
+                .forEach(column -> assertThat(last(rows, column.getKey()))
+                        .as(column.getKey())
+                        .isCloseTo(
+                                column.getValue().get(0).asDouble(),
+                                within(column.getValue().get(1).asDouble())));
+    }
+
+    private List<Map<String, String>> run(String file, String geometry) throws IOException {
+        Files.copy(MOVIES.resolve("more").resolve(file), folder.resolve(file));
+        Path experiment = Files.writeString(
+                folder.resolve("e.yaml"),
+                "{geometry: " + geometry + ", tissue: {file: " + file
+                        + "}, protocol: [{type: rest, duration: 1}], ensemble: {replicates: 1}}");
+        assertThat(Main.commandLine("run")
+                        .execute(
+                                "run",
+                                experiment.toString(),
+                                "--out",
+                                folder.resolve("run").toString()))
+                .isZero();
+        return Program.table(folder.resolve("run/replicates.csv"));
     }
 
     @Test

@@ -120,7 +120,7 @@ public final class MoviePage {
         page.widget("movie", player, "movie.js").heading("What was taken");
         remarks.forEach(page::paragraph);
         return page.paragraph(
-                        "x is to the right and y up. The strain γ is the change of the cells' shape Q, plus the sum over time of R. R's parts are T1s, divisions, deaths, correlations, corotation, and the rim: cells that come into sight or leave it.")
+                        "x is to the right and y up. The strain γ is the change of the cells' shape Q, plus the sum over time of R. R's parts are T1s, divisions, deaths, correlations, corotation, and the rim: cells that come into sight or leave it. The errors of γ and of R's parts are standard errors, from the scatter between 16 patches of the tissue.")
                 .links(Stream.concat(
                                 Stream.of(MovieTables.FRAMES, MovieTables.CELLS, MovieTables.EVENTS, MovieTables.LINKS),
                                 grid.stream().map(any -> MovieTables.FIELDS))
@@ -183,8 +183,7 @@ public final class MoviePage {
                                                         .q()
                                                         .xx())
                                         / 2,
-                                row -> Estimate.exact(
-                                        row.rates().rearrangement().xx()))
+                                row -> row.rates().rearrangement().along(Nematic::xx))
                         .at(rows.stream().skip(1).mapToDouble(FrameRow::time).toArray()),
                 new Panel("Quality of the links", "t", "share of triangles kept")
                         .add(
@@ -215,7 +214,7 @@ public final class MoviePage {
                         Panel.BLACK,
                         rows,
                         FrameRow::time,
-                        row -> Estimate.exact(along.applyAsDouble(row.total().strain())))
+                        row -> row.total().strain().along(along))
                 .add(
                         "cell shape",
                         Panel.Style.LINE,
@@ -226,14 +225,14 @@ public final class MoviePage {
                                 row.shape().q().minus(first.shape().q()))));
         int colour = 1;
         for (ShearPart part : ShearPart.values()) {
-            List<Nematic> sums = part.cumulative(all);
+
             panel.add(
                     part.title,
                     Panel.Style.LINE,
                     colour++,
                     rows,
                     FrameRow::time,
-                    row -> Estimate.exact(along.applyAsDouble(sums.get(row.frame()))));
+                    row -> row.total().part(part).along(along));
         }
         return panel;
     }

@@ -6,9 +6,14 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
@@ -25,7 +30,9 @@ import org.rheocell.engine.Sample;
 import org.rheocell.engine.Simulation;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.image.Images;
+import org.rheocell.formats.image.Pedigree;
 import org.rheocell.formats.image.Pixels;
+import org.rheocell.formats.segmentation.Hole;
 import org.rheocell.formats.segmentation.Outside;
 import org.rheocell.formats.segmentation.Segmentation;
 
@@ -72,10 +79,35 @@ final class DrawnMovie implements Observer {
     }
 
     static Movie measure(List<Pixels> images, Tracking tracking, Consumer<Movie.Measured> listener) {
-        Movie movie = new Movie(Movie.evenTimes(images.size(), 1), tracking, Optional.empty(), listener);
-        images.forEach(image -> movie.add(Segmentation.of("frame", image, Outside.GUESS)));
+        return measure(images, tracking, Pedigree.NONE, listener);
+    }
+
+    static Movie measure(List<Pixels> images, Tracking tracking, Pedigree pedigree, Consumer<Movie.Measured> listener) {
+        Movie movie = new Movie(
+                IntStream.range(0, images.size()).asDoubleStream().toArray(),
+                tracking,
+                pedigree,
+                Optional.empty(),
+                listener);
+        List<Hole> holes = List.of();
+        for (Pixels image : images) {
+            Segmentation frame = Segmentation.of("frame", image, Outside.GUESS, holes);
+            holes = frame.holes();
+            movie.add(frame);
+        }
         movie.finish();
         return movie;
+    }
+
+    static double[] centroid(CellView view) {
+        double[] centre = new double[2];
+        double[] p = view.outline();
+        for (int k = 0; k < p.length; k++) {
+            int at = k - k % 2;
+            int next = (at + 2) % p.length;
+            centre[k % 2] += (p[k] + p[next + k % 2]) * (p[at] * p[next + 1] - p[next] * p[at + 1]) / (6 * view.area());
+        }
+        return centre;
     }
 
     /** With each label replaced; 0 stays. */
@@ -87,6 +119,37 @@ final class DrawnMovie implements Observer {
                         .map(old -> old == 0 ? 0 : label.applyAsLong(old))
                         .toArray(),
                 false);
+    }
+
+    /** In each frame, this share of the cells is merged with a neighbour, whose label it takes. */
+    static List<Pixels> merged(List<Pixels> frames, double share) {
+        Random random = new Random(1);
+        return frames.stream()
+                .map(frame -> {
+                    Map<Long, Set<Long>> neighbours = new TreeMap<>();
+                    long[] values = frame.values();
+                    for (int at = frame.width(); at < values.length; at++) {
+                        for (long other : new long[] {values[at - 1], values[at - frame.width()]}) {
+                            if (other != values[at] && other * values[at] > 0) {
+                                neighbours
+                                        .computeIfAbsent(other, none -> new TreeSet<>())
+                                        .add(values[at]);
+                                neighbours
+                                        .computeIfAbsent(values[at], none -> new TreeSet<>())
+                                        .add(other);
+                            }
+                        }
+                    }
+                    Map<Long, Long> host = new HashMap<>();
+                    neighbours.forEach((cell, around) -> {
+                        long other = List.copyOf(around).get(random.nextInt(around.size()));
+                        if (random.nextDouble() < share && !host.containsKey(other) && !host.containsValue(cell)) {
+                            host.put(cell, other);
+                        }
+                    });
+                    return relabelled(frame, label -> host.getOrDefault(label, label));
+                })
+                .toList();
     }
 
     /** The same set of labels in another order, on a stage that has moved by up to two cells. */

@@ -7,7 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.analysis.movie.FrameRow;
 import org.rheocell.analysis.movie.Movie;
 import org.rheocell.analysis.movie.Tracking;
@@ -20,6 +23,7 @@ import org.rheocell.engine.Simulation;
 import org.rheocell.engine.Tissue;
 import org.rheocell.engine.Triangulation;
 import org.rheocell.formats.image.Pixels;
+import org.rheocell.formats.segmentation.ImagedCell;
 import org.rheocell.formats.segmentation.Outside;
 import org.rheocell.formats.segmentation.Segmentation;
 
@@ -102,15 +106,43 @@ class DrawnMovieTest {
         double[] centres = new double[2 * frame.cells().size()];
         for (int c = 0; c < frame.cells().size(); c++) {
             CellView view = views.get((int) frame.cells().get(c).label() - 1);
-            double[] p = view.outline();
-            for (int k = 0; k < p.length; k++) {
-                int at = k - k % 2;
-                int next = (at + 2) % p.length;
-                centres[2 * c + k % 2] +=
-                        (p[k] + p[next + k % 2]) * (p[at] * p[next + 1] - p[next] * p[at + 1]) / (6 * view.area());
-            }
+            System.arraycopy(DrawnMovie.centroid(view), 0, centres, 2 * c, 2);
         }
         return Triangulation.of(centres, frame.corners()).elongation().xx();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void sidesThatAreLostOrInventedForTwoFramesAreNoEvents(boolean tracked) {
+        Segmentation image = Segmentation.of("frame", frames.get(2), Outside.GUESS);
+        int[] corners = image.corners();
+        long[] pair = IntStream.of(0, 1)
+                .mapToLong(k ->
+                        image.cells().get(corners[corners.length / 9 * 3 + k]).label())
+                .toArray();
+        ImagedCell split = image.cells().get(corners[corners.length / 9 * 6]);
+        List<Pixels> flawed = new ArrayList<>(frames.subList(0, 7));
+        for (int k : new int[] {2, 3}) {
+            long[] values = frames.get(k).values().clone();
+            int[] own = IntStream.range(0, values.length)
+                    .filter(at -> values[at] == split.label())
+                    .toArray();
+            Arrays.stream(own, 0, own.length / 2).forEach(at -> values[at] = 999);
+            flawed.set(
+                    k,
+                    DrawnMovie.relabelled(
+                            new Pixels(image.width(), frames.get(k).height(), values, false),
+                            label -> label == pair[0] ? pair[1] : label));
+        }
+        Movie movie = measure(tracked ? flawed : DrawnMovie.shuffledAndDrifting(flawed), Tracking.GUESS);
+        FrameRow.Total total = movie.rows().get(6).total();
+        assertThat(List.of(total.divisions(), total.deaths())).containsOnly(0);
+        assertThat(movie.remarks())
+                .anyMatch(remark -> remark.contains("2 merged regions are parted, and 2 split cells are joined"));
+        assertThat(movie.rows().get(3).shape().cells())
+                .isEqualTo((int) Segmentation.of("frame", frames.get(3), Outside.GUESS)
+                        .wholeCells()
+                        .count());
     }
 
     @Test
@@ -135,8 +167,11 @@ class DrawnMovieTest {
     }
 
     @Test
-    void aLargeStepBetweenUntrackedFramesIsDoubted() {
-        assertThat(measure(List.of(frames.get(0), frames.get(4)), Tracking.POSITIONS)
+    void aLargeStepBetweenUntrackedFramesIsFollowedIfElasticAndElseDoubted() {
+Movie elastic = measure(List.of(frames.get(0), frames.get(4)), Tracking.POSITIONS);
+assertThat(elastic.warnings()).isEmpty();
+assertThat(elastic.rows().get(1).total().strain().xx()).isCloseTo(0.2, within(0.005));
+assertThat(measure(List.of(frames.get(12), frames.get(16)), Tracking.POSITIONS)
                         .warnings())
                 .singleElement()
                 .asString()

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
@@ -19,10 +23,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.analysis.movie.FrameRow;
 import org.rheocell.analysis.movie.Movie;
+import org.rheocell.analysis.movie.NematicEstimate;
 import org.rheocell.analysis.movie.ShearPart;
 import org.rheocell.analysis.movie.Tracking;
 import org.rheocell.analysis.movie.Tracks;
@@ -36,6 +42,7 @@ import org.rheocell.engine.Phase;
 import org.rheocell.engine.Protocol;
 import org.rheocell.engine.Simulation;
 import org.rheocell.engine.Tissue;
+import org.rheocell.formats.image.Pedigree;
 import org.rheocell.formats.image.Pixels;
 import org.rheocell.formats.segmentation.Outside;
 import org.rheocell.formats.segmentation.Segmentation;
@@ -85,7 +92,7 @@ class ShearSplitTest {
                     .mapToDouble(row -> row.rates().part(part).xx())
                     .sum();
             double run = cumulative(DRAWN, part);
-            assertThat(movie.cumulative(part).xx()).isCloseTo(measured, within(1e-12));
+            assertThat(total.part(part).xx()).isCloseTo(measured, within(1e-12));
             System.out.printf(Locale.ROOT, "%s %.3f of %.3f; ", part.column(), measured, run);
             assertThat(part == ShearPart.RIM || Math.abs(measured - run) < 0.02)
                     .as("%s: %s against %s", part, measured, run)
@@ -93,11 +100,11 @@ class ShearSplitTest {
         }
         System.out.println();
         assertThat(movie.warnings()).isEmpty();
-        assertThat(total.strain().xx()).isCloseTo(0.8, within(0.02));
-        assertThat(movie.strainOfAllCells().xx()).isCloseTo(0.8, within(0.01));
+        assertThat(total.strain().xx()).isCloseTo(0.8, within(0.01));
         rows.forEach(row -> assertThat(Arrays.stream(ShearPart.values())
                         .map(row.rates()::part)
-                        .reduce(row.rates().rearrangement(), Nematic::minus)
+                        .map(NematicEstimate::value)
+                        .reduce(row.rates().rearrangement().value(), Nematic::minus)
                         .magnitude())
                 .isLessThan(1e-12));
         assertThat(new double[] {total.flips() / truth[0], total.divisions() / truth[1], total.deaths() / truth[2]})
@@ -115,10 +122,9 @@ class ShearSplitTest {
         double[] truth = eventsAmongWholeCells(FAST_GROWTH);
         System.out.printf(
                 Locale.ROOT,
-                "fast growth, tracked %s: gamma %.3f, of all cells %.3f; %s against %s; %s%n",
+                "fast growth, tracked %s: gamma %.3f; %s against %s; %s%n",
                 tracked,
                 total.strain().xx(),
-                movie.strainOfAllCells().xx(),
                 List.of(total.flips(), total.divisions(), total.deaths()),
                 Arrays.toString(truth),
                 Arrays.stream(ShearPart.values())
@@ -126,18 +132,15 @@ class ShearSplitTest {
                                 Locale.ROOT,
                                 "%s %.3f of %.3f",
                                 part.column(),
-                                movie.cumulative(part).xx(),
+                                total.part(part).xx(),
                                 cumulative(FAST_GROWTH, part)))
                         .toList());
         assertThat(new double[] {total.flips() / truth[0], total.divisions() / truth[1], total.deaths() / truth[2]})
                 .containsExactly(new double[] {1, 1, 1}, within(0.1));
         assertThat(EnumSet.complementOf(EnumSet.of(ShearPart.RIM)))
                 .allSatisfy(part ->
-                        assertThat(movie.cumulative(part).xx()).isCloseTo(cumulative(FAST_GROWTH, part), within(0.02)));
-        assertThat(movie.strainOfAllCells().xx()).isCloseTo(0.8, within(0.01));
-        assertThat(Stream.concat(movie.remarks().stream(), movie.warnings().stream()))
-                .filteredOn(line -> line.contains("With those that divide or die"))
-                .hasSize(1);
+                        assertThat(total.part(part).xx()).isCloseTo(cumulative(FAST_GROWTH, part), within(0.02)));
+        assertThat(total.strain().xx()).isCloseTo(0.8, within(0.01));
     }
 
     /** As many trackers label a division. Her sister may lie on the border. */
@@ -155,17 +158,36 @@ class ShearSplitTest {
                 frame -> {});
         FrameRow.Total total = movie.rows().get(INTERVALS).total();
         System.out.println("kept labels: " + total);
-        assertThat(total.strain().xx()).isCloseTo(strainOf(FAST_GROWTH.frames), within(0.01));
+        assertThat(total.strain().xx()).isCloseTo(0.8, within(0.01));
         assertThat((double) total.divisions()).isCloseTo(eventsAmongWholeCells(FAST_GROWTH)[1], withinPercentage(10));
     }
 
-    private static double strainOf(List<Pixels> frames) {
-        return DrawnMovie.measure(frames, Tracking.GUESS, frame -> {})
-                .rows()
-                .get(INTERVALS)
-                .total()
-                .strain()
-                .xx();
+    /** The file's divisions are taken as they stand: here only those of every other mother. */
+    @Test
+    void aLineageFileDecidesWhoDivides(@TempDir Path folder) throws IOException {
+        List<CellEvent> listed = DRAWN.events.stream()
+                .filter(event -> event.kind() == CellEvent.Kind.DIVISION && event.a() % 2 == 0)
+                .toList();
+        Path file = Files.write(
+                folder.resolve("res_track.txt"),
+                listed.stream()
+                        .flatMap(event -> Stream.of(event.b(), event.c())
+                                .map(daughter -> (daughter + 1) + " 0 16 " + (event.a() + 1)))
+                        .toList());
+        Map<Integer, Long> labels = new HashMap<>();
+        List<Long> mothers = new ArrayList<>();
+        DrawnMovie.measure(DRAWN.frames, Tracking.GUESS, Pedigree.read(file), frame -> {
+            frame.events().stream()
+                    .filter(event -> event.kind() == CellEvent.Kind.DIVISION)
+                    .forEach(event -> mothers.add(labels.get(event.a())));
+            Tracks tracks = frame.tracks().orElseThrow();
+            IntStream.range(0, tracks.image.cells().size())
+                    .forEach(cell -> labels.put(
+                            tracks.track(cell), tracks.image.cells().get(cell).label() - 1));
+        });
+        assertThat(mothers)
+                .hasSizeGreaterThan(listed.size() * 2 / 3)
+                .isSubsetOf(listed.stream().map(event -> (long) event.a()).toList());
     }
 
     private static double cumulative(DrawnMovie drawn, ShearPart part) {
@@ -283,7 +305,7 @@ class ShearSplitTest {
                 "5%% dropped: gamma %.3f, deaths %d%n",
                 total.strain().xx(),
                 total.deaths());
-        assertThat(total.strain().xx()).isCloseTo(strainOf(frames), within(0.01));
+        assertThat(total.strain().xx()).isCloseTo(0.8, within(0.01));
         assertThat((double) total.deaths()).isCloseTo(eventsAmongWholeCells(DRAWN)[2], withinPercentage(10));
     }
 }

@@ -14,7 +14,10 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.util.MathArrays;
 import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.MeasuredSeries;
+import org.rheocell.config.experiment.Input;
 import org.rheocell.config.experiment.Point;
+import org.rheocell.config.keys.PhaseKeys;
+import org.rheocell.engine.Phase;
 
 /** The measured values that a calibration fits, as one vector, and what is known of their errors before any simulation. */
 final class Observations {
@@ -39,8 +42,9 @@ final class Observations {
      * One series' part of the vector.
      *
      * @param bias the share by which its values read low
+     * @param strainErrors at each time, what the error of the measured strain does to the simulated value
      */
-    record Block(MeasuredSeries series, double[] times, int start, double bias) {
+    record Block(MeasuredSeries series, double[] times, int start, double bias, double[] strainErrors) {
         int end() {
             return start + times.length;
         }
@@ -72,11 +76,38 @@ final class Observations {
         int size = 0;
         for (MeasuredSeries series : all) {
             double[] times = series.comparedTimes(series.sampleTimes(point));
-            blocks.add(new Block(series, times, size, series.column().equals("Q") ? bias() : 0));
+            blocks.add(new Block(
+                    series, times, size, series.column().equals("Q") ? bias() : 0, strainErrors(point, series, times)));
             size += times.length;
         }
         values = blocks.stream()
                 .flatMapToDouble(block -> Arrays.stream(block.times).map(block.series::at))
+                .toArray();
+    }
+
+    /** A strain that is misread moves the simulated Q by dQ/dγ, which is 1 in a solid and 0 in a steady flow. */
+    private static double[] strainErrors(Point point, MeasuredSeries series, double[] times) {
+        Input table = point.responseInput(series.phase()).orElseThrow();
+        double[] rows = table.reading().response().times();
+        double[] errors = table.strainErrors();
+        if (!series.column().equals("Q") || errors.length != rows.length) {
+            return new double[times.length];
+        }
+        Phase phase = point.protocol().phases().get(series.phase());
+        double timeScale =
+                point.settings().find(PhaseKeys.TIME_SCALE.at(series.phase())).orElse(1.0);
+        double strainScale =
+                point.settings().find(PhaseKeys.STRAIN_SCALE.at(series.phase())).orElse(1.0);
+        return IntStream.range(0, times.length)
+                .mapToDouble(k -> {
+                    double from = times[Math.max(0, k - 1)];
+                    double to = times[Math.min(times.length - 1, k + 1)];
+                    double slope = Math.abs((series.at(to) - series.at(from))
+                            / (phase.strainAt(timeScale * to) - phase.strainAt(timeScale * from)));
+                    return (slope < 1 ? slope : 1)
+                            * Math.abs(strainScale)
+                            * MeasuredSeries.interpolate(rows, errors, times[k]);
+                })
                 .toArray();
     }
 
@@ -100,7 +131,7 @@ final class Observations {
     }
 
     /**
-     * The covariance of the errors that no simulation shows: the bias's uncertainty, an offset, and noise from row to row.
+     * The covariance of the errors that no simulation shows: the bias's uncertainty, the strain's, an offset, and noise from row to row.
      *
      * @param typical a simulated vector near the data
      * @param scatter each simulation's departure from its expected vector, in rows
@@ -124,7 +155,12 @@ final class Observations {
             for (int i = block.start; i < block.end(); i++) {
                 for (int j = block.start; j < block.end(); j++) {
                     covariance.setEntry(
-                            i, j, biasVariance * values[i] * values[j] + floor + (i == j ? floor + noise : 0));
+                            i,
+                            j,
+                            biasVariance * values[i] * values[j]
+                                    + block.strainErrors[i - block.start] * block.strainErrors[j - block.start]
+                                    + floor
+                                    + (i == j ? floor + noise : 0));
                 }
             }
         }
@@ -154,6 +190,11 @@ final class Observations {
                 ? fitted + "They are taken for a movie of " + Math.round(imagedCells.getAsDouble())
                         + " cells, whose Q reads " + String.format(Locale.ROOT, "%.1f%%", 100 * bias())
                         + " low for its rim and its pixels."
+                        + (blocks.stream()
+                                        .flatMapToDouble(block -> Arrays.stream(block.strainErrors))
+                                        .anyMatch(error -> error > 0)
+                                ? " The error of its strain counts too."
+                                : "")
                 : fitted + "They are taken for one tissue of " + simulatedCells + " cells, like the experiment's.";
     }
 }

@@ -1,5 +1,7 @@
 package org.rheocell.analysis.movie;
 
+import static org.rheocell.analysis.movie.Corners.next;
+
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -29,10 +31,6 @@ final class FlipNetwork {
     /** The factor is no power of 2, whose multiples would collide in a hash table. */
     static long key(int from, int to) {
         return from * 2_654_435_761L + to;
-    }
-
-    private static int next(int at) {
-        return at % 3 == 2 ? at - 2 : at + 1;
     }
 
     private void set(int at, int a, int b, int c) {

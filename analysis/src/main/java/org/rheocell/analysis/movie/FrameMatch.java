@@ -17,7 +17,7 @@ public final class FrameMatch {
     private static final double USABLE = 0.4;
 
     /** In cell widths: neighbours that move further apart in one interval are not the same two cells. */
-    private static final double FURTHEST = 3;
+    static final double FURTHEST = 3;
 
     private static final int FEWEST = 12;
 
@@ -26,10 +26,11 @@ public final class FrameMatch {
     private final boolean byLabels;
     private final int[] successor;
     /** The earlier frame's triangles whose cells all survive. */
-    final int[] carried;
+    private final int[] carried;
 
     private final int kept;
-    private final double cellWidth;
+
+    final double cellWidth;
 
     FrameMatch(Segmentation earlier, Segmentation later, boolean byLabels, int[] successor) {
         this.earlier = earlier;
@@ -46,7 +47,7 @@ public final class FrameMatch {
                 .flatMap(t -> Arrays.stream(all, 3 * t, 3 * t + 3))
                 .toArray();
         long[] present = names(later.corners()).sorted().toArray();
-        kept = (int) names(moved())
+        kept = (int) names(Arrays.stream(carried).map(cell -> successor[cell]).toArray())
                 .filter(name -> Arrays.binarySearch(present, name) >= 0)
                 .count();
     }
@@ -73,8 +74,18 @@ public final class FrameMatch {
         return kept;
     }
 
-    private int[] moved() {
-        return Arrays.stream(carried).map(cell -> successor[cell]).toArray();
+    int[] successors() {
+        return successor.clone();
+    }
+
+    /** The earlier cell for each later one. */
+    int[] predecessors() {
+        int[] predecessor = new int[later.cells().size()];
+        Arrays.fill(predecessor, LOST);
+        IntStream.range(0, successor.length)
+                .filter(cell -> successor[cell] != LOST)
+                .forEach(cell -> predecessor[successor[cell]] = cell);
+        return predecessor;
     }
 
     /** One number for each triangle, whichever corner it starts from. */
@@ -108,11 +119,7 @@ public final class FrameMatch {
      */
     public double trianglesKept() {
         double all = Math.min(earlier.corners().length, later.corners().length) / 3.0;
-        return kept / (byLabels ? Math.max(carried.length / 3.0, Math.min(all / 3, FEWEST + all / 50)) : all);
-    }
-
-    double keptOfCarried() {
-        return 3.0 * kept / carried.length;
+        return kept() / (byLabels ? Math.max(carried.length / 3.0, Math.min(all / 3, FEWEST + all / 50)) : all);
     }
 
     public boolean isSound() {

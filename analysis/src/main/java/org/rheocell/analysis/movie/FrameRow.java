@@ -1,9 +1,7 @@
 package org.rheocell.analysis.movie;
 
-import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
-import org.rheocell.engine.CellEvent;
+import java.util.Objects;
 import org.rheocell.engine.Nematic;
 
 /**
@@ -31,36 +29,26 @@ public record FrameRow(
         static final Shape NONE = new Shape(0, UNKNOWN, UNKNOWN, Double.NaN);
     }
 
-    public record Total(Nematic strain, double dilation, double rotation, int flips, int divisions, int deaths) {
-        static final Total ZERO = new Total(Nematic.ZERO, 0, 0, 0, 0, 0);
-
-        Total moved(Nematic shear, double growth, double turn) {
-            return new Total(strain.plus(shear), dilation + growth, rotation + turn, flips, divisions, deaths);
-        }
-
-        Total unknown() {
-            return moved(UNKNOWN, Double.NaN, Double.NaN);
-        }
-
-        Total counting(List<CellEvent> events) {
-            ToIntFunction<CellEvent.Kind> count = kind ->
-                    (int) events.stream().filter(event -> event.kind() == kind).count();
-            return new Total(
-                    strain,
-                    dilation,
-                    rotation,
-                    flips + count.applyAsInt(CellEvent.Kind.T1),
-                    divisions + count.applyAsInt(CellEvent.Kind.DIVISION),
-                    deaths + count.applyAsInt(CellEvent.Kind.DEATH));
+    /** The parts are the integrals of R's over time. */
+    public record Total(
+            NematicEstimate strain,
+            Map<ShearPart, NematicEstimate> parts,
+            double dilation,
+            double rotation,
+            int flips,
+            int divisions,
+            int deaths) {
+        public NematicEstimate part(ShearPart part) {
+            return Objects.requireNonNull(parts.get(part));
         }
     }
 
     /** The rearrangement is R = shear rate − dQ/dt, which is the sum of the parts. */
-    public record Rates(Nematic shear, Nematic rearrangement, Map<ShearPart, Nematic> parts) {
-        static final Rates NONE = new Rates(UNKNOWN, UNKNOWN, Map.of());
+    public record Rates(NematicEstimate shear, NematicEstimate rearrangement, Map<ShearPart, NematicEstimate> parts) {
+        static final Rates NONE = new Rates(Jackknife.UNKNOWN.estimate(), Jackknife.UNKNOWN.estimate(), Map.of());
 
-        public Nematic part(ShearPart part) {
-            return parts.getOrDefault(part, UNKNOWN);
+        public NematicEstimate part(ShearPart part) {
+            return parts.getOrDefault(part, NONE.shear);
         }
     }
 }

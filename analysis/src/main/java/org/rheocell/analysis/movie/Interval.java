@@ -5,12 +5,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.rheocell.engine.Nematic;
 import org.rheocell.engine.Triangulation;
 
 /**
@@ -34,7 +35,7 @@ final class Interval {
 
     final CellPaths nodes;
     final List<Flip> flips = new ArrayList<>();
-    final Map<ShearPart, Nematic> parts = new EnumMap<>(ShearPart.class);
+    final Map<ShearPart, Jackknife> parts = new EnumMap<>(ShearPart.class);
 
     double dilation;
     double rotation;
@@ -42,6 +43,7 @@ final class Interval {
     private final Lineage lineage;
     private final double[] middle;
     private final FlipNetwork network;
+    private final Patches patches;
 
     /** The pairs of nodes that touch in the later frame, either way round. */
     private final Set<Long> touching = new HashSet<>();
@@ -52,14 +54,15 @@ final class Interval {
     private final Set<Long> parted = new HashSet<>();
 
     /** Of the cells that count, whose shear less ΔQ is given. */
-    Interval(Lineage lineage, CellPaths nodes, Nematic rearranged) {
+    Interval(Lineage lineage, CellPaths nodes, Jackknife rearranged) {
         this.lineage = lineage;
         this.nodes = nodes;
         middle = nodes.positions(0.5);
-        Arrays.stream(ShearPart.values()).forEach(part -> parts.put(part, Nematic.ZERO));
+        Arrays.stream(ShearPart.values()).forEach(part -> parts.put(part, Jackknife.ZERO));
         int[] first = nodes.triangles(lineage.earlier.corners(), cell -> cell);
         int[] last = nodes.triangles(lineage.later.corners(), cell -> nodes.ofLater[cell]);
         network = new FlipNetwork(first);
+        patches = new Patches(middle, first);
         findLaterContacts();
 
         rearrange(move(first, 0));
@@ -70,35 +73,44 @@ final class Interval {
                             .minus(shape(last)));
         }
         move(last, 0.5);
-        add(ShearPart.RIM, parts.values().stream().reduce(rearranged, Nematic::minus));
+        add(ShearPart.RIM, parts.values().stream().reduce(rearranged, Jackknife::minus));
     }
 
-    private void add(ShearPart part, Nematic share) {
-        parts.merge(part, share, Nematic::plus);
+    private void add(ShearPart part, Jackknife share) {
+        parts.merge(part, share, Jackknife::plus);
     }
 
-    private Nematic shape(int[] triangles) {
-        return Triangulation.of(middle, triangles).elongation();
+    private Jackknife shape(int[] triangles) {
+        return shape(patches.cover(triangles), middle);
+    }
+
+    static Jackknife shape(Patches.Cover cover, double[] places) {
+        return cover.mean(some -> Triangulation.of(places, some).elongation());
     }
 
     /** Through half of the interval. Returns Q at its end. */
-    private Nematic move(int[] triangles, double from) {
-        Triangulation before = Triangulation.of(nodes.positions(from), triangles);
-        for (int step = 1; step <= STEPS; step++) {
-            Triangulation after = Triangulation.of(nodes.positions(from + 0.5 * step / STEPS), triangles);
-            Triangulation.Deformation change = before.deformationTo(after);
-
-            dilation += change.dilation();
-            rotation += change.rotation();
-            add(ShearPart.COROTATION, change.corotation());
+    private Jackknife move(int[] triangles, double from) {
+        Patches.Cover cover = patches.cover(triangles);
+        Jackknife shape = shape(cover, nodes.positions(from));
+        for (int step = 0; step < STEPS; step++) {
+            double[] before = nodes.positions(from + 0.5 * step / STEPS);
+            double[] after = nodes.positions(from + 0.5 * (step + 1) / STEPS);
+            IdentityHashMap<int[], Triangulation.Deformation> changes = new IdentityHashMap<>();
+            Function<int[], Triangulation.Deformation> change = some -> changes.computeIfAbsent(
+                    some, first -> Triangulation.of(before, some).deformationTo(Triangulation.of(after, some)));
+            dilation += change.apply(triangles).dilation();
+            rotation += change.apply(triangles).rotation();
+            Jackknife corotation = cover.mean(change.andThen(Triangulation.Deformation::corotation));
+            Jackknife moved = shape(cover, after);
+            add(ShearPart.COROTATION, corotation);
             add(
                     ShearPart.CORRELATION,
-                    change.shear()
-                            .minus(after.elongation().minus(before.elongation()))
-                            .minus(change.corotation()));
-            before = after;
+                    cover.mean(change.andThen(Triangulation.Deformation::shear))
+                            .minus(moved.minus(shape))
+                            .minus(corotation));
+            shape = moved;
         }
-        return before.elongation();
+        return shape;
     }
 
     private void findLaterContacts() {
@@ -107,7 +119,7 @@ final class Interval {
                 .toArray();
         for (int at = 0; at < junctions.length; at++) {
             int one = junctions[at];
-            int other = junctions[at % 3 == 2 ? at - 2 : at + 1];
+            int other = junctions[Corners.next(at)];
             if (one >= 0 && other >= 0) {
                 touching.add(FlipNetwork.key(one, other));
                 touching.add(FlipNetwork.key(other, one));
@@ -118,8 +130,8 @@ final class Interval {
     }
 
     /** As in a run, a dying cell first loses sides by T1s, and vanishes as a triangle. */
-    private void rearrange(Nematic start) {
-        Nematic shape = start;
+    private void rearrange(Jackknife start) {
+        Jackknife shape = start;
         for (boolean changed = true; changed; ) {
             int flipped = flips.size();
             boolean going = true;
@@ -137,8 +149,8 @@ final class Interval {
         }
     }
 
-    private Nematic jump(ShearPart part, Nematic before) {
-        Nematic after = shape(network.triangles());
+    private Jackknife jump(ShearPart part, Jackknife before) {
+        Jackknife after = shape(network.triangles());
         add(part, before.minus(after));
         return after;
     }
@@ -182,8 +194,7 @@ final class Interval {
     }
 
     private boolean turnsLeft(int a, int b, int c) {
-        return (middle[2 * b] - middle[2 * a]) * (middle[2 * c + 1] - middle[2 * a + 1])
-                > (middle[2 * b + 1] - middle[2 * a + 1]) * (middle[2 * c] - middle[2 * a]);
+        return Corners.twiceArea(middle, a, b, c) > 0;
     }
 
     private boolean removeTheDead() {

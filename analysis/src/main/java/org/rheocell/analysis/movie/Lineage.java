@@ -1,9 +1,11 @@
 package org.rheocell.analysis.movie;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +16,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rheocell.formats.image.Pedigree;
 import org.rheocell.formats.segmentation.ImagedCell;
 import org.rheocell.formats.segmentation.Segmentation;
 
@@ -23,10 +26,10 @@ import org.rheocell.formats.segmentation.Segmentation;
  * too much to be matched, or newcomers.
  */
 final class Lineage {
-    /** A cell that is followed keeps its area within this factor, and two daughters lose no more of their mother's. */
+    /** A cell that is followed keeps its area within this factor. */
     private static final double AREA_RATIO = 1.6;
 
-    /** A mother may also do all of her growing between two frames. */
+    /** A mother may do all of her growing between two frames, or have spread out as much to divide. */
     private static final double MOST_GROWTH = 2.5;
 
     /** In the mother's widths: how far the daughters' common centre may lie from where she is expected. */
@@ -38,11 +41,15 @@ final class Lineage {
     /** The smaller daughter has at least this share of the larger's area. */
     private static final double LEAST_DAUGHTER = 0.3;
 
+    /** So many lost cells near another are a part of the tissue, and no chance. */
+    private static final int LOST_PART = 7;
+
     private record Division(int mother, int one, int other, double mismatch) {}
 
     final Segmentation earlier;
     final Segmentation later;
     final int[] successor;
+    final double cellWidth;
 
     /** The two later cells of each mother. One of them may be cut. */
     final SortedMap<Integer, int[]> daughters = new TreeMap<>();
@@ -52,7 +59,7 @@ final class Lineage {
     private final List<ImagedCell> from;
     private final List<ImagedCell> to;
     private final boolean byLabels;
-    private final Neighbours before;
+    final Neighbours before;
     private final Neighbours after;
     private final int[] predecessor;
     /** The orphans that have turned out to be daughters, or a lost cell. */
@@ -61,24 +68,25 @@ final class Lineage {
     private final Set<Long> earlierLabels;
     private final Set<Long> laterLabels;
 
-    Lineage(FrameMatch link) {
+    Lineage(FrameMatch link, Pedigree pedigree) {
         earlier = link.earlier;
         later = link.later;
         from = earlier.cells();
         to = later.cells();
         byLabels = link.isByLabels();
+        cellWidth = link.cellWidth;
         before = Neighbours.ofAll(earlier);
         after = Neighbours.ofAll(later);
         earlierLabels = from.stream().map(ImagedCell::label).collect(Collectors.toSet());
         laterLabels = to.stream().map(ImagedCell::label).collect(Collectors.toSet());
-        successor = IntStream.range(0, from.size()).map(link::successor).toArray();
-        predecessor = new int[to.size()];
-        Arrays.fill(predecessor, FrameMatch.LOST);
-        IntStream.range(0, from.size())
-                .filter(cell -> successor[cell] != FrameMatch.LOST)
-                .forEach(cell -> predecessor[successor[cell]] = cell);
-
-        findDivisions();
+        successor = link.successors();
+        predecessor = link.predecessors();
+        if (byLabels) {
+            take(pedigree);
+        }
+        if (!byLabels || !pedigree.hasDivisions()) {
+            findDivisions();
+        }
         Map<Integer, List<Integer>> heirs = IntStream.range(0, to.size())
                 .filter(this::lacksOrigin)
                 .boxed()
@@ -90,6 +98,36 @@ final class Lineage {
                 seek(cell);
             }
         }
+    }
+
+    /** A track with one child goes on under that child's label. */
+    private void take(Pedigree pedigree) {
+        Map<Long, List<Integer>> children = new HashMap<>();
+        IntStream.range(0, to.size())
+                .filter(cell -> !earlierLabels.contains(to.get(cell).label()))
+                .forEach(cell -> pedigree.parent(to.get(cell).label())
+                        .ifPresent(parent -> children.computeIfAbsent(parent, none -> new ArrayList<>())
+                                .add(cell)));
+        for (int cell = 0; cell < from.size(); cell++) {
+            long label = from.get(cell).label();
+            List<Integer> own = children.getOrDefault(label, List.of());
+            if (!isLost(cell) || own.isEmpty() || !own.stream().allMatch(this::lacksOrigin)) {
+                continue;
+            }
+            if (own.size() == 2) {
+                divide(cell, own.get(0), own.get(1));
+            } else if (pedigree.children(label) == 1 && to.get(own.get(0)).whole()) {
+                successor[cell] = own.get(0);
+                predecessor[own.get(0)] = cell;
+            }
+        }
+    }
+
+    private void divide(int mother, int one, int other) {
+        daughters.put(mother, new int[] {one, other});
+        hasOrigin.set(one);
+        hasOrigin.set(other);
+        successor[mother] = FrameMatch.LOST;
     }
 
     private boolean isLost(int cell) {
@@ -110,18 +148,23 @@ final class Lineage {
         return carried(to.get(laterCell), after, laterCell, predecessor, to, from);
     }
 
-    /** Whether an earlier cell has left a gap amid whole cells. */
-    boolean isMissedLater(int cell) {
-        if (!isLost(cell) || !isEnclosed(cell, before, from)) {
-            return false;
-        }
-        double[] place = expected(cell);
-        return later.cellAt(place[0], place[1]) < 0;
-    }
-
-    /** Whether a later cell has taken the place of such a gap. */
-    boolean wasMissed(int laterCell) {
-        return lacksOrigin(laterCell) && isEnclosed(laterCell, after, to) && !wasInSight(laterCell);
+    /** Whether many cells in one place have no fate, though whole cells with no origin lie where they should be. */
+    boolean hasLostPart() {
+        IntPredicate unmatched = cell -> {
+            double[] place = expected(cell);
+            int over = Double.isNaN(place[0])
+                    ? later.cellAt(from.get(cell).x(), from.get(cell).y())
+                    : later.cellAt(place[0], place[1]);
+            return over >= 0 && to.get(over).whole() && lacksOrigin(over);
+        };
+        return IntStream.range(0, from.size())
+                .filter(this::isLost)
+                .filter(unmatched)
+                .anyMatch(cell -> Arrays.stream(before.near(cell))
+                                .filter(this::isLost)
+                                .filter(unmatched)
+                                .count()
+                        >= LOST_PART);
     }
 
     private static boolean isEnclosed(int cell, Neighbours neighbours, List<ImagedCell> cells) {
@@ -174,17 +217,17 @@ final class Lineage {
         return mayInherit(found, cell) && from.get(found).whole() ? found : FrameMatch.LOST;
     }
 
-    /** Not so for a cell that comes from beyond the border, or that the segmentation had missed. */
-    private boolean wasInSight(int laterCell) {
+    /** The earlier cell in which a later one began; negative if it comes from beyond the border, or the segmentation had missed it. */
+    private int under(int laterCell) {
         double[] place = origin(laterCell);
-        return earlier.cellAt(place[0], place[1]) >= 0;
+        return earlier.cellAt(place[0], place[1]);
     }
 
     /** The cells that have appeared amid whole ones, where there was no gap, and are no daughters. */
     long unexplained() {
         return IntStream.range(0, to.size())
                 .filter(this::lacksOrigin)
-                .filter(cell -> isEnclosed(cell, after, to) && wasInSight(cell))
+                .filter(cell -> isEnclosed(cell, after, to) && under(cell) >= 0)
                 .count();
     }
 
@@ -202,16 +245,45 @@ final class Lineage {
                 .flatMap(this::possibleDivisions)
                 .sorted(Comparator.comparingDouble(Division::mismatch))
                 .toList();
+        BitSet settled = new BitSet();
         for (Division division : possible) {
-            if (!daughters.containsKey(division.mother)
-                    && !hasOrigin.get(division.one)
-                    && !hasOrigin.get(division.other)) {
-                daughters.put(division.mother, new int[] {division.one, division.other});
-                hasOrigin.set(division.one);
-                hasOrigin.set(division.other);
-                successor[division.mother] = FrameMatch.LOST;
+            if (!settled.get(division.mother) && !hasOrigin.get(division.one) && !hasOrigin.get(division.other)) {
+                settled.set(division.mother);
+                Arrays.stream(before.of(division.mother))
+                        .filter(other -> !byLabels && isLost(other) && goOn(division, other))
+                        .findFirst()
+                        .ifPresentOrElse(
+                                other -> {
+                                    settled.set(other);
+                                    pair(division, other);
+                                },
+                                () -> divide(division.mother, division.one, division.other));
             }
         }
+    }
+
+    /** Whether the daughters are rather the mother and a lost neighbour, which have passed each other. */
+    private boolean goOn(Division division, int other) {
+        double[] one = expected(division.mother);
+        double[] two = expected(other);
+        double own = from.get(division.mother).area();
+        double both = own + from.get(other).area();
+        double[] place = {two[0] + own / both * (one[0] - two[0]), two[1] + own / both * (one[1] - two[1])};
+        return Math.min(own, both - own) > LEAST_DAUGHTER * both
+                && miss(division.mother, place, division.one, division.other)
+                                + AREA_WEIGHT * Math.abs(StrictMath.log(area(division.one, division.other) / both))
+                        < division.mismatch;
+    }
+
+    private void pair(Division division, int other) {
+        ToDoubleFunction<int[]> cost = heirs -> mismatch(division.mother, expected(division.mother), heirs[0])
+                + mismatch(other, expected(other), heirs[1]);
+        int[] heirs = Collections.min(
+                List.of(new int[] {division.one, division.other}, new int[] {division.other, division.one}),
+                Comparator.comparingDouble(cost));
+        successor[division.mother] = heirs[0];
+        successor[other] = heirs[1];
+        Arrays.stream(heirs).forEach(hasOrigin::set);
     }
 
     /** Pairs that match the cell better together than either does alone. One of them may have been taken for the cell itself. */
@@ -223,7 +295,9 @@ final class Lineage {
         if (over < 0 || (byLabels && matched != FrameMatch.LOST && growth(cell, matched) >= 1)) {
             return Stream.empty();
         }
-        IntPredicate free = heir -> predecessor[heir] == FrameMatch.LOST && mayInherit(cell, heir) && wasInSight(heir);
+
+        IntPredicate free =
+                heir -> predecessor[heir] == FrameMatch.LOST && mayInherit(cell, heir) && mayComeFrom(cell, heir);
         IntStream firsts = matched == FrameMatch.LOST
                 ? IntStream.concat(IntStream.of(over), Arrays.stream(after.of(over)))
                         .filter(free)
@@ -237,10 +311,26 @@ final class Lineage {
                         pair.mismatch < Math.min(mismatch(cell, place, pair.one), mismatch(cell, place, pair.other)));
     }
 
+    /** Cells on the rim are never linked by position, so one of them may be what looks like a daughter. */
+    private boolean mayComeFrom(int mother, int heir) {
+        int under = under(heir);
+        return under >= 0
+                && (byLabels
+                        || ((under == mother
+                                        || (to.get(heir).whole()
+                                                && from.get(under).whole()))
+                                && Arrays.stream(before.of(mother))
+                                        .filter(other -> !from.get(other).whole()
+                                                && Math.abs(StrictMath.log(growth(other, heir)))
+                                                        < StrictMath.log(AREA_RATIO))
+                                        .mapToObj(this::expected)
+                                        .noneMatch(place -> later.cellAt(place[0], place[1]) == heir)));
+    }
+
     private boolean couldBeDaughters(int cell, double[] place, int one, int other) {
         double growth = growth(cell, one, other);
         return Math.min(area(one), area(other)) > LEAST_DAUGHTER * Math.max(area(one), area(other))
-                && growth * AREA_RATIO > 1
+                && growth * MOST_GROWTH > 1
                 && growth < MOST_GROWTH
                 && miss(cell, place, one, other) < FURTHEST;
     }
@@ -280,9 +370,7 @@ final class Lineage {
     private void follow(int cell, List<Integer> orphans) {
         ToDoubleFunction<Integer> change = heir -> Math.abs(StrictMath.log(growth(cell, heir)));
         int heir = Collections.min(orphans, Comparator.comparingDouble(change));
-        long shared = Arrays.stream(before.of(cell))
-                .filter(other -> successor[other] != FrameMatch.LOST && after.touch(heir, successor[other]))
-                .count();
+        int shared = before.kept(cell, successor, after, heir);
         boolean alike = change.applyAsDouble(heir) < StrictMath.log(AREA_RATIO)
                 || shared >= after.of(heir).length - 1 - (after.of(heir).length > 4 ? 1 : 0);
         if (isLost(cell) && to.get(heir).whole() && alike) {

@@ -5,20 +5,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.analysis.Estimate;
 import org.rheocell.engine.CellEvent;
-import org.rheocell.engine.Nematic;
 import org.rheocell.engine.Triangulation;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.formats.image.Pedigree;
 import org.rheocell.formats.segmentation.Segmentation;
 import org.rheocell.formats.text.Numbers;
 
@@ -35,15 +31,12 @@ public final class Movie {
     public record Measured(
             FrameRow row, Optional<Tracks> tracks, List<CellEvent> events, double[] origins, double elapsed) {}
 
-    /** Beyond this strain, a gap of the next size is a bias. At less, it is the noise of a small field of view. */
-    private static final double CLEAR_STRAIN = 0.2;
-
-    private static final double MOST_HIDDEN_STRAIN = 0.03;
-
     private final double[] times;
     private final Optional<PixelRegion> region;
     private final Consumer<Measured> listener;
+    private final Pedigree pedigree;
     private final FrameValidator judge;
+    private final FlickerFilter filter;
     private final EventFinder eventFinder = new EventFinder();
     private final List<FrameRow> rows = new ArrayList<>();
 
@@ -51,22 +44,29 @@ public final class Movie {
     private @Nullable Tracks last;
 
     private int lastFrame;
-    private Nematic strainOfAllCells = Nematic.ZERO;
+    private Sums sums = Sums.ZERO;
     private long unexplainedCells;
 
     /** The region is in pixels. The listener hears of each frame in turn, a few frames late at most. */
-    public Movie(double[] times, Tracking tracking, Optional<PixelRegion> region, Consumer<Measured> listener) {
+    public Movie(
+            double[] times,
+            Tracking tracking,
+            Pedigree pedigree,
+            Optional<PixelRegion> region,
+            Consumer<Measured> listener) {
         this.times = times;
         this.region = region;
         this.listener = listener;
-        judge = new FrameValidator(tracking, this::measure);
+        this.pedigree = pedigree;
+        filter = new FlickerFilter(tracking, !pedigree.hasDivisions(), this::measure);
+        judge = new FrameValidator(tracking, filter::add);
     }
 
-    /** Without the rounding that repeated multiples of, say, 0.1 would show. */
-    public static double[] evenTimes(int frames, double interval) {
+    /** Of frames that lie so many intervals after the first, without the rounding that repeated multiples of, say, 0.1 would show. */
+    public static double[] times(double[] ticks, double interval) {
         BigDecimal step = new BigDecimal(Numbers.format(interval));
-        return IntStream.range(0, frames)
-                .mapToDouble(k -> step.multiply(BigDecimal.valueOf(k)).doubleValue())
+        return Arrays.stream(ticks)
+                .map(tick -> step.multiply(BigDecimal.valueOf(tick)).doubleValue())
                 .toArray();
     }
 
@@ -82,20 +82,17 @@ public final class Movie {
     /** Call after the last frame. */
     public void finish() {
         judge.finish();
-        leaveOutUntil(times.length, frame -> total().unknown(), FrameRow.Rates.NONE);
+        filter.finish();
+        leaveOutUntil(times.length, frame -> sums.unknown(), FrameRow.Rates.NONE);
     }
 
-    private FrameRow.Total total() {
-        return last == null ? FrameRow.Total.ZERO : rows.get(lastFrame).total();
-    }
-
-    private void leaveOutUntil(int end, IntFunction<FrameRow.Total> total, FrameRow.Rates rates) {
+    private void leaveOutUntil(int end, IntFunction<Sums> total, FrameRow.Rates rates) {
         for (int frame = rows.size(); frame < end; frame++) {
             FrameRow row = new FrameRow(
                     frame,
                     times[frame],
                     FrameRow.Shape.NONE,
-                    total.apply(frame),
+                    total.apply(frame).total(),
                     rates,
                     "",
                     0,
@@ -111,7 +108,7 @@ public final class Movie {
         FrameMatch link = judged.link();
 
         if (link != null && link.isUsable()) {
-            follow(judged.frame(), new Lineage(link), link);
+            follow(judged.frame(), link);
             return;
         }
         Tracks tracks = Tracks.start(image, region, last);
@@ -122,51 +119,49 @@ public final class Movie {
                             + " pixels and with y counted upwards");
         }
         // The strain counts from the first frame that shows the tissue.
-        leaveOutUntil(judged.frame(), frame -> link == null ? total() : total().unknown(), FrameRow.Rates.NONE);
-        FrameRow row = row(
-                judged.frame(), shape(tracks), link == null ? total() : total().unknown(), FrameRow.Rates.NONE, link);
+        sums = link == null ? sums : sums.unknown();
+        leaveOutUntil(judged.frame(), frame -> sums, FrameRow.Rates.NONE);
+        FrameRow row = row(judged.frame(), shape(tracks), FrameRow.Rates.NONE, link);
         double[] origins = new double[2 * image.cells().size()];
         Arrays.fill(origins, Double.NaN);
         emit(new Measured(row, Optional.of(tracks), List.of(), origins, Double.NaN));
     }
 
-    private void follow(int frame, Lineage lineage, FrameMatch link) {
+    private void follow(int frame, FrameMatch link) {
         Tracks before = Objects.requireNonNull(last);
+        Lineage lineage = new Lineage(link, pedigree);
         Tracks tracks = before.after(lineage, region.isPresent());
-        FrameRow.Shape shape = shape(tracks);
-        // Matching by position loses the cells that grow or shrink fast, which the lineage has found again.
-        FrameMatch survivors =
-                link.isByLabels() ? link : new FrameMatch(lineage.earlier, lineage.later, false, lineage.successor);
         CellPaths nodes = new CellPaths(lineage, before.counted);
-        IntervalShear shears = new IntervalShear(lineage, nodes, before.counted, survivors);
-        Nematic shear = shears.ofSurvivors();
-        strainOfAllCells = strainOfAllCells.plus(shears.ofAllCells());
-        unexplainedCells += lineage.unexplained();
-        Nematic rearranged =
-                shear.minus(shape.q().minus(rows.get(lastFrame).shape().q()));
+        Jackknife shear = IntervalShear.of(lineage, nodes, before.counted);
+        Jackknife rearranged = shear.minus(elongation(tracks).minus(elongation(before)));
         Interval interval = new Interval(lineage, nodes, rearranged);
-        if (Double.isNaN(shear.xx())) {
+        unexplainedCells += lineage.unexplained();
+        if (Double.isNaN(shear.value().xx())) {
             judge.doubt(
                     "no three cells that meet could be followed from the frame before, so gamma is empty from there on; give a larger --region, or one that stays in sight",
                     frame);
+        } else if (link.isSound() && lineage.hasLostPart()) {
+            judge.doubt(
+                    "a part of the tissue could not be matched with the frame before, so its motion and its events are left out; track the cells first, or use frames that are closer in time",
+                    frame);
         }
-        judge.weighStep(link, shear.magnitude() + Math.abs(interval.rotation) + Math.abs(interval.dilation) / 2, frame);
+        judge.weighStep(
+                link, shear.value().magnitude() + Math.abs(interval.rotation) + Math.abs(interval.dilation) / 2, frame);
+
         double elapsed = times[frame] - times[lastFrame];
-        Map<ShearPart, Nematic> parts = new EnumMap<>(interval.parts);
-        parts.replaceAll((part, share) -> share.times(1 / elapsed));
-        FrameRow.Rates rates = new FrameRow.Rates(shear.times(1 / elapsed), rearranged.times(1 / elapsed), parts);
-        IntFunction<FrameRow.Total> total = until -> {
-            double share = (times[until] - times[lastFrame]) / elapsed;
-            return total().moved(shear.times(share), share * interval.dilation, share * interval.rotation);
-        };
-        leaveOutUntil(frame, total, rates);
+        Sums step = new Sums(shear, interval);
+        FrameRow.Rates rates = step.rates(rearranged, elapsed);
+        leaveOutUntil(frame, until -> sums.plus((times[until] - times[lastFrame]) / elapsed, step), rates);
         List<CellEvent> events = eventFinder.between(times[frame] - elapsed / 2, lineage, interval, before, tracks);
+        sums = sums.plus(1, step).counting(events);
         emit(new Measured(
-                row(frame, shape, total.apply(frame).counting(events), rates, link),
-                Optional.of(tracks),
-                events,
-                interval.nodes.origins(),
-                elapsed));
+                row(frame, shape(tracks), rates, link), Optional.of(tracks), events, nodes.origins(), elapsed));
+    }
+
+    private static Jackknife elongation(Tracks tracks) {
+        double[] centres = tracks.image.centres();
+        int[] corners = tracks.corners();
+        return Interval.shape(new Patches(centres, corners).cover(corners), centres);
     }
 
     private static FrameRow.Shape shape(Tracks tracks) {
@@ -175,8 +170,8 @@ public final class Movie {
                 tracks.counted.cardinality(), triangles.elongation(), triangles.elongationError(), tracks.shapeIndex());
     }
 
-    private FrameRow row(
-            int frame, FrameRow.Shape shape, FrameRow.Total total, FrameRow.Rates rates, @Nullable FrameMatch link) {
+    private FrameRow row(int frame, FrameRow.Shape shape, FrameRow.Rates rates, @Nullable FrameMatch link) {
+        FrameRow.Total total = sums.total();
         return link == null
                 ? new FrameRow(frame, times[frame], shape, total, rates, "", 0, Double.NaN, judge.verdict(frame))
                 : new FrameRow(
@@ -196,11 +191,6 @@ public final class Movie {
         last = measured.tracks.orElseThrow();
         lastFrame = measured.row.frame();
         listener.accept(measured);
-    }
-
-    /** The strain with the cells that divide or die. */
-    public Nematic strainOfAllCells() {
-        return strainOfAllCells;
     }
 
     public List<FrameRow> rows() {
@@ -230,38 +220,18 @@ public final class Movie {
             remarks.add(rows.stream().filter(row -> row.verdict().isEmpty()).count() + " of " + rows.size()
                     + " frames give no cause for doubt");
         }
-        if (total().divisions() + total().deaths() > 0
-                && Double.isFinite(total().strain().xx())
-                && !turnoverHidesStrain()) {
-            remarks.add(describeStrainOfAllCells());
+        if (filter.parted + filter.joined > 0) {
+            remarks.add("Sides that the segmentation loses or invents for a frame or two are mended: " + filter.parted
+                    + " merged regions are parted, and " + filter.joined + " split cells are joined");
         }
         if (unexplainedCells > 0) {
             remarks.add("Cells that appear within the tissue, with no mother that could be found: " + unexplainedCells
-                    + ", beside " + 2 * total().divisions() + " daughters. Their effect is in R_rim");
+                    + ", beside " + 2 * sums.total().divisions() + " daughters. Their effect is in R_rim");
         }
         return remarks;
     }
 
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(judge.warnings());
-        if (turnoverHidesStrain()) {
-            warnings.add(describeStrainOfAllCells() + ". Frames that are closer in time lose less");
-        }
-        return warnings;
-    }
-
-    private boolean turnoverHidesStrain() {
-        return strainOfAllCells.magnitude() > CLEAR_STRAIN
-                && strainOfAllCells.minus(total().strain()).magnitude() > MOST_HIDDEN_STRAIN;
-    }
-
-    private String describeStrainOfAllCells() {
-        return "gamma is the strain among the cells that survive each interval. With those that divide or die, it would end at "
-                + Estimate.exact(strainOfAllCells.xx()) + ", and gamma_xy at " + Estimate.exact(strainOfAllCells.xy());
-    }
-
-    /** Of R over the whole movie; NaN if some interval could not be followed. */
-    public Nematic cumulative(ShearPart part) {
-        return part.cumulative(rows).get(lastFrame);
+        return judge.warnings();
     }
 }

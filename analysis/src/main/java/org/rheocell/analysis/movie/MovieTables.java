@@ -27,6 +27,10 @@ public final class MovieTables {
                 .texts(names("Q_error,Q_xy_error,dilation,rotation,t1_count,divisions,deaths"));
         Arrays.stream(ShearPart.values())
                 .forEach(part -> csv.text(part.column()).text(part.column() + "_xy"));
+        Stream.concat(
+                        Stream.of("gamma", "rate", "R"),
+                        Arrays.stream(ShearPart.values()).map(ShearPart::column))
+                .forEach(name -> csv.text(name + "_error").text(name + "_xy_error"));
         csv.endRow();
         for (FrameRow row : rows) {
             FrameRow.Total total = row.total();
@@ -37,16 +41,17 @@ public final class MovieTables {
                     row.shape().q().xx(),
                     row.shape().q().xy(),
                     row.shape().shapeIndex());
-            Stream.of(
-                            total.strain(),
-                            row.rates().shear(),
-                            row.rates().rearrangement(),
-                            row.shape().error())
-                    .forEach(tensor -> csv.numbers(tensor.xx(), tensor.xy()));
+            List<NematicEstimate> motion =
+                    List.of(total.strain(), row.rates().shear(), row.rates().rearrangement());
+            List<NematicEstimate> parts =
+                    Arrays.stream(ShearPart.values()).map(row.rates()::part).toList();
+            motion.forEach(tensor -> csv.numbers(tensor.xx(), tensor.xy()));
+            csv.numbers(row.shape().error().xx(), row.shape().error().xy());
             csv.numbers(total.dilation(), total.rotation(), total.flips(), total.divisions(), total.deaths());
-            Arrays.stream(ShearPart.values())
-                    .map(row.rates()::part)
-                    .forEach(tensor -> csv.numbers(tensor.xx(), tensor.xy()));
+            parts.forEach(tensor -> csv.numbers(tensor.xx(), tensor.xy()));
+            Stream.concat(motion.stream(), parts.stream())
+                    .map(NematicEstimate::error)
+                    .forEach(error -> csv.numbers(error.xx(), error.xy()));
             csv.endRow();
         }
     }

@@ -20,7 +20,7 @@ final class Neighbours {
     private Neighbours(Segmentation frame, int[] corners) {
         touching = new int[frame.cells().size()][0];
         for (int k = 0; k < corners.length; k++) {
-            int next = corners[k % 3 == 2 ? k - 2 : k + 1];
+            int next = corners[Corners.next(k)];
             join(corners[k], next);
             join(next, corners[k]);
         }
@@ -44,6 +44,13 @@ final class Neighbours {
             }
         }
         return false;
+    }
+
+    /** How many of a cell's neighbours go on to touch a cell of the later frame. */
+    int kept(int cell, int[] successor, Neighbours later, int laterCell) {
+        return (int) Arrays.stream(touching[cell])
+                .filter(other -> successor[other] != FrameMatch.LOST && later.touch(laterCell, successor[other]))
+                .count();
     }
 
     /** Its neighbours and theirs. */

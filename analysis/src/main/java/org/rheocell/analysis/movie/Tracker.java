@@ -17,7 +17,7 @@ import org.rheocell.formats.segmentation.Segmentation;
 /**
  * Links two frames by the cells' positions. The pattern of centres round one cell is sought in the whole later frame, which
  * finds any drift. From there the links spread, each predicted from the flow of those beside it. Neighbourhood in the later
- * frame is never used, so the triangles kept stay an independent check.
+ * frame is not used for that, so the triangles kept are an independent check.
  */
 final class Tracker {
     private static final int SEEDS = 12;
@@ -25,48 +25,51 @@ final class Tracker {
     private static final double PLAINLY_RIGHT = 0.8;
 
     /** The miss in a prediction, in the cell's own radii, that is accepted while spreading and at the end. */
-    private static final double CLOSE = 0.55;
+    static final double CLOSE = 0.55;
 
-    private static final double NEAR = 0.8;
+    static final double NEAR = 0.8;
     /** A cell whose area changes by more has divided, or is another. */
     private static final double AREA_RATIO = 1.6;
 
     private final Segmentation earlier;
     private final Segmentation later;
-    private final List<ImagedCell> from;
+    /** Sheared by the change of Q. In a large step, most of the shear goes into that. */
+    final List<ImagedCell> from;
+
     private final List<ImagedCell> to;
     private final int[][] near;
 
     private Tracker(Segmentation earlier, Segmentation later, Neighbours neighbours) {
         this.earlier = earlier;
         this.later = later;
-        from = earlier.cells();
+        Nematic shear = later.elongation().minus(earlier.elongation());
+        from = earlier.cells().stream()
+                .map(cell -> cell.sheared(shear, earlier.width() / 2.0, earlier.height() / 2))
+                .toList();
         to = later.cells();
         near = IntStream.range(0, from.size()).mapToObj(neighbours::near).toArray(int[][]::new);
     }
 
     static FrameMatch link(Segmentation earlier, Segmentation later, Neighbours neighbours) {
-        return new Tracker(earlier, later, neighbours).link();
+        Tracker tracker = new Tracker(earlier, later, neighbours);
+        return PartTracker.improved(tracker, tracker.link(), neighbours);
+    }
+
+    int[] near(int cell) {
+        return near[cell];
+    }
+
+    private int[] grownFrom(int seed) {
+        int[] successor = unlinked();
+        plant(seed, successor);
+        return spread(successor);
     }
 
     private FrameMatch link() {
-        int[] best = unlinked();
-        FrameMatch link = new FrameMatch(earlier, later, false, best);
+        FrameMatch link = new FrameMatch(earlier, later, false, unlinked());
         for (int seed : seeds()) {
-            // Starting afresh replaces a false start, and going on reaches a patch that the others did not.
-            int[] fresh = unlinked();
-            plant(seed, fresh);
-            List<int[]> trials = new ArrayList<>(List.of(spread(fresh)));
-            if (best[seed] == FrameMatch.LOST && link.linkedCells() > 0 && isConsistent(fresh)) {
-                trials.add(merged(best, fresh));
-            }
-            for (int[] trial : trials) {
-                FrameMatch tried = new FrameMatch(earlier, later, false, trial);
-                if (tried.trianglesKept() > link.trianglesKept()) {
-                    link = tried;
-                    best = trial;
-                }
-            }
+            FrameMatch tried = new FrameMatch(earlier, later, false, grownFrom(seed));
+            link = tried.trianglesKept() > link.trianglesKept() ? tried : link;
             if (link.trianglesKept() >= PLAINLY_RIGHT) {
                 break;
             }
@@ -144,13 +147,13 @@ final class Tracker {
     }
 
     /** The smaller area over the larger. */
-    private double likeness(int cell, int match) {
+    double likeness(int cell, int match) {
         double ratio = from.get(cell).area() / to.get(match).area();
         return Math.min(ratio, 1 / ratio);
     }
 
     /** The whole cell into whose middle this one is shifted. */
-    private int match(int cell, double dx, double dy, double tolerance) {
+    int match(int cell, double dx, double dy, double tolerance) {
         int found = later.cellAt(from.get(cell).x() + dx, from.get(cell).y() + dy);
         return found >= 0
                         && to.get(found).whole()
@@ -161,16 +164,8 @@ final class Tracker {
     }
 
     /** In radii of an ellipse like the later cell. */
-    private double miss(int cell, int match, double dx, double dy) {
-        ImagedCell target = to.get(match);
-        double x = from.get(cell).x() + dx - target.x();
-        double y = from.get(cell).y() + dy - target.y();
-        // exp(−2q), with sinh 2|q| taken as 2|q|.
-        Nematic q = target.elongation();
-        double form = Math.sqrt(1 + 4 * square(q.magnitude())) * (x * x + y * y)
-                - 2 * q.xx() * (x * x - y * y)
-                - 4 * q.xy() * x * y;
-        return Math.sqrt(Math.PI * form / target.area());
+    double miss(int cell, int match, double dx, double dy) {
+        return to.get(match).radiiTo(from.get(cell).x() + dx, from.get(cell).y() + dy);
     }
 
     /** Grows the links ring by ring, and then judges each again by all those round it. */
@@ -224,60 +219,7 @@ final class Tracker {
         return judged;
     }
 
-    /** A cell's shift, from an affine fit to those of the linked cells near it; NaN if they are too few. */
     private double[] predicted(int cell, int[] successor) {
-        ImagedCell own = from.get(cell);
-        double[] sum = new double[12];
-        int linked = 0;
-        for (int other : near[cell]) {
-            if (successor[other] != FrameMatch.LOST) {
-                ImagedCell before = from.get(other);
-                ImagedCell after = to.get(successor[other]);
-                double x = before.x() - own.x();
-                double y = before.y() - own.y();
-                double u = after.x() - before.x();
-                double v = after.y() - before.y();
-                double weight = 1 / (1 + (x * x + y * y) / own.area());
-                double[] terms = {1, x, y, x * x, x * y, y * y, u, u * x, u * y, v, v * x, v * y};
-                for (int k = 0; k < terms.length; k++) {
-                    sum[k] += weight * terms[k];
-                }
-                linked++;
-            }
-        }
-        if (linked < 2) {
-            return new double[] {Double.NaN, Double.NaN};
-        }
-        double x = sum[1] / sum[0];
-        double y = sum[2] / sum[0];
-        // The ridge keeps a few cells in a row from setting the gradient across it.
-        double ridge = own.area() / 4;
-        double xx = sum[3] - sum[1] * x + ridge;
-        double xy = sum[4] - sum[1] * y;
-        double yy = sum[5] - sum[2] * y + ridge;
-        double[] shift = new double[2];
-        for (int k = 0, at = 6; k < 2; k++, at += 3) {
-            double byX = sum[at + 1] - sum[at] * x;
-            double byY = sum[at + 2] - sum[at] * y;
-            shift[k] = sum[at] / sum[0] - (x * (yy * byX - xy * byY) + y * (xx * byY - xy * byX)) / (xx * yy - xy * xy);
-        }
-        return shift;
-    }
-
-    /** Whether links keep nearly every triangle that they carry, over more cells than a seed's own. */
-    private boolean isConsistent(int[] successor) {
-        FrameMatch link = new FrameMatch(earlier, later, false, successor);
-        return link.linkedCells() > 2 * SEEDS && link.keptOfCarried() >= 0.9;
-    }
-
-    private int[] merged(int[] first, int[] second) {
-        BitSet taken = new BitSet();
-        Arrays.stream(first).filter(cell -> cell != FrameMatch.LOST).forEach(taken::set);
-        return IntStream.range(0, first.length)
-                .map(cell ->
-                        first[cell] != FrameMatch.LOST || second[cell] == FrameMatch.LOST || taken.get(second[cell])
-                                ? first[cell]
-                                : second[cell])
-                .toArray();
+        return new LocalFlow(from, to, successor).predicted(cell, near[cell]);
     }
 }

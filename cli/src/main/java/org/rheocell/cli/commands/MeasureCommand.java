@@ -19,6 +19,7 @@ import org.rheocell.cli.export.MovieFiles;
 import org.rheocell.cli.options.MovieOptions;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.image.ImageSeries;
+import org.rheocell.formats.segmentation.Hole;
 import org.rheocell.formats.segmentation.NoCellsException;
 import org.rheocell.formats.segmentation.Outside;
 import org.rheocell.formats.segmentation.Segmentation;
@@ -46,7 +47,8 @@ public final class MeasureCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "IMAGE",
             arity = "1..*",
-            description = "Label images or skeletons, in TIFF or PNG: a stack, a folder, or numbered files.")
+            description =
+                    "Label images or skeletons, in TIFF, PNG, .npy or .npz: a stack, a folder, or numbered files.")
     private List<Path> images = new ArrayList<>();
 
     @Option(
@@ -59,6 +61,7 @@ public final class MeasureCommand implements Callable<Integer> {
     private MovieOptions options = new MovieOptions();
 
     private @Nullable NoCellsException firstEmpty;
+    private List<Hole> holes = List.of();
     private int framesRead;
     private boolean anyCells;
     private boolean outsideSeen;
@@ -68,10 +71,12 @@ public final class MeasureCommand implements Callable<Integer> {
         Path name = images.get(0).toAbsolutePath().normalize();
         Path directory = out == null ? Execution.defaultDirectory(name, "-measured") : out;
         requireFree(directory);
-        ImageSeries series = new ImageSeries(images);
-        series.remarks().forEach(LOG::info);
+        ImageSeries series = new ImageSeries(images, options.channel());
+        List<String> found = series.remarks(options.hasTimes(series));
+        found.forEach(LOG::info);
         MovieFiles files = new MovieFiles(directory, series.frames(), options.pixelSize(series), options.grid());
-        Movie movie = new Movie(options.times(series), options.tracking(), options.region(), files::add);
+        Movie movie = new Movie(
+                options.times(series), options.tracking(), options.pedigree(series), options.region(), files::add);
         files.whileOpen(() -> measure(series, movie));
 
         List<String> remarks = Stream.concat(movie.remarks().stream(), options.remarks(series).stream())
@@ -84,7 +89,7 @@ public final class MeasureCommand implements Callable<Integer> {
         files.finish(
                 String.valueOf(name.getFileName()),
                 movie.rows(),
-                Stream.concat(series.remarks().stream(), remarks.stream()).toList(),
+                Stream.concat(found.stream(), remarks.stream()).toList(),
                 warnings);
         Terminal.print(MovieSummary.of(movie, directory));
         return ExitCode.DONE;
@@ -115,7 +120,8 @@ public final class MeasureCommand implements Callable<Integer> {
     private Consumer<Movie> segment(ImageSeries.Image image, Outside outside) {
         framesRead++;
         try {
-            Segmentation frame = Segmentation.of(image.name(), image.pixels(), outside);
+            Segmentation frame = Segmentation.of(image.name(), image.pixels(), outside, holes);
+            holes = frame.holes();
             anyCells = true;
             outsideSeen |= frame.hasNamedOutside();
             return movie -> movie.add(frame);

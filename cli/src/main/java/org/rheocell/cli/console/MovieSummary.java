@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.rheocell.analysis.movie.FrameRow;
 import org.rheocell.analysis.movie.Movie;
 import org.rheocell.analysis.movie.MovieTables;
+import org.rheocell.analysis.movie.NematicEstimate;
 import org.rheocell.analysis.movie.ShearPart;
 import org.rheocell.engine.Nematic;
 import org.rheocell.formats.text.Numbers;
@@ -25,7 +26,7 @@ public final class MovieSummary {
         FrameRow last = rows.get(rows.size() - 1);
         boolean followed =
                 rows.size() > 1 && Double.isFinite(last.total().strain().xx());
-        return ends(first, last) + "\n" + (followed ? split(movie, first, last) + "\n" : "") + files(directory);
+        return ends(first, last) + "\n" + (followed ? split(first, last) + "\n" : "") + files(directory);
     }
 
     private static String ends(FrameRow first, FrameRow last) {
@@ -46,10 +47,11 @@ public final class MovieSummary {
         return Summary.table(table);
     }
 
-    private static String split(Movie movie, FrameRow first, FrameRow last) {
+    private static String split(FrameRow first, FrameRow last) {
         FrameRow.Total total = last.total();
         List<List<String>> table = new ArrayList<>(List.of(List.of("cumulative", "xx", "xy", "events")));
-        table.add(row("change of Q", last.shape().q().minus(first.shape().q()), ""));
+        Nematic change = last.shape().q().minus(first.shape().q());
+        table.add(List.of("change of Q", rounded(change.xx()), rounded(change.xy()), ""));
         for (ShearPart part : ShearPart.values()) {
             String events = switch (part) {
                 case T1 -> Integer.toString(total.flips());
@@ -57,14 +59,18 @@ public final class MovieSummary {
                 case DEATH -> Integer.toString(total.deaths());
                 default -> "";
             };
-            table.add(row(part.column(), movie.cumulative(part), events));
+            table.add(row(part.column(), total.part(part), events));
         }
         table.add(row("sum, gamma", total.strain(), ""));
         return Summary.table(table);
     }
 
-    private static List<String> row(String name, Nematic strain, String events) {
-        return List.of(name, rounded(strain.xx()), rounded(strain.xy()), events);
+    private static List<String> row(String name, NematicEstimate strain, String events) {
+        return List.of(
+                name,
+                rounded(strain.xx()) + " ± " + rounded(strain.error().xx()),
+                rounded(strain.xy()) + " ± " + rounded(strain.error().xy()),
+                events);
     }
 
     private static String rounded(double strain) {

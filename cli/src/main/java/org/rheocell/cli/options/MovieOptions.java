@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.analysis.fields.Grid;
@@ -15,6 +16,7 @@ import org.rheocell.config.keys.Key;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Problems;
 import org.rheocell.formats.image.ImageSeries;
+import org.rheocell.formats.image.Pedigree;
 import org.rheocell.formats.segmentation.Outside;
 import org.rheocell.formats.table.FrameTimes;
 import org.rheocell.formats.text.Numbers;
@@ -49,6 +51,15 @@ public final class MovieOptions {
             description = "The value outside the tissue: a number, '#rrggbb', or none (default: guessed).")
     private @Nullable String outside;
 
+    @Option(names = "--no-holes", description = "Take every region within the tissue for a cell, however large.")
+    private boolean noHoles;
+
+    @Option(
+            names = "--channel",
+            paramLabel = "C",
+            description = "The segmentation's channel, counted from 0, where a file has several.")
+    private @Nullable Integer channel;
+
     @Option(names = "--tracked", description = "Link the frames by their labels.")
     private boolean tracked;
 
@@ -67,6 +78,18 @@ public final class MovieOptions {
             description = "Also map the velocity, Q and the shear rate on so many bins.")
     private @Nullable String grid;
 
+    public OptionalInt channel() {
+        return channel == null ? OptionalInt.empty() : OptionalInt.of(channel);
+    }
+
+    private Optional<Path> pedigreeFile(ImageSeries series) {
+        return series.pedigree().filter(any -> !untracked);
+    }
+
+    public Pedigree pedigree(ImageSeries series) {
+        return pedigreeFile(series).map(Pedigree::read).orElse(Pedigree.NONE);
+    }
+
     public Tracking tracking() {
         if (tracked && untracked) {
             throw new BadInputException(
@@ -76,7 +99,8 @@ public final class MovieOptions {
     }
 
     public Outside outside() {
-        return outside == null ? Outside.GUESS : Outside.parse(outside);
+        Outside given = outside == null ? Outside.GUESS : Outside.parse(outside);
+        return noHoles ? given.withoutHoles() : given;
     }
 
     public BadInputException outsideOccursNowhere() {
@@ -126,7 +150,7 @@ public final class MovieOptions {
         }
         return times != null
                 ? FrameTimes.read(times, series.frames())
-                : declaredTimes(series).orElseGet(() -> Movie.evenTimes(series.frames(), interval(series)));
+                : declaredTimes(series).orElseGet(() -> Movie.times(series.ticks(), interval(series)));
     }
 
     private double interval(ImageSeries series) {
@@ -180,7 +204,12 @@ public final class MovieOptions {
                                         : interval)
                                 + " apart";
         return Stream.concat(
-                        Stream.of(lengths + (series.frames() == 1 ? "" : spacing)),
+                        Stream.concat(
+                                Stream.of(lengths + (series.frames() == 1 ? "" : spacing)),
+                                pedigreeFile(series)
+                                        .map(file -> "Where labels link the frames, mothers and daughters are those of "
+                                                + file)
+                                        .stream()),
                         Stream.ofNullable(region)
                                 .map(corners -> "Only the cells that start within " + corners
                                         + ", in pixels from the lower left, and their daughters are followed"))

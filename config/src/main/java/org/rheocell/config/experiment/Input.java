@@ -56,6 +56,11 @@ public record Input(int phase, DataFile file, ParseOptions request) {
         return ImagedCells.in(file.origin(), file.bytes(), request.forStrain());
     }
 
+    /** For such a table, the error of each row's strain; else empty. */
+    public double[] strainErrors() {
+        return ImagedCells.strainErrors(file.origin(), file.bytes(), request.forStrain());
+    }
+
     /** What was taken from the file, for the log; empty where there was nothing to guess. */
     public Optional<String> remark() {
         return Optional.of(reading().notes().remark())

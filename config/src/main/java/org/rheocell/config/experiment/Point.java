@@ -244,7 +244,12 @@ public record Point(int index, Settings settings) {
             }
             ParseOptions turned =
                     axis() == 0 ? input.request() : input.request().along(axis());
-            return new Input(0, input.file(), isRedrawn() ? turned.keepingDisorder() : turned);
+            return new Input(
+                    0,
+                    input.file(),
+                    geometry() == Geometry.EXPLANT
+                            ? turned.asExplant()
+                            : isRedrawn() ? turned.keepingDisorder() : turned);
         });
     }
 

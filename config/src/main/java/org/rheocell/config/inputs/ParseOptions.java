@@ -17,6 +17,7 @@ import org.rheocell.formats.tissue.CentreTables;
 public record ParseOptions(Kind kind, Map<String, String> choices) {
     private static final String AXIS = "axis";
     private static final String DISORDER = "disorder";
+    private static final String MESH = "mesh";
 
     public enum Kind {
         TISSUE,
@@ -45,6 +46,11 @@ public record ParseOptions(Kind kind, Map<String, String> choices) {
         return with(DISORDER, "kept");
     }
 
+    /** For an image that gives an explant its own mesh. */
+    public ParseOptions asExplant() {
+        return with(MESH, "own");
+    }
+
     private ParseOptions with(String choice, String value) {
         Map<String, String> more = new TreeMap<>(choices);
         more.put(choice, value);
@@ -61,7 +67,8 @@ public record ParseOptions(Kind kind, Map<String, String> choices) {
                 choices.get("yColumn"),
                 choices.get("frame"),
                 Objects.requireNonNullElse(axis(), 0.0),
-                choices.containsKey(DISORDER));
+                choices.containsKey(DISORDER),
+                choices.containsKey(MESH));
     }
 
     public StrainTables.Choices forStrain() {

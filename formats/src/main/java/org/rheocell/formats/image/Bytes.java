@@ -1,6 +1,7 @@
 package org.rheocell.formats.image;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -48,6 +49,28 @@ interface Bytes extends AutoCloseable {
             @Override
             public void close() throws IOException {
                 file.close();
+            }
+        };
+    }
+
+    /** From the start. Closing it leaves the file open. */
+    default InputStream stream() {
+        Bytes file = this;
+        return new InputStream() {
+            private long position;
+
+            @Override
+            public int read() throws IOException {
+                byte[] one = new byte[1];
+                return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
+            }
+
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                int count = (int) Math.min(length, file.size() - position);
+                file.read(position, into, offset, count);
+                position += count;
+                return count == 0 && length > 0 ? -1 : count;
             }
         };
     }

@@ -1,15 +1,20 @@
 package org.rheocell.formats.image;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Turns files and folders into the files of one movie, in the order of their numbers. */
@@ -24,8 +29,11 @@ final class ImageNames {
     final List<String> remarks = new ArrayList<>();
     final List<String> warnings = new ArrayList<>();
 
-    /** The warning that only holds while the frames are taken as evenly spaced. */
-    final List<String> spacingWarnings = new ArrayList<>();
+    /** Where the numbers first change their step; empty if they never do. */
+    String jump = "";
+
+    /** For each file, the intervals since the first; empty unless they are uneven, and known. */
+    double[] ticks = new double[0];
 
     private final Pattern number;
 
@@ -86,21 +94,40 @@ final class ImageNames {
         }
     }
 
+    /** Where one number counts the files, the usual gap in it is one interval. Of gaps that are as usual, the least counts. */
     private void checkNumbering() {
-        List<BigDecimal> usual = List.of();
-        for (int k = 1; k < files.size(); k++) {
-            BigDecimal[] before = numbers(files.get(k - 1));
-            BigDecimal[] after = numbers(files.get(k));
-            List<BigDecimal> step = IntStream.range(0, after.length)
-                    .mapToObj(at -> after[at].subtract(before[at]).stripTrailingZeros())
-                    .toList();
-            if (k > 1 && !step.equals(usual)) {
-                spacingWarnings.add(
-                        "the numbers jump from " + files.get(k - 1) + " to " + files.get(k)
-                                + ", but all frames are taken as evenly spaced in time; check that they are one movie, and give their times with --times");
-                return;
-            }
-            usual = step;
+        List<BigDecimal[]> all = files.stream().map(this::numbers).toList();
+        int[] varying = IntStream.range(0, all.get(0).length)
+                .filter(at -> all.stream().map(own -> own[at]).distinct().count() > 1)
+                .toArray();
+        List<List<BigDecimal>> gaps = IntStream.range(1, all.size())
+                .mapToObj(k -> IntStream.of(varying)
+                        .mapToObj(at ->
+                                all.get(k)[at].subtract(all.get(k - 1)[at]).stripTrailingZeros())
+                        .toList())
+                .toList();
+        if (gaps.stream().distinct().count() <= 1) {
+            return;
+        }
+        int uneven = IntStream.range(1, gaps.size())
+                .filter(k -> !gaps.get(k).equals(gaps.get(0)))
+                .findFirst()
+                .orElseThrow();
+        jump = "the numbers jump from " + files.get(uneven) + " to " + files.get(uneven + 1);
+        if (varying.length == 1 && gaps.stream().allMatch(gap -> gap.get(0).signum() > 0)) {
+            BigDecimal usual = Collections.max(
+                            gaps.stream()
+                                    .collect(Collectors.groupingBy(
+                                            gap -> gap.get(0), TreeMap::new, Collectors.counting()))
+                                    .entrySet(),
+                            Map.Entry.comparingByValue())
+                    .getKey();
+            ticks = all.stream()
+                    .mapToDouble(own -> own[varying[0]]
+                            .subtract(all.get(0)[varying[0]])
+                            .divide(usual, MathContext.DECIMAL64)
+                            .doubleValue())
+                    .toArray();
         }
     }
 }

@@ -4,20 +4,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.Notes;
-import org.rheocell.formats.Problems;
 import org.rheocell.formats.text.Numbers;
 
 /** The frames of several files in turn. Every file is checked before any is decoded, and one is open at a time. */
@@ -30,22 +31,32 @@ public final class ImageSeries {
     private final List<Path> files;
     private final Set<String> remarks = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
-    private final List<String> spacingWarnings;
+    private final List<String> spacingWarnings = new ArrayList<>();
+    private final ImageNames names;
+    private final OptionalInt channel;
+    private final NavigableSet<Integer> channels = new TreeSet<>();
     private final Set<Scale> scales = new LinkedHashSet<>();
-    private final Set<String> layers = new LinkedHashSet<>();
+    private final Set<Long> depths = new HashSet<>();
     private final Set<Notes> told = new HashSet<>();
     private final List<Double> times = new ArrayList<>();
     private int frames;
     private int undeclaredStacks;
 
-    /** Of files and folders. */
-    public ImageSeries(List<Path> arguments) {
-        ImageNames names = new ImageNames(arguments);
+    /** Of files and folders. Where they declare several channels, one must be chosen. */
+    public ImageSeries(List<Path> arguments, OptionalInt channel) {
+        this.channel = channel;
+        names = new ImageNames(arguments);
         files = names.files;
         remarks.addAll(names.remarks);
         warnings.addAll(names.warnings);
-        spacingWarnings = names.spacingWarnings;
+
         files.forEach(file -> read(file, stack -> survey(file, stack)));
+        requireOneChannel();
+        if (!names.jump.isEmpty() && !isNumberedUnevenly()) {
+            spacingWarnings.add(
+                    names.jump
+                            + ", but all frames are taken as evenly spaced in time; check that they are one movie, and give their times with --times");
+        }
         remarks.add(frames + (frames == 1 ? " frame" : " frames") + " from " + files.get(0)
                 + (files.size() > 1 ? " to " + files.get(files.size() - 1) + " (" + files.size() + " files)" : ""));
         declaredTimes().ifPresent(this::checkSpacing);
@@ -54,10 +65,9 @@ public final class ImageSeries {
                     undeclaredStacks
                             + " files have several pages each, as planes in depth would be, but all pages are taken as frames in time; if they are not, export one plane for each time");
         }
-        if (layers.size() > 1) {
+        if (depths.size() > 1) {
             warnings.add(
-                    "the files hold different channels or planes (" + Problems.some(List.copyOf(layers), 2)
-                            + "), but are taken as frames in time; name the files of the segmentation's channel, and of one plane");
+                    "the files hold different planes in depth, but are taken as frames in time; name the files of one plane");
         }
         if (scales.stream().map(Scale::pixelWidth).distinct().count() > 1) {
             warnings.add(
@@ -65,17 +75,57 @@ public final class ImageSeries {
         }
     }
 
+    private void requireOneChannel() {
+        String range = channels.size() == 1
+                ? "only channel " + channels.first()
+                : "the channels " + channels.first() + " to " + channels.last();
+        if (channel.isPresent() && frames == 0) {
+            throw new BadInputException(
+                    files.get(0) + ": --channel: it declares " + range + ", counted from 0; give one of those");
+        }
+        if (channel.isEmpty() && channels.size() > 1) {
+            throw new BadInputException(
+                    files.get(0) + ": declares " + range
+                            + ", which are no frames in time; choose the segmentation's, as in --channel "
+                            + channels.last()
+                            + ". They count from 0, and in Fiji from 1. If they are frames after all, correct that in Fiji under Image > Properties, or give tifffile metadata={'axes': 'TYX'}");
+        }
+    }
+
+    private int[] chosen(Stack stack) {
+        return IntStream.range(0, stack.frames())
+                .filter(k -> channel.isEmpty() || stack.channel(k) == channel.getAsInt())
+                .toArray();
+    }
+
+    private boolean isNumberedUnevenly() {
+        return names.ticks.length == frames && frames == files.size();
+    }
+
+    /** For each frame, the intervals since the first. A gap in the files' numbers stands for frames that are missing. */
+    public double[] ticks() {
+        return isNumberedUnevenly()
+                ? names.ticks.clone()
+                : IntStream.range(0, frames).asDoubleStream().toArray();
+    }
+
+    /** The file with the cells' lineage, if one lies with the masks. */
+    public Optional<Path> pedigree() {
+        return Pedigree.beside(files.get(0));
+    }
+
     private void survey(Path file, Stack stack) {
-        frames += stack.frames();
+        int[] chosen = chosen(stack);
+        IntStream.range(0, stack.frames()).map(stack::channel).forEach(channels::add);
+        frames += chosen.length;
         if (frames > FileLimits.FRAMES) {
             throw Images.tooManyFrames(file.toString());
         }
-        undeclaredStacks += stack.frames() > 1 && !stack.declaresTime() ? 1 : 0;
+        undeclaredStacks += chosen.length > 1 && !stack.declaresTime() ? 1 : 0;
         scales.add(stack.scale());
-        Arrays.stream(stack.times()).forEachOrdered(times::add);
-        if (!stack.layer().isEmpty()) {
-            layers.add(stack.layer());
-        }
+        double[] declared = stack.times();
+        IntStream.of(chosen).filter(k -> k < declared.length).forEachOrdered(k -> times.add(declared[k]));
+        depths.add(stack.depth());
         Notes notes = stack.notes();
         if (told.add(notes)) {
             if (!notes.remark().isEmpty()) {
@@ -126,8 +176,16 @@ public final class ImageSeries {
         return frames;
     }
 
-    public List<String> remarks() {
-        return List.copyOf(remarks);
+    public List<String> remarks(boolean timesGiven) {
+        return Stream.concat(
+                        remarks.stream(),
+                        timesGiven || !isNumberedUnevenly()
+                                ? Stream.empty()
+                                : Stream.of(
+                                        names.jump + ". The usual gap is taken as one interval, so the last frame is "
+                                                + Numbers.brief(names.ticks[frames - 1])
+                                                + " intervals after the first; --times gives other times"))
+                .toList();
     }
 
     /** Given times answer those on the frames' spacing. */
@@ -139,7 +197,7 @@ public final class ImageSeries {
     public void forEach(Consumer<Image> consumer) {
         for (Path file : files) {
             read(file, stack -> {
-                for (int k = 0; k < stack.frames(); k++) {
+                for (int k : chosen(stack)) {
                     consumer.accept(new Image(file + (stack.frames() > 1 ? ", frame " + k : ""), stack.frame(k)));
                 }
             });

@@ -18,13 +18,15 @@ public final class Images {
     private static final int HEAD = 16;
     private static final Pattern TIFF = Pattern.compile("II[*+]\0|MM\0[*+]");
     private static final Pattern PNG = Pattern.compile("\u0089PNG");
+    private static final String NUMPY = "\u0093NUMPY";
+    private static final String HDF5 = "\u0089HDF";
+    private static final String ZIP = "PK\3\4";
     private static final Map<String, String> OTHERS = Map.of(
             "\u00ff\u00d8\u00ff", "a JPEG, whose compression blurs labels and lines",
             "GIF8[79]a", "a GIF",
             "BM....\0\0\0\0", "a BMP",
             "RIFF....(WEBP|AVI )|....ftyp", "a video or a compressed photograph",
-            "\u0093NUMPY", "a NumPy array (Cellpose writes images with --save_tif or --save_png)",
-            "\u0089HDF|MATLAB 5.0", "an HDF5 or MATLAB file",
+            "MATLAB 5.0", "a MATLAB file",
             "ZISRAW|\u00da\u00ce\u00be\n", "a microscope's own file");
 
     @FunctionalInterface
@@ -39,6 +41,11 @@ public final class Images {
         String head = head(bytes);
         return TIFF.matcher(head).lookingAt()
                 || PNG.matcher(head).lookingAt()
+                || head.startsWith(NUMPY)
+                || head.startsWith(HDF5)
+                || (head.startsWith(ZIP)
+                        && new String(bytes, 0, Math.min(200, bytes.length), StandardCharsets.ISO_8859_1)
+                                .matches("(?s).*\\.(npy|roi).*"))
                 || otherKind(head).isPresent();
     }
 
@@ -69,8 +76,18 @@ public final class Images {
             if (PNG.matcher(head).lookingAt()) {
                 return new PngImage(name, file);
             }
+            if (head.startsWith(NUMPY)) {
+                return NumpyStack.of(name, file);
+            }
+            if (head.startsWith(ZIP)) {
+                return NumpyStack.ofArchive(name, file);
+            }
+            if (head.startsWith(HDF5) || head.startsWith("MATLAB 7.3")) {
+                throw ForeignFormats.hdf5(name);
+            }
             throw new BadInputException(name + ": is "
-                    + otherKind(head).orElse(head.isEmpty() ? "empty" : "neither TIFF nor PNG") + "; " + EXPORT);
+                    + otherKind(head).orElse(head.isEmpty() ? "empty" : "neither TIFF nor PNG, nor a NumPy array")
+                    + "; " + EXPORT);
         });
     }
 

@@ -20,7 +20,11 @@ import org.rheocell.formats.Problems;
 
 /** Finds the segmentations in a folder. Programs leave them among micrographs and their own by-products, or in subfolders. */
 final class MaskFolder {
-    private static final Pattern IMAGE = Pattern.compile("(?i)[^.].*\\.(tiff?|png|tf8|btf)");
+    private static final Pattern IMAGE = Pattern.compile("(?i)[^.].*\\.(tiff?|png|tf8|btf|np[yz]|h5|hdf5|zip)");
+
+    /** Where a folder has the same labels in several formats, they are passed over in this order. */
+    private static final List<String> LESSER = List.of("h5", "hdf5", "zip", "npy", "npz");
+
     private static final Pattern SEGMENTED = Pattern.compile("(?i)mask|label|seg|handcorrection");
     private static final Pattern CORRECTED = Pattern.compile("(?i)handCorrection\\.(tiff?|png)");
     private static final Pattern MASK_FOLDER = Pattern.compile("(?i)(cp_)?(masks?|labels?|seg(mentations?|mented)?)");
@@ -37,6 +41,9 @@ final class MaskFolder {
 
     MaskFolder(Path folder) {
         this.folder = folder;
+        if (Stream.of(".zgroup", ".zarray", "zarr.json").map(folder::resolve).anyMatch(Files::exists)) {
+            throw ForeignFormats.zarr(folder.toString());
+        }
         try (Stream<Path> listed = Files.walk(folder, 2, FileVisitOption.FOLLOW_LINKS)) {
             series = listed.filter(this::isCandidate)
                     .sorted()
@@ -46,7 +53,7 @@ final class MaskFolder {
             throw new BadInputException(folder + ": cannot be listed; check the path and its permissions");
         }
         if (series.isEmpty()) {
-            throw new BadInputException(folder + ": holds no TIFF or PNG files; " + Images.EXPORT);
+            throw new BadInputException(folder + ": holds no TIFF, PNG or NumPy files; " + Images.EXPORT);
         }
     }
 
@@ -58,6 +65,14 @@ final class MaskFolder {
                 && (relative.getNameCount() == 1
                         || CORRECTED.matcher(name).matches()
                         || MASK_FOLDER.matcher(relative.getName(0).toString()).matches());
+    }
+
+    static boolean isOfZarr(String name) {
+        return name.matches(".*(\\.zgroup|\\.zarray|\\.zattrs|zarr\\.json)");
+    }
+
+    static boolean isNamedAsLabels(String name) {
+        return SEGMENTED.matcher(name).find();
     }
 
     static boolean isByProduct(Object file) {
@@ -77,7 +92,12 @@ final class MaskFolder {
             throw new BadInputException(folder + ": none of its images ("
                     + Problems.some(List.copyOf(series.keySet()), 6) + ") looks segmented; " + Images.EXPORT);
         }
-        names = preferring(names, name -> SEGMENTED.matcher(name).find());
+        names = preferring(names, name -> !name.endsWith("_seg.npy"));
+        names = preferring(names, MaskFolder::isNamedAsLabels);
+        for (String ending : LESSER) {
+            names = preferring(
+                    names, name -> !String.valueOf(files(name).get(0)).endsWith(ending));
+        }
         if (names.stream()
                         .map(name -> name.replaceFirst("\\.\\w+$", ""))
                         .distinct()
@@ -127,7 +147,8 @@ final class MaskFolder {
                             .count()
                     > FLAT * values.length;
         } catch (IOException | BadInputException e) {
-            return SEGMENTED.matcher(String.valueOf(file.getFileName())).find();
+            return String.valueOf(file.getFileName()).matches(".*(\\.h5|\\.hdf5|(?i)roi.*\\.zip)")
+                    || isNamedAsLabels(String.valueOf(file.getFileName()));
         }
     }
 }

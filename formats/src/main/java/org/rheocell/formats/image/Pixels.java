@@ -78,7 +78,7 @@ public record Pixels(int width, int height, long[] values, boolean coloured, Set
         return new Pixels(width, raster.getHeight(), values, false);
     }
 
-    private static long ofReal(double value) {
+    static long ofReal(double value) {
         if (Double.isNaN(value)) {
             return NOT_A_NUMBER;
         }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,6 +28,11 @@ public record Scale(double aspect, double pixelWidth, String lengthUnit, double 
     /** Microns per unit, for OME's lengths. */
     private static final Map<String, Double> MICRONS =
             Map.of("m", 1e6, "cm", 1e4, "mm", 1e3, "µm", 1.0, "um", 1.0, "nm", 1e-3, "Å", 1e-4);
+
+    /** Microseconds per unit, for OME's times. */
+    private static final Map<String, Double> MICROSECONDS = Map.of(
+            "d", 864e8, "h", 36e8, "min", 6e7, "ks", 1e9, "s", 1e6, "ds", 1e5, "cs", 1e4, "ms", 1e3, "µs", 1.0, "ns",
+            1e-3);
 
     /** Drawing programs write these dots per inch, whatever the picture shows. */
     private static final double MOST_PRINTED = 1200.5;
@@ -55,7 +61,7 @@ public record Scale(double aspect, double pixelWidth, String lengthUnit, double 
         if (!description.startsWith("ImageJ=")) {
             return tagged;
         }
-        String length = line(description, "unit").orElse("pixel").replaceAll("^(micron.*|um|\\\\u00B5m)$", "µm");
+        String length = line(description, "unit").orElse("pixel").replaceAll("^(micron.*|um|μm)$", "µm");
         boolean sized = !length.startsWith("pixel");
         return new Scale(
                 tagged.aspect,
@@ -71,32 +77,35 @@ public record Scale(double aspect, double pixelWidth, String lengthUnit, double 
         double height = number(attribute(xml, "PhysicalSizeY"))
                 * MICRONS.getOrDefault(attribute(xml, "PhysicalSizeYUnit").orElse("µm"), 1.0)
                 / MICRONS.getOrDefault(unit, 1.0);
+        String incrementUnit = attribute(xml, "TimeIncrementUnit").orElse("s");
+        String timeUnit = new OmePlanes(xml).timeUnit().orElse(incrementUnit);
         boolean sized = width > 0 && !unit.equals("pixel");
         return new Scale(
                 height / width > 0 ? height / width : tagged.aspect,
                 sized ? width : tagged.pixelWidth,
                 sized ? unit : tagged.lengthUnit,
-                number(attribute(xml, "TimeIncrement")),
-                attribute(xml, "DeltaTUnit")
-                        .or(() -> attribute(xml, "TimeIncrementUnit"))
-                        .orElse("s"));
+                converted(number(attribute(xml, "TimeIncrement")), incrementUnit, timeUnit),
+                timeUnit);
     }
 
-    /** Those of OME's planes, in their order. */
-    static double[] timesOfPlanes(String xml) {
-        return Pattern.compile("\\sDeltaT=\"([^\"]{1,40})\"")
-                .matcher(xml)
-                .results()
-                .mapToDouble(found -> number(Optional.of(found.group(1))))
-                .toArray();
+    /** A time in another unit; NaN if either is not known. */
+    static double converted(double time, String from, String to) {
+        return from.equals(to)
+                ? time
+                : time * MICROSECONDS.getOrDefault(from, Double.NaN) / MICROSECONDS.getOrDefault(to, Double.NaN);
     }
 
-    private static Optional<String> attribute(String xml, String name) {
+    static Optional<String> attribute(String xml, String name) {
         return find(xml, "\\s" + name + "=\"([^\"]{1,40})\"").map(text -> text.replaceAll("&#(181|xB5|xb5);|μ", "µ"));
     }
 
     private static Optional<String> line(String description, String key) {
-        return find(description, "(?m)^" + key + "=(.{1,40})$");
+        // ImageJ escapes all letters beyond ASCII.
+        return find(description, "(?m)^" + key + "=(.{1,40})$")
+                .map(text -> Pattern.compile("\\\\u(\\p{XDigit}{4})")
+                        .matcher(text)
+                        .replaceAll(escape ->
+                                Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16)))));
     }
 
     private static Optional<String> find(String text, String pattern) {
@@ -107,7 +116,7 @@ public record Scale(double aspect, double pixelWidth, String lengthUnit, double 
                 .map(found -> found.group(1).strip());
     }
 
-    private static double number(Optional<String> text) {
+    static double number(Optional<String> text) {
         return text.flatMap(Numbers::parse).map(BigDecimal::doubleValue).orElse(Double.NaN);
     }
 

@@ -20,9 +20,14 @@ public interface Stack {
         return false;
     }
 
-    /** Which channel and plane of a set of files it holds, if it says so; else empty. */
-    default String layer() {
-        return "";
+    /** Which channel the file declares a frame to be, counted from 0. */
+    default int channel(int frame) {
+        return 0;
+    }
+
+    /** Which plane in depth of a set of files it holds. */
+    default long depth() {
+        return 0;
     }
 
     /** What had to be guessed about the file. */

@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -12,10 +14,14 @@ import org.rheocell.formats.BadInputException;
 /**
  * The sizes of a TIFF's axes besides x and y, as ImageJ, OME or tifffile wrote them into its description.
  *
- * @param sizes by name, where they exceed 1
- * @param layer the channel and the plane of a file that is one of an OME set
+ * @param sizes by name, where they exceed 1, from the slowest axis to the fastest
+ * @param layer the first channel and plane of a file that is one of an OME set
  */
-record TiffAxes(Map<String, Long> sizes, boolean byTifffile, String layer) {
+record TiffAxes(Map<String, Long> sizes, boolean byTifffile, Layer layer) {
+    record Layer(long channel, long depth) {
+        static final Layer FIRST = new Layer(0, 0);
+    }
+
     static final String FRAMES = "frames";
     static final String SLICES = "slices";
     static final String CHANNELS = "channels";
@@ -46,7 +52,14 @@ record TiffAxes(Map<String, Long> sizes, boolean byTifffile, String layer) {
                         .matcher(description)
                         .results()
                         .count());
-        String layer = narrowToOwnPlanes(description, sizes);
+        Layer layer = narrowToOwnPlanes(description, sizes);
+        Scale.attribute(description, "DimensionOrder")
+                .ifPresent(order -> new StringBuilder(order)
+                        .reverse()
+                        .chars()
+                        .mapToObj(letter -> LETTERS.get((char) letter))
+                        .filter(Objects::nonNull)
+                        .forEach(name -> sizes.put(name, sizes.remove(name))));
         sizes.values().removeIf(size -> size <= 1);
         if (sizes.isEmpty() && size(description, "images=") > 1) {
             sizes.put("images", size(description, "images="));
@@ -77,23 +90,20 @@ record TiffAxes(Map<String, Long> sizes, boolean byTifffile, String layer) {
                 sizes.put(name == null ? "along axis " + k : name, lengths.get(k));
             }
         }
-        return new TiffAxes(sizes, true, "");
+        return new TiffAxes(sizes, true, Layer.FIRST);
     }
 
     /** Each file of an OME set describes the whole set, and lists where each plane is. Returns the file's layer. */
-    private static String narrowToOwnPlanes(String description, Map<String, Long> sizes) {
-        Matcher own = OWN_UUID.matcher(description);
-        if (!own.find()) {
-            return "";
-        }
+    private static Layer narrowToOwnPlanes(String description, Map<String, Long> sizes) {
+        String own = ownUuid(description).orElse("");
         Map<Boolean, List<String>> planes = PLANE.matcher(description)
                 .results()
                 .collect(Collectors.partitioningBy(
-                        plane -> plane.group(2).strip().equals(own.group(1)),
+                        plane -> plane.group(2).strip().equals(own),
                         Collectors.mapping(plane -> plane.group(1), Collectors.toList())));
         List<String> here = planes.getOrDefault(true, List.of());
         if (here.isEmpty() || planes.getOrDefault(false, List.of()).isEmpty()) {
-            return "";
+            return Layer.FIRST;
         }
         List<String> all = PLANE.matcher(description)
                 .results()
@@ -106,8 +116,11 @@ record TiffAxes(Map<String, Long> sizes, boolean byTifffile, String layer) {
             }
         });
         sizes.put("separate images", 1L);
-        return "channel " + starts(here, 'C').get(0) + ", plane "
-                + starts(here, 'Z').get(0);
+        return new Layer(starts(here, 'C').get(0), starts(here, 'Z').get(0));
+    }
+
+    static Optional<String> ownUuid(String description) {
+        return OWN_UUID.matcher(description).results().findFirst().map(found -> found.group(1));
     }
 
     private static List<Long> starts(List<String> planes, char letter) {
@@ -126,15 +139,26 @@ record TiffAxes(Map<String, Long> sizes, boolean byTifffile, String layer) {
         return found.find() ? Long.parseLong(found.group(1)) : otherwise;
     }
 
-    /** The frames that the description promises, if they lie along one axis. */
+    int channel(int page) {
+        long channels = sizes.getOrDefault(CHANNELS, 1L);
+        long stride = sizes.entrySet().stream()
+                .dropWhile(axis -> !axis.getKey().equals(CHANNELS))
+                .skip(1)
+                .mapToLong(Map.Entry::getValue)
+                .reduce(1, (one, other) -> one * other);
+        return (int) (layer.channel + page / stride % channels);
+    }
+
+    /** The planes that the description promises, if they lie along one axis besides the channels. */
     long frames(String name) {
-        if (sizes.size() > 1) {
+        if (sizes.size() > (sizes.containsKey(CHANNELS) ? 2 : 1)) {
             throw new BadInputException(name + ": holds "
                     + sizes.entrySet().stream()
                             .map(axis -> axis.getValue() + " " + axis.getKey())
                             .collect(Collectors.joining(" × "))
                     + "; export the segmentation's channel alone, with one plane for each time");
         }
-        return sizes.values().stream().findFirst().orElse(1L);
+        return sizes.values().stream()
+                .reduce(1L, (one, other) -> Math.min(one, Integer.MAX_VALUE) * Math.min(other, Integer.MAX_VALUE));
     }
 }

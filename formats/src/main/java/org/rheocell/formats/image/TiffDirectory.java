@@ -21,6 +21,7 @@ final class TiffDirectory {
     static final int STRIP_OFFSETS = 273;
     static final int ORIENTATION = 274;
     static final int SAMPLES = 277;
+    static final int ROWS_PER_STRIP = 278;
     static final int STRIP_BYTES = 279;
     static final int X_RESOLUTION = 282;
     static final int Y_RESOLUTION = 283;

@@ -10,6 +10,7 @@ import static org.rheocell.formats.image.TiffDirectory.ORIENTATION;
 import static org.rheocell.formats.image.TiffDirectory.PHOTOMETRIC;
 import static org.rheocell.formats.image.TiffDirectory.PLANAR;
 import static org.rheocell.formats.image.TiffDirectory.PREDICTOR;
+import static org.rheocell.formats.image.TiffDirectory.ROWS_PER_STRIP;
 import static org.rheocell.formats.image.TiffDirectory.SAMPLES;
 import static org.rheocell.formats.image.TiffDirectory.SAMPLE_FORMAT;
 import static org.rheocell.formats.image.TiffDirectory.STRIP_BYTES;
@@ -119,12 +120,53 @@ final class TiffPage {
 
     /** The page, or the frame that lies so many behind it with no page of its own. */
     Pixels pixels(int behind) throws IOException {
+        if (isLeftOut(standIn(0))) {
+            int width = (int) tags.number(WIDTH, 0);
+            int height = (int) tags.number(HEIGHT, 0);
+            return new Pixels(width, height, new long[width * height], false);
+        }
         PatchedStream stream = strips(0, offsets.length);
         stream.move(start(), end(), behind * length());
         if (samples > 1) {
-            return Pixels.of(colours(stream), format == UNSIGNED);
+            return blanked(Pixels.of(colours(stream), format == UNSIGNED), 0, offsets.length);
         }
-        return tags.number(PHOTOMETRIC, 1) == PALETTE ? plane(stream).withBackground(blackEntries()) : plane(stream);
+        Pixels pixels = blanked(plane(stream), 0, offsets.length);
+        return tags.number(PHOTOMETRIC, 1) == PALETTE ? pixels.withBackground(blackEntries()) : pixels;
+    }
+
+    /** A sparse file leaves out the tiles or strips that are all 0. The library is shown another in their place, which this wipes. */
+    private Pixels blanked(Pixels pixels, int from, int count) throws IOException {
+        int wide = (int) tags.number(TILE_WIDTH, pixels.width());
+        int high =
+                (int) Math.min(pixels.height(), tags.number(TILE_HEIGHT, tags.number(ROWS_PER_STRIP, pixels.height())));
+        int across = (pixels.width() + wide - 1) / wide;
+        for (int k = 0; k < count; k++) {
+            int left = k % across * wide;
+            for (int y = k / across * high;
+                    isLeftOut(from + k) && y < Math.min(pixels.height(), (k / across + 1) * high);
+                    y++) {
+                Arrays.fill(
+                        pixels.values(),
+                        y * pixels.width() + left,
+                        y * pixels.width() + Math.min(pixels.width(), left + wide),
+                        0);
+            }
+        }
+        return pixels;
+    }
+
+    private boolean isLeftOut(int piece) {
+        return offsets[piece] == 0 || lengths[piece] == 0;
+    }
+
+    /** The piece itself, or the first that the file has. */
+    private int standIn(int piece) {
+        return isLeftOut(piece)
+                ? IntStream.range(0, offsets.length)
+                        .filter(k -> !isLeftOut(k))
+                        .findFirst()
+                        .orElse(piece)
+                : piece;
     }
 
     /** A palette lists all its reds, then its greens, then its blues. */
@@ -144,7 +186,7 @@ final class TiffPage {
         tags.replace(stream, BITS, bits);
         tags.replace(stream, SAMPLE_FORMAT, format);
         tags.hide(stream, EXTRA_SAMPLES);
-        return plane(stream);
+        return blanked(plane(stream), index * each, each);
     }
 
     private int offsetsTag() {
@@ -157,8 +199,9 @@ final class TiffPage {
 
     /** The page with only so many of its strips or tiles, in a compression that the library knows. */
     private PatchedStream strips(int from, int count) throws IOException {
-        if (tags.number(COMPRESSION, 1) == Zstandard.COMPRESSION) {
-            return transcoded(from, count);
+        if (tags.number(COMPRESSION, 1) == Zstandard.COMPRESSION
+                || IntStream.range(from, from + count).anyMatch(this::isLeftOut)) {
+            return relisted(from, count);
         }
         PatchedStream stream = tags.alone();
         if (count < offsets.length) {
@@ -168,7 +211,8 @@ final class TiffPage {
         return stream;
     }
 
-    private PatchedStream transcoded(int from, int count) throws IOException {
+    private PatchedStream relisted(int from, int count) throws IOException {
+        boolean transcodes = tags.number(COMPRESSION, 1) == Zstandard.COMPRESSION;
         double pixels = (double) tags.number(TILE_WIDTH, tags.number(WIDTH, 0))
                 * (double) tags.number(TILE_HEIGHT, tags.number(HEIGHT, 0));
         int mostBytes = (int) (pixels * samples * Math.max(1, bits / 8.0));
@@ -176,20 +220,24 @@ final class TiffPage {
         long[] starts = new long[count];
         long[] sizes = new long[count];
         for (int k = 0; k < count; k++) {
-            starts[k] = file.size() + appendix.size();
-            Zstandard.transcode(
-                    name,
-                    Bytes.whole(file.slice(offsets[from + k], lengths[from + k], tags.order)),
-                    mostBytes,
-                    appendix);
-            sizes[k] = file.size() + appendix.size() - starts[k];
+            int piece = standIn(from + k);
+            starts[k] = offsets[piece];
+            sizes[k] = lengths[piece];
+            if (transcodes) {
+                starts[k] = file.size() + appendix.size();
+                Zstandard.transcode(
+                        name, Bytes.whole(file.slice(offsets[piece], lengths[piece], tags.order)), mostBytes, appendix);
+                sizes[k] = file.size() + appendix.size() - starts[k];
+            }
         }
         long startsAt = file.size() + appendix.size();
         appendix.write(tags.encode(starts));
         long sizesAt = file.size() + appendix.size();
         appendix.write(tags.encode(sizes));
         PatchedStream stream = tags.alone(appendix.toByteArray());
-        tags.replace(stream, COMPRESSION, DEFLATE);
+        if (transcodes) {
+            tags.replace(stream, COMPRESSION, DEFLATE);
+        }
         tags.point(stream, offsetsTag(), starts, startsAt);
         tags.point(stream, lengthsTag(), sizes, sizesAt);
         return stream;

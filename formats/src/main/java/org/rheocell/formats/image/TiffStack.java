@@ -3,6 +3,7 @@ package org.rheocell.formats.image;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -50,7 +51,11 @@ final class TiffStack implements Stack {
                 : own;
         axes = TiffAxes.of(description, first.samples);
         scale = Scale.of(first.tags, description);
-        times = Scale.timesOfPlanes(description);
+        OmePlanes planes = new OmePlanes(description);
+        times = planes.times();
+        planes.pageOrder(pages.size())
+                .map(order -> order.stream().map(pages::get).toList())
+                .ifPresent(ordered -> Collections.copy(pages, ordered));
         long promised = axes.frames(name);
         // Each file of an OME series describes the whole series.
         boolean partOfSeries = description.contains("FileName=");
@@ -174,8 +179,13 @@ final class TiffStack implements Stack {
     }
 
     @Override
-    public String layer() {
-        return axes.layer();
+    public int channel(int frame) {
+        return axes.channel(frame);
+    }
+
+    @Override
+    public long depth() {
+        return axes.layer().depth();
     }
 
     @Override
@@ -183,14 +193,10 @@ final class TiffStack implements Stack {
         Notes notes = Notes.of(Stream.concat(remarks.stream(), Stream.of(scale.describe()))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining("; ")));
-        if (frames > 1 && axes.sizes().containsKey(TiffAxes.CHANNELS)) {
-            return notes.warn(
-                    "its " + frames
-                            + " channels are taken as frames in time; if they are not, export the segmentation's channel alone");
-        }
+
         if (frames > 1 && axes.sizes().containsKey(TiffAxes.SLICES)) {
             return notes.warn(
-                    "it declares " + frames
+                    "it declares " + axes.sizes().get(TiffAxes.SLICES)
                             + " planes in depth (slices), which are taken as frames in time; if they are not, export one plane for each time");
         }
         return notes;

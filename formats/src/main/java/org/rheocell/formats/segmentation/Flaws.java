@@ -8,7 +8,7 @@ import org.rheocell.formats.Problems;
  * What is wrong with a frame by itself, in numbers.
  *
  * @param missing gaps the size of a cell or three, which cost their neighbours nothing
- * @param oversized for each region that is too large for a cell, its area in cells
+ * @param guessedHole whether a region that might be a cell was taken for a hole
  * @param seams the straight lines along which cells are cut
  * @param gapShare of the tissue, which lay between the cells and was shared out
  * @param specks per cell
@@ -17,7 +17,7 @@ import org.rheocell.formats.Problems;
  */
 public record Flaws(
         int missing,
-        List<Double> oversized,
+        boolean guessedHole,
         List<String> seams,
         double gapShare,
         double specks,
@@ -31,9 +31,9 @@ public record Flaws(
     /** Each with its remedy. The words do not vary from frame to frame, so that a movie tells each once. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (!oversized.isEmpty()) {
+        if (guessedHole) {
             warnings.add(
-                    "a region many times a cell's size is taken as a hole, such as a wound, and the cells round it are left out; name its label with --outside to end this warning, or give --outside none if it is a cell");
+                    "a region that is or was many times its neighbours' size is taken as a hole, such as a wound, and the cells round it are left out; give --no-holes if it is a cell. In a label image, --outside with its label ends this warning");
         }
         if (!seams.isEmpty()) {
             warnings.add(

@@ -1,8 +1,10 @@
 package org.rheocell.formats.segmentation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -37,6 +39,10 @@ final class Gaps {
     /** The gaps that are taken for missing cells. */
     int missing;
 
+    final List<Hole> holes = new ArrayList<>();
+
+    private final List<Hole> earlier;
+
     private final int[] map;
     private final int width;
     private final int height;
@@ -48,7 +54,8 @@ final class Gaps {
     private final int reach;
 
     /** Leaves no {@link PieceRoles#GAP} in the map. */
-    Gaps(int[] map, int width, double cellArea) {
+    Gaps(int[] map, int width, double cellArea, List<Hole> earlier) {
+        this.earlier = earlier;
         this.map = map;
         this.width = width;
         this.cellArea = cellArea;
@@ -146,7 +153,18 @@ final class Gaps {
     }
 
     private void judge(int[] basin) {
-        Map<Integer, Long> shares = basin.length > MOST_MISSING * cellArea
+        Hole hole = new Hole(
+                Arrays.stream(basin).map(at -> at % width).average().orElseThrow(),
+                Arrays.stream(basin).map(at -> at / width).average().orElseThrow(),
+                basin.length,
+                0);
+        boolean wound = basin.length > MOST_MISSING * cellArea
+                || earlier.stream()
+                        .anyMatch(old -> old.neighbours() == 0 && old.couldBecome(hole, Math.sqrt(cellArea) / 2));
+        if (wound && Arrays.stream(basin).noneMatch(this::leadsOutside)) {
+            holes.add(hole);
+        }
+        Map<Integer, Long> shares = wound
                 ? Map.of()
                 : Arrays.stream(basin)
                         .map(at -> map[at])

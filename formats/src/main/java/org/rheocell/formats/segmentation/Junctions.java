@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /** The places where three cells meet. One of four cells is split along the shorter diagonal between their centres. */
 final class Junctions {
-    /** A corner of four pixels, and its cells anticlockwise. One may be {@link PieceRoles#MISSING}. */
+    /** A corner of four pixels, and its cells anticlockwise. One may be {@link PieceRoles#MISSING} or the outside. */
     record Junction(double x, double y, int a, int b, int c) {
         IntStream cells() {
             return IntStream.of(a, b, c);
@@ -26,12 +26,7 @@ final class Junctions {
                 int b = map[at - width];
                 int c = map[at - width - 1];
                 int d = map[at - 1];
-                if (a == c
-                        || b == d
-                        || a == PieceRoles.OUTSIDE
-                        || b == PieceRoles.OUTSIDE
-                        || c == PieceRoles.OUTSIDE
-                        || d == PieceRoles.OUTSIDE) {
+                if (a == c || b == d) {
                     continue;
                 }
                 boolean fromA =
@@ -61,8 +56,14 @@ final class Junctions {
                 0, around.stream().flatMapToInt(Junction::cells).distinct().count() - 1);
     }
 
-    /** Of the polygon through a cell's junctions, taken in their order round its centre. */
-    static double shapeIndex(List<Junction> around, double x, double y) {
+    record Polygon(double perimeter, double area) {
+        double shapeIndex() {
+            return area > 0 ? perimeter / Math.sqrt(area) : Double.NaN;
+        }
+    }
+
+    /** Through a cell's junctions, taken in their order round its centre. */
+    static Polygon polygon(List<Junction> around, double x, double y) {
         List<Junction> ring = around.stream()
                 .sorted(Comparator.comparingDouble(corner -> StrictMath.atan2(corner.y - y, corner.x - x)))
                 .toList();
@@ -74,6 +75,6 @@ final class Junctions {
             perimeter += StrictMath.hypot(to.x - from.x, to.y - from.y);
             area += (from.x * to.y - from.y * to.x) / 2;
         }
-        return area > 0 ? perimeter / Math.sqrt(area) : Double.NaN;
+        return new Polygon(perimeter, area);
     }
 }

@@ -25,7 +25,7 @@ final class PieceRoles {
     /** In a segmentation, more of the pixels than this lie in solid pieces, leaving the commonest value aside. */
     private static final double SOLID_SHARE = 0.55;
 
-    /** These are in median cell areas. A larger region is no cell if it has no label, or lies on the border. */
+    /** These are in median cell areas. A larger region that is no cell is plainly none if it has no label, or lies on the border. */
     private static final double HUGE = 10;
 
     private static final double SPECK = 0.01;
@@ -50,6 +50,11 @@ final class PieceRoles {
     /** Labels that were taken for the outside. */
     final Set<Long> outside = new TreeSet<>();
 
+    final List<Hole> holes;
+
+    /** Whether a region that might be a cell was taken for a hole. */
+    boolean guessedHole;
+
     int cells;
     int specks;
 
@@ -57,7 +62,7 @@ final class PieceRoles {
     private final Map<Long, Long> pixelsOf = new TreeMap<>();
 
     /** The declared values are those that the file shows as nothing. */
-    PieceRoles(String name, Pieces pieces, Outside chosen, Set<Long> declared) {
+    PieceRoles(String name, Pieces pieces, Outside chosen, Set<Long> declared, List<Hole> earlier) {
         this.pieces = pieces;
         requireFlat(name);
         Map<Long, Integer> solidsOf = new TreeMap<>();
@@ -85,10 +90,17 @@ final class PieceRoles {
             findBackground(solids, chosen, declared);
         }
         medianArea = medianArea(name);
-        if (!skeleton && chosen.equals(Outside.GUESS)) {
-            findOutsideLabels();
+        LargeRegions large = new LargeRegions(
+                pieces,
+                piece -> !chosen.equals(Outside.NONE) && mayBeCell(piece) && pieces.area[piece] >= LEAST_AREA,
+                medianArea,
+                earlier,
+                !chosen.holes());
+        holes = large.holes;
+        if (!skeleton && chosen.guessed()) {
+            findOutsideLabels(large);
         }
-        role = assignRoles(chosen);
+        role = assignRoles(large);
     }
 
     /** A micrograph has no flat patches, except where it is black or saturated. */
@@ -117,22 +129,32 @@ final class PieceRoles {
                     }
                 });
         if (!chosen.equals(Outside.NONE)) {
-            List<Long> shown = declared.stream().filter(pixelsOf::containsKey).toList();
+            // An inverted palette shows some cell in black.
+            List<Long> shown = declared.stream()
+                    .filter(value -> pixelsOf.containsKey(value) && (value == 0 || !isLikeACell(value, solids)))
+                    .toList();
             List<Long> negative =
                     pixelsOf.keySet().stream().filter(value -> value < 0).toList();
             background.addAll(shown.isEmpty() && negative.size() == 1 ? negative : shown);
             // Beside another background, 0 is a cell if it is of one piece like the others.
-            boolean zeroIsCell = (!shown.isEmpty() || negative.size() == 1)
-                    && IntStream.range(0, pieces.count)
-                                    .filter(piece -> pieces.value[piece] == 0)
-                                    .count()
-                            == 1;
+            boolean zeroIsCell = (!shown.isEmpty() || negative.size() == 1) && piecesOf(0) == 1;
             if (pixelsOf.containsKey(0L) && !zeroIsCell) {
                 background.add(0L);
             }
         }
         // The outside that the user named may be the membranes too.
         outside.removeAll(background);
+    }
+
+    private long piecesOf(long value) {
+        return Arrays.stream(pieces.value).filter(own -> own == value).count();
+    }
+
+    private boolean isLikeACell(long value, int solids) {
+        return piecesOf(value) == 1
+                && pixelsOf.getOrDefault(value, 0L) * solids < 3L * pieces.map.length
+                && IntStream.range(0, pieces.count)
+                        .anyMatch(piece -> pieces.value[piece] == value && pieces.isSolid(piece));
     }
 
     private boolean mayBeCell(int piece) {
@@ -160,19 +182,20 @@ final class PieceRoles {
         return median;
     }
 
-    private void findOutsideLabels() {
+    private void findOutsideLabels(LargeRegions large) {
         Map<Long, Integer> borderOf = new HashMap<>();
         for (int piece = 0; piece < pieces.count; piece++) {
             if (pieces.border[piece] > 0 && !background.contains(pieces.value[piece])) {
                 int border = borderOf.merge(pieces.value[piece], pieces.border[piece], Integer::sum);
-                if (2 * border > pieces.borderLength() || pieces.area[piece] > HUGE * medianArea) {
+                if (2 * border > pieces.borderLength()
+                        || (large.open.get(piece) && pieces.area[piece] > HUGE * medianArea)) {
                     outside.add(pieces.value[piece]);
                 }
             }
         }
     }
 
-    private int[] assignRoles(Outside chosen) {
+    private int[] assignRoles(LargeRegions large) {
         Map<Long, Integer> largest = new HashMap<>();
         IntStream.range(0, pieces.count)
                 .forEach(piece -> largest.merge(pieces.value[piece], pieces.area[piece], Math::max));
@@ -193,10 +216,11 @@ final class PieceRoles {
                     !skeleton && pieces.inner[piece] == 0 && pieces.border[piece] == 0 && area < THREAD * medianArea;
             if (background.contains(pieces.value[piece])) {
                 roles[piece] = GAP;
-            } else if (skeleton
-                    ? area > HUGE * medianArea && !chosen.equals(Outside.NONE)
-                    : outside.contains(pieces.value[piece])) {
+            } else if (!skeleton && outside.contains(pieces.value[piece])) {
                 roles[piece] = OUTSIDE;
+            } else if (large.open.get(piece)) {
+                roles[piece] = OUTSIDE;
+                guessedHole |= !large.known.get(piece) && !(skeleton && area > HUGE * medianArea);
             } else if (crumb || thread || area < LEAST_AREA || (skeleton && area < SPECK * medianArea)) {
                 roles[piece] = GAP;
                 specks += pieces.border[piece] == 0 ? 1 : 0;

@@ -24,16 +24,20 @@ public final class Segmentation {
 
     private static final double MOST_SPECKLED = 0.4;
 
+    /** Two cells that are merged lack about 15% of the polygon through their junctions. */
+    private static final double NOTCHED = 1.04;
+
     private final int width;
     private final double aspect;
-    private final int[] map;
-    private final double[] centres;
+    final int[] map;
+    private double[] centres = new double[0];
     private final List<ImagedCell> cells = new ArrayList<>();
     /** The junctions of each cell. */
     private List<List<Junctions.Junction>> around = List.of();
 
-    private final int[] junctions;
-    private final int[] corners;
+    private int[] junctions = new int[0];
+    private int[] corners = new int[0];
+    private final List<Hole> holes;
     private final boolean labelled;
     private final boolean coloured;
     private final boolean hasNamedOutside;
@@ -46,12 +50,31 @@ public final class Segmentation {
      * @throws NoCellsException if it shows no tissue
      */
     public static Segmentation of(String name, Pixels pixels, Outside outside) {
-        return TextFiles.withinMemory(name, () -> new Segmentation(name, pixels, outside));
+        return of(name, pixels, outside, List.of());
     }
 
-    private Segmentation(String name, Pixels pixels, Outside outside) {
+    /** A frame of a movie, after one with these holes. */
+    public static Segmentation of(String name, Pixels pixels, Outside outside, List<Hole> earlier) {
+        return TextFiles.withinMemory(name, () -> new Segmentation(name, pixels, outside, earlier));
+    }
+
+    /** The same image with other cells. */
+    Segmentation(Segmentation old, int[] map, long[] labels) {
+        this.map = map;
+        width = old.width;
+        aspect = old.aspect;
+        labelled = old.labelled;
+        coloured = old.coloured;
+        hasNamedOutside = old.hasNamedOutside;
+        kind = old.kind;
+        flaws = old.flaws;
+        holes = old.holes;
+        describeCells(labels);
+    }
+
+    private Segmentation(String name, Pixels pixels, Outside outside, List<Hole> earlier) {
         Pieces pieces = new Pieces(pixels);
-        PieceRoles roles = new PieceRoles(name, pieces, outside, pixels.background());
+        PieceRoles roles = new PieceRoles(name, pieces, outside, pixels.background(), earlier);
         labelled = !roles.skeleton;
         coloured = pixels.coloured();
         hasNamedOutside = outside.label().stream().anyMatch(roles::occurs);
@@ -59,30 +82,21 @@ public final class Segmentation {
         aspect = pixels.aspect();
         map = pieces.map;
         Arrays.setAll(map, at -> roles.role[map[at]]);
-        Gaps gaps = new Gaps(map, width, roles.medianArea);
-        NonCellRegions misfits =
-                new NonCellRegions(map, width, roles.cells, roles.medianArea, outside.equals(Outside.NONE));
-
-        CellSums sums = new CellSums(map, width, misfits.kept.length, aspect);
-        centres = sums.centres();
-        List<Junctions.Junction> found = Junctions.in(map, width, aspect, centres);
+        Gaps gaps = new Gaps(map, width, roles.medianArea, earlier);
+        holes = Stream.concat(roles.holes.stream(), gaps.holes.stream()).toList();
+        StrayRegions misfits = new StrayRegions(map, width, roles.cells, roles.medianArea);
         long[] labels = IntStream.range(0, pieces.count)
                 .filter(piece -> roles.role[piece] >= 0)
                 .mapToLong(piece -> pieces.value[piece])
                 .toArray();
         describeCells(
-                Arrays.stream(misfits.kept).mapToLong(cell -> labels[cell]).toArray(), sums, found);
-        junctions = found.stream().flatMapToInt(Junctions.Junction::cells).toArray();
-        corners = found.stream()
-                .filter(junction -> junction.cells().allMatch(cell -> cell >= 0 && !sums.cut[cell]))
-                .flatMapToInt(Junctions.Junction::cells)
-                .toArray();
+                Arrays.stream(misfits.kept).mapToLong(cell -> labels[cell]).toArray());
 
         kind = describe(roles);
         double tissue = cells.stream().mapToDouble(ImagedCell::area).sum() / aspect;
         flaws = new Flaws(
                 gaps.missing,
-                misfits.oversized,
+                roles.guessedHole,
                 Seams.in(map, width, Math.sqrt(roles.medianArea)),
                 labelled ? gaps.closed / tissue : 0,
                 (double) roles.specks / roles.cells,
@@ -92,7 +106,17 @@ public final class Segmentation {
         requireTiling(name);
     }
 
-    private void describeCells(long[] labels, CellSums sums, List<Junctions.Junction> found) {
+    private void describeCells(long[] labels) {
+        CellSums sums = new CellSums(map, width, labels.length, aspect);
+        centres = sums.centres();
+        List<Junctions.Junction> found = Junctions.in(map, width, aspect, centres).stream()
+                .filter(junction -> junction.cells().noneMatch(cell -> cell == PieceRoles.OUTSIDE))
+                .toList();
+        junctions = found.stream().flatMapToInt(Junctions.Junction::cells).toArray();
+        corners = found.stream()
+                .filter(junction -> junction.cells().allMatch(cell -> cell >= 0 && !sums.cut[cell]))
+                .flatMapToInt(Junctions.Junction::cells)
+                .toArray();
         around = Stream.<List<Junctions.Junction>>generate(ArrayList::new)
                 .limit(labels.length)
                 .toList();
@@ -108,10 +132,22 @@ public final class Segmentation {
                     sums.area(c),
                     sums.elongation(c),
                     Junctions.neighbours(around.get(c)),
-                    sums.cut[c]
-                            ? Double.NaN
-                            : Junctions.shapeIndex(around.get(c), centres[2 * c], centres[2 * c + 1])));
+                    sums.cut[c] ? Double.NaN : polygon(c).shapeIndex()));
         }
+    }
+
+    private Junctions.Polygon polygon(int cell) {
+        return Junctions.polygon(around.get(cell), centres[2 * cell], centres[2 * cell + 1]);
+    }
+
+    /** Whether a whole cell's outline is dented, as at the two ends of a side that the segmentation missed. */
+    public boolean isNotched(int cell) {
+        return cells.get(cell).whole()
+                && polygon(cell).area() > NOTCHED * cells.get(cell).area();
+    }
+
+    public List<Hole> holes() {
+        return holes;
     }
 
     private String describe(PieceRoles roles) {

@@ -11,7 +11,8 @@ record Line(int number, String text) {
 
     /** A spreadsheet's errors, such as #DIV/0!, #N/A and ####, also begin with #, and must not drop a row in silence. */
     private static final Pattern ERROR = Pattern.compile(
-            "\\s*+\"?(#[¡¿]?\\p{Lu}[\\p{Lu}/.\\d]*+[!?]?|#{3,}+)\"?[\\s,;|]++\"?([-+\\d.][-+\\d.,eE%]*+(?![^\\s,;|\"])|#)");
+            "\\s*+\"?((#N/?[ADV]|#[¡¿]?\\p{Lu}[\\p{Lu}/.\\d]++[!?]|#{3,}+)\"? *+[,;|\\t]"
+                    + "|(#[¡¿]?\\p{Lu}[\\p{Lu}/.\\d]*+[!?]?|#{3,}+)\"?[\\s,;|]++\"?([-+\\d.][-+\\d.eE%]*+(?![^\\s,;|\"])|#))");
 
     private static final int LONGEST_CELL_LINES = 20;
 

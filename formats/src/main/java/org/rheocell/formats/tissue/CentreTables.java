@@ -23,18 +23,19 @@ public final class CentreTables {
     /** Random points reach a third, by {@link Centres#crowding}. */
     private static final double DOUBLED = 0.7;
 
-    /** The headings and the frame that the user chose; null leaves one to be recognised. The last two apply to images. */
+    /** The headings and the frame that the user chose; null leaves one to be recognised. The last three apply to images. */
     public record Choices(
             @Nullable String x,
             @Nullable String y,
             @Nullable String frame,
             double axis,
-            boolean keepsDisorder) {
+            boolean keepsDisorder,
+            boolean explant) {
         public static final Choices NONE = new Choices(null, null, null);
 
         /** With an image's own x. */
         public Choices(@Nullable String x, @Nullable String y, @Nullable String frame) {
-            this(x, y, frame, 0, false);
+            this(x, y, frame, 0, false, false);
         }
     }
 

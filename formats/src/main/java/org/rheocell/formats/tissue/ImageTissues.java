@@ -37,6 +37,9 @@ final class ImageTissues {
     static ImportedTissue read(String name, byte[] bytes, CentreTables.Choices choices) {
         Stack stack = Images.open(name, bytes);
         Segmentation image = segmented(name, stack.frame(frame(name, stack, choices.frame())));
+        if (choices.explant()) {
+            return ImageExplants.of(image, source(stack, image, choices), warnings(stack, image));
+        }
         double turn = -Math.toRadians(choices.axis());
         List<ImagedCell> cells = image.wholeCells().toList();
         Nematic q = Axes.turned(image.elongation(), choices.axis());
@@ -63,11 +66,7 @@ final class ImageTissues {
         double disorder = variance(cells.stream().mapToDouble(ImagedCell::neighbours));
         tissue = choices.keepsDisorder() ? tissue.retiled(disorder) : tissue;
         Notes notes = new Notes(
-                (stack.frames() > 1 ? "frame " + choices.frame() + ", " : "")
-                        + image.kind()
-                        + (stack.notes().remark().isEmpty()
-                                ? ""
-                                : "; " + stack.notes().remark())
+                source(stack, image, choices)
                         + (turn == 0
                                 ? ""
                                 : ". It was turned so that the table's axis, at " + Numbers.brief(choices.axis())
@@ -80,13 +79,23 @@ final class ImageTissues {
                                         + " whole cells were spread over a periodic box, and tiled with their Q = ")
                         + Numbers.brief(q.xx()) + " and Q_xy = " + Numbers.brief(q.xy()) + "; one cell, of area 1, is "
                         + Numbers.brief(Math.sqrt(meanArea)) + " pixels across",
-                Stream.concat(stack.notes().warnings().stream(), image.flaws().warnings().stream())
-                        .toList());
+                warnings(stack, image));
         return new ImportedTissue(
                 tissue,
                 choices.x() == null && choices.y() == null
                         ? notes
                         : notes.warn("this is no table, so tissue.xColumn and yColumn do not apply; remove them"));
+    }
+
+    private static String source(Stack stack, Segmentation image, CentreTables.Choices choices) {
+        return (stack.frames() > 1 ? "frame " + choices.frame() + ", " : "")
+                + image.kind()
+                + (stack.notes().remark().isEmpty() ? "" : "; " + stack.notes().remark());
+    }
+
+    private static List<String> warnings(Stack stack, Segmentation image) {
+        return Stream.concat(stack.notes().warnings().stream(), image.flaws().warnings().stream())
+                .toList();
     }
 
     private static Segmentation segmented(String name, Pixels pixels) {
@@ -98,6 +107,14 @@ final class ImageTissues {
     }
 
     private static int frame(String name, Stack stack, @Nullable String chosen) {
+        long channels = IntStream.range(0, stack.frames())
+                .map(stack::channel)
+                .distinct()
+                .count();
+        if (channels > 1 && channels < stack.frames()) {
+            throw new BadInputException(name + ": holds " + stack.frames() / channels + " frames × " + channels
+                    + " channels; export the segmentation's channel alone");
+        }
         if (chosen == null && stack.frames() == 1) {
             return 0;
         }

@@ -14,25 +14,21 @@ import org.rheocell.engine.Tissue;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.Notes;
 
-/** The JSON meshes of RheoVM and VMTutorial: a periodic box, vertices with {@code id} and {@code r}, and faces. */
+/** The JSON meshes of RheoVM and VMTutorial: a box, vertices with {@code id} and {@code r}, and faces. */
 final class PeerMeshes {
     private static final Set<String> GEOMETRY = Set.of("id", "vertices", "nsides", "outer", "erased");
 
     private PeerMeshes() {}
 
     static ImportedTissue read(JsonNode mesh) {
-        List<JsonNode> faces = live(mesh, "faces", FileLimits.CELLS);
-        if (!mesh.path("box").path("periodic").asBoolean()
-                || faces.stream().anyMatch(face -> face.path("outer").asBoolean())) {
-            throw new InvalidTissueException(
-                    "mesh.box: this mesh has an open boundary, and Rheocell shears periodic tissues;"
-                            + " make a periodic mesh, or give its cell centres as a table with the columns x and y");
-        }
-        Box box = box(mesh.path("box"));
-        if (faces.isEmpty() || !(box.area() > 0)) {
+        List<JsonNode> all = live(mesh, "faces", FileLimits.CELLS);
+        List<JsonNode> faces =
+                all.stream().filter(face -> !face.path("outer").asBoolean()).toList();
+        Box box = mesh.path("box").path("periodic").asBoolean() ? box(mesh.path("box")) : null;
+        if (faces.isEmpty() || (box != null && !(box.area() > 0))) {
             throw new InvalidTissueException("mesh: give faces, and a box of positive area");
         }
-        double scale = Math.sqrt(faces.size() / box.area());
+        double scale = box == null ? 1 : Math.sqrt(faces.size() / box.area());
         List<JsonNode> vertices = live(mesh, "vertices", 4 * FileLimits.CELLS);
         Map<Integer, Integer> numbers = new HashMap<>();
         double[] positions = new double[2 * vertices.size()];
@@ -58,10 +54,18 @@ final class PeerMeshes {
                     .toArray()));
         }
         ignored.removeAll(GEOMETRY);
-        Box scaled = new Box(scale * box.ax(), scale * box.ay(), scale * box.bx(), scale * box.by());
+        Box scaled =
+                box == null ? null : new Box(scale * box.ax(), scale * box.ay(), scale * box.bx(), scale * box.by());
+        boolean rims = scaled == null || faces.size() < all.size();
+        Tissue tissue = scaled == null
+                ? Tissue.explant(positions, cells)
+                : rims ? Tissue.withHoles(scaled, positions, cells) : Tissue.of(scaled, positions, cells);
         return new ImportedTissue(
-                Tissue.of(scaled, positions, cells),
-                Notes.of("a RheoVM or VMTutorial mesh of " + cells.size() + " cells; lengths scaled by " + (float) scale
+                rims ? tissue.withMeanArea(1) : tissue,
+                Notes.of("a RheoVM or VMTutorial mesh of " + cells.size() + " cells"
+                        + (rims
+                                ? ", whose sides on a rim are made straight; lengths scaled"
+                                : "; lengths scaled by " + (float) scale)
                         + " to mean area 1"
                         + (ignored.isEmpty()
                                 ? ""

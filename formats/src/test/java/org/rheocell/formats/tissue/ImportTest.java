@@ -73,8 +73,6 @@ class ImportTest {
         assertThat(Inspection.of(imported.tissue(), Model.paper(), 0).energy())
                 .isCloseTo(Inspection.of(tissue, Model.paper(), 0).energy(), within(1e-9));
         assertThat(imported.notes().remark()).contains("scaled by 0.333", "ignored", "A0");
-        assertThatThrownBy(() -> read(peerMesh(tissue).toString().replace("\"periodic\":true", "\"periodic\":false")))
-                .hasMessageContaining("open boundary");
     }
 
     static Stream<String> untidy() {

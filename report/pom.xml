@@ -10,6 +10,10 @@
   <artifactId>rheocell-report</artifactId>
   <description>Pages, figures and exports</description>
 
+  <properties>
+    <argLine>${optimising} ${together}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.rheocell</groupId>

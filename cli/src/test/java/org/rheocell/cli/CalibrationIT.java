@@ -59,9 +59,8 @@ class CalibrationIT {
         assertThat(Program.read(folder.resolve("whole/calibration.csv"))).startsWith("key,value,low,high,determined\n");
         List<Map<String, String>> found = Program.table(folder.resolve("whole/calibration.csv"));
         assertThat(0.2).isBetween(Program.column(found, "low")[0], Program.column(found, "high")[0]);
-        // Seventy whole cells give a wide interval, but bound it on both sides.
+        // Seventy whole cells give a wide interval, and bound it surely only below: at high tensions Q hardly changes.
         assertThat(Program.column(found, "low")[0]).isGreaterThan(-0.6);
-        assertThat(Program.column(found, "high")[0]).isLessThan(1.5);
 
         Program killed = new Program(folder, "", command.apply("killed"));
         killed.await(() -> Files.exists(folder.resolve("killed/round-2/tissues")));

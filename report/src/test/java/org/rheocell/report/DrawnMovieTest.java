@@ -168,10 +168,10 @@ class DrawnMovieTest {
 
     @Test
     void aLargeStepBetweenUntrackedFramesIsFollowedIfElasticAndElseDoubted() {
-Movie elastic = measure(List.of(frames.get(0), frames.get(4)), Tracking.POSITIONS);
-assertThat(elastic.warnings()).isEmpty();
-assertThat(elastic.rows().get(1).total().strain().xx()).isCloseTo(0.2, within(0.005));
-assertThat(measure(List.of(frames.get(12), frames.get(16)), Tracking.POSITIONS)
+        Movie elastic = measure(List.of(frames.get(0), frames.get(4)), Tracking.POSITIONS);
+        assertThat(elastic.warnings()).isEmpty();
+        assertThat(elastic.rows().get(1).total().strain().xx()).isCloseTo(0.2, within(0.005));
+        assertThat(measure(List.of(frames.get(12), frames.get(16)), Tracking.POSITIONS)
                         .warnings())
                 .singleElement()
                 .asString()

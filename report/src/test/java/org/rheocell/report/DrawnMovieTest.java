@@ -10,10 +10,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rheocell.analysis.movie.FrameRow;
 import org.rheocell.analysis.movie.Movie;
 import org.rheocell.analysis.movie.Tracking;
+import org.rheocell.engine.Cell;
 import org.rheocell.engine.CellView;
 import org.rheocell.engine.Model;
 import org.rheocell.engine.Phase;
@@ -23,6 +24,7 @@ import org.rheocell.engine.Simulation;
 import org.rheocell.engine.Tissue;
 import org.rheocell.engine.Triangulation;
 import org.rheocell.formats.image.Pixels;
+import org.rheocell.formats.segmentation.CellPolygons;
 import org.rheocell.formats.segmentation.ImagedCell;
 import org.rheocell.formats.segmentation.Outside;
 import org.rheocell.formats.segmentation.Segmentation;
@@ -112,8 +114,8 @@ class DrawnMovieTest {
     }
 
     @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void sidesThatAreLostOrInventedForTwoFramesAreNoEvents(boolean tracked) {
+    @CsvSource({"true, 2, 3", "false, 2, 3", "true, 2, 2", "false, 2, 2"})
+    void sidesThatAreLostOrInventedForAFrameOrTwoAreNoEvents(boolean tracked, int first, int last) {
         Segmentation image = Segmentation.of("frame", frames.get(2), Outside.GUESS);
         int[] corners = image.corners();
         long[] pair = IntStream.of(0, 1)
@@ -122,7 +124,7 @@ class DrawnMovieTest {
                 .toArray();
         ImagedCell split = image.cells().get(corners[corners.length / 9 * 6]);
         List<Pixels> flawed = new ArrayList<>(frames.subList(0, 7));
-        for (int k : new int[] {2, 3}) {
+        for (int k = first; k <= last; k++) {
             long[] values = frames.get(k).values().clone();
             int[] own = IntStream.range(0, values.length)
                     .filter(at -> values[at] == split.label())
@@ -137,12 +139,33 @@ class DrawnMovieTest {
         Movie movie = measure(tracked ? flawed : DrawnMovie.shuffledAndDrifting(flawed), Tracking.GUESS);
         FrameRow.Total total = movie.rows().get(6).total();
         assertThat(List.of(total.divisions(), total.deaths())).containsOnly(0);
+        int each = last - first + 1;
         assertThat(movie.remarks())
-                .anyMatch(remark -> remark.contains("2 merged regions are parted, and 2 split cells are joined"));
-        assertThat(movie.rows().get(3).shape().cells())
-                .isEqualTo((int) Segmentation.of("frame", frames.get(3), Outside.GUESS)
+                .anyMatch(remark ->
+                        remark.contains(each + " merged regions are parted, and " + each + " split cells are joined"));
+        assertThat(movie.rows().get(last).shape().cells())
+                .isEqualTo((int) Segmentation.of("frame", frames.get(last), Outside.GUESS)
                         .wholeCells()
                         .count());
+    }
+
+    @Test
+    void eachFrameGivesAnExplantWithItsOwnMesh() {
+        for (Pixels frame : frames) {
+            // Cut out, so that the border runs through cells, and through junctions of four.
+            long[] values = IntStream.range(0, 200 * 200)
+                    .mapToLong(at -> frame.values()[
+                            (frame.height() / 2 - 100 + at / 200) * frame.width() + frame.width() / 2 - 100 + at % 200])
+                    .toArray();
+            Segmentation image = Segmentation.of("frame", new Pixels(200, 200, values, false), Outside.GUESS);
+            CellPolygons mesh = new CellPolygons(image);
+            Tissue explant = Tissue.explant(
+                    mesh.vertices, mesh.polygons.stream().map(Cell::of).toList());
+            assertThat((double) explant.cellCount())
+                    .isCloseTo((double) image.wholeCells().count(), within(3.0));
+            assertThat(Triangulation.of(explant).elongation().xx())
+                    .isCloseTo(image.elongation().xx(), within(0.05));
+        }
     }
 
     @Test

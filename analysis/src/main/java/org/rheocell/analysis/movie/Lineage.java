@@ -223,11 +223,13 @@ final class Lineage {
         return earlier.cellAt(place[0], place[1]);
     }
 
-    /** The cells that have appeared amid whole ones, where there was no gap, and are no daughters. */
+    /** The cells that have appeared amid whole ones, where there was no gap and no cell on a rim, and are no daughters. */
     long unexplained() {
         return IntStream.range(0, to.size())
                 .filter(this::lacksOrigin)
-                .filter(cell -> isEnclosed(cell, after, to) && under(cell) >= 0)
+                .filter(cell -> isEnclosed(cell, after, to)
+                        && under(cell) >= 0
+                        && from.get(under(cell)).whole())
                 .count();
     }
 

@@ -75,13 +75,13 @@ public enum Tracking {
         return withoutLeaps(new FrameMatch(labels.earlier, labels.later, true, successor), before);
     }
 
-    /** A label that moves unlike any two of its neighbours, and far more so than the others do, has gone to another cell. */
+    /** A label that moves unlike any two cells near it, and far more so than the others do, has gone to another cell. */
     private static FrameMatch withoutLeaps(FrameMatch link, Neighbours before) {
         int[] successor = link.successors();
         LocalFlow flow = new LocalFlow(link.earlier.cells(), link.later.cells(), link.successors());
         double[] leaps = IntStream.range(0, successor.length)
-                .mapToDouble(
-                        cell -> successor[cell] == FrameMatch.LOST ? Double.NaN : flow.departure(cell, before.of(cell)))
+                .mapToDouble(cell ->
+                        successor[cell] == FrameMatch.LOST ? Double.NaN : flow.departure(cell, before.near(cell)))
                 .toArray();
         double furthest = Math.max(LEAP * link.cellWidth, UNUSUAL * new Median().evaluate(leaps));
         Arrays.setAll(successor, cell -> leaps[cell] > furthest ? FrameMatch.LOST : successor[cell]);

@@ -121,6 +121,27 @@ class CalibrationTest {
         assertThat(misses.getQuadraticMean()).isBetween(0.5, 1.3);
     }
 
+    /** The tissue was strained a third more than its table says. */
+    @ParameterizedTest
+    @CsvSource({"0, false", "0.33, true"})
+    void aMisreadStrainFitsOnlyWithinItsError(double error, boolean fits) throws IOException {
+        Path table = Files.writeString(
+                folder.resolve("frames.csv"),
+                IntStream.rangeClosed(0, 10)
+                        .mapToObj(row -> row + "," + 1.6 * row + ",2000," + 0.5 * Math.tanh(1.33 * 0.16 * row) + ","
+                                + 0.08 * row + "," + error * 0.08 * row + ",0")
+                        .collect(Collectors.joining("\n", "frame,t,cells,Q,gamma,gamma_error,gamma_xy_error\n", "\n")));
+        CalibrationResult result =
+                calibrate(experiment("Q", new double[11], "protocol.0.file=" + table), point -> false, TENSION);
+        assertThat(result.doubts().isEmpty()).as(result.verdict()).isEqualTo(fits);
+        if (fits) {
+            assertThat(0.0)
+                    .isBetween(
+                            result.estimates().get(0).low(),
+                            result.estimates().get(0).high());
+        }
+    }
+
     @Test
     void aKeyThatTheDataDoNotFeelIsUndetermined() throws IOException {
         CalibrationResult result = calibrate(tissue(0.3, 1, 10, -1), TENSION, "model.kA=5:20");

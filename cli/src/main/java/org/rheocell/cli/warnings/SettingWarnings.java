@@ -58,7 +58,10 @@ public final class SettingWarnings {
                     && plan.experiment().replicates() > 1) {
                 cautions.add("Every replicate starts from the same tissue, so they will be equal and their errors 0."
                         + " One is enough: --set ensemble.replicates=1"
-                        + (point.tissueInput().isPresent()
+                        + (point.tissueInput()
+                                        .map(input -> input.reading().tissue())
+                                        .filter(tissue -> tissue.hasBox() && tissue.holeCount() == 0)
+                                        .isPresent()
                                 ? ". For replicates that differ, set tissue.redraw: true"
                                 : ""));
             }

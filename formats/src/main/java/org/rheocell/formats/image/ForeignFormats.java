@@ -18,7 +18,7 @@ final class ForeignFormats {
         }
         return refusal(
                 name,
-                "Cellpose's _seg.npy, a pickle, which is not opened, as that could run code. Have Cellpose write masks with --save_tif, or if you trust the files",
+                "Cellpose's _seg.npy, a pickle, which is not opened, as that could run code. Cellpose writes masks that are read with --save_tif. If you trust these files",
                 "import numpy as np, pathlib, re",
                 "files = sorted(pathlib.Path("
                         + quoted(String.valueOf(Path.of(name).toAbsolutePath().getParent())) + ").glob(\"*_seg.npy\"),",
@@ -29,7 +29,7 @@ final class ForeignFormats {
     static BadInputException zarr(String name) {
         return refusal(
                 name,
-                "a Zarr or OME-Zarr store, which is not read. With the path of its labels in place of labels/cells/0",
+                "a Zarr or OME-Zarr store, which is not read. With the path of its labels in place of labels/cells/0, or with ... for a store of one array",
                 "import zarr",
                 "labels = zarr.open(" + quoted(name) + ", mode=\"r\")[\"labels/cells/0\"][:].squeeze()");
     }

@@ -100,7 +100,7 @@ public final class CellPolygons {
         for (int v = 0; v < junctions.size(); v++) {
             int[] three = junctions.get(v).cells().toArray();
             for (int k = 0; k < 3; k++) {
-                if (isKept(three[k]) && isKept(three[(k + 1) % 3])) {
+                if (three[k] >= 0 && three[(k + 1) % 3] >= 0) {
                     ends.put(List.of(three[k], three[(k + 1) % 3]), v);
                 }
             }

@@ -28,7 +28,9 @@ final class ImageExplants {
                 new Notes(
                         source + ". The explant has " + tissue.cellCount() + " of its "
                                 + image.cells().size()
-                                + " cells, which are the largest piece that the border does not cut. Their sides are made straight, and lengths are scaled to mean area 1",
+                                + " cells, which are the largest piece that the border does not cut, and "
+                                + tissue.holeCount() + (tissue.holeCount() == 1 ? " hole" : " holes")
+                                + ". Sides are made straight, and lengths are scaled to mean area 1",
                         warnings));
     }
 }

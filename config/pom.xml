@@ -18,7 +18,7 @@
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-analysis</artifactId>
+      <artifactId>asm-tree</artifactId>
       <version>9.9.1</version>
     </dependency>
   </dependencies>

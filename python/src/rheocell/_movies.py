@@ -11,10 +11,12 @@ import numpy as np
 import numpy.typing as npt
 import pandas as pd
 
-from . import _program, _tables, _tiff
+from . import _program, _tables
 from ._arguments import File, Files, absolute, options, several
+from ._errors import InputError
 
 _UNWRITTEN = "name the directory that measure wrote"
+_MOST_COLOURS = 4
 
 
 class Movie:
@@ -87,7 +89,7 @@ def measure(
     are guessed. With `holes=False`, a large region within the tissue is always a cell. A `channel` counts from 0.
     """
     with tempfile.TemporaryDirectory(prefix="rheocell-") as scratch:
-        files = _files(images, Path(scratch, "array.tif"))
+        files = _files(images, Path(scratch, "array.npy"))
         movie = Movie(Path("runs", "".join(file.stem for file in files[:1]) + "-measured") if out is None else out)
         given = options(
             out=movie.path,
@@ -111,8 +113,23 @@ def _files(images: Files | npt.NDArray[np.generic] | Sequence[npt.NDArray[np.gen
     names = [item for item in items if isinstance(item, str | os.PathLike)]
     if len(names) == len(items):
         return several(names)
-    _tiff.write(scratch, items)
+    np.save(scratch, _frames(items))
     return [scratch]
+
+
+def _frames(images: object) -> npt.NDArray[np.generic]:
+    try:
+        frames: npt.NDArray[np.generic] = np.ma.filled(np.asanyarray(images), 0).squeeze()
+    except ValueError:
+        raise InputError("the frames differ in size; give arrays of one shape") from None
+    if frames.ndim not in (2, 3) or frames.shape[-1] <= _MOST_COLOURS or not frames.size:
+        raise InputError(
+            f"an array of shape {frames.shape} is no image or movie; give labels with the axes (y, x) or (time, y, x), "
+            "and without an axis for colours, channels or depth"
+        )
+    if frames.dtype.kind not in "buif":
+        raise InputError(f"an array of {frames.dtype} holds no labels; give whole numbers, or a skeleton of booleans")
+    return np.ascontiguousarray(frames, np.float64 if frames.dtype.kind == "f" else None)
 
 
 def _times(times: File | Iterable[float] | None, scratch: Path) -> Path | None:

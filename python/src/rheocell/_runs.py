@@ -52,6 +52,11 @@ class Run:
         """What `rheocell status --json` says now."""
         return dict(json.loads(_program.call("status", ["--json"], [self.path], progress=False)))
 
+    def findings(self) -> pd.DataFrame:
+        """The run's warnings: each one's code and message, and any key and sweep point that it is about."""
+        table = pd.DataFrame(self.status()["findings"], columns=["code", "message", "key", "point"])
+        return table.astype({"point": "Int64"})
+
     def steady(self) -> pd.DataFrame:
         """One row per sweep point: time averages over the last 40% of the last phase, with errors over replicates.
 
@@ -156,7 +161,12 @@ class Run:
             f"<p>{title}: {status['state']}, with {status['finished']} of {status['total']} replicates done and"
             f" {status['failed']} failed. Averages over the last 40% of the last phase:</p>"
             + table[shown].to_html(index=False, max_rows=40, float_format="{:.4g}".format)
+            + "".join(f"<p>Warning: {html.escape(finding)}</p>" for finding in _findings(status))
         )
+
+
+def _findings(status: dict[str, Any]) -> list[str]:
+    return [f"{finding['message']} [{finding['code']}]" for finding in status["findings"]]
 
 
 def _warn_of(notes: list[str], most: int = 5) -> None:
@@ -179,7 +189,7 @@ def _steady(status: dict[str, Any]) -> pd.DataFrame:
 
 
 def load(path: File) -> Run:
-    """Opens a run, and warns if it is unfinished or replicates failed. Without the program, its tables still open."""
+    """Opens a run, and warns of its findings, and if it is unfinished. Without the program, its tables still open."""
     opened = Run(path)
     if opened.path.joinpath("calibration.json").exists():
         raise InputError(f"{opened.path} holds a calibration; open it with rheocell.Calibration")
@@ -189,8 +199,8 @@ def load(path: File) -> Run:
         status = opened.status()
         if status["state"] != "finished":
             warn(f"{opened.path} is {status['state']}, at {status['fraction']:.0%}, so its tables are incomplete.")
-        if status["failed"]:
-            warn(f"{status['failed']} replicates of {opened.path} failed, so means may be biased; see failures.csv.")
+        for finding in _findings(status):
+            warn(f"{opened.path}: {finding}")
     return opened
 
 

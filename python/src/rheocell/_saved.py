@@ -1,6 +1,6 @@
 """What a run knows of a saved tissue, beyond its file."""
 
-import re
+import json
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from . import _exports, _tables
+from . import _exports, _program, _tables
 from ._errors import RheocellError
 
 _UNWRITTEN = "it is written when the run ends or is stopped, and again by rheocell.resume()"
@@ -59,20 +59,9 @@ class SavedTissue:
         def since(strain: str) -> NDArray[np.float64]:
             return np.asarray(samples[strain].iloc[self.sample] - np.interp(t, samples["t"], samples[strain]))
 
-        geometry = self._geometry(samples)
-        if geometry == "simple":
-            return np.column_stack([x + 2 * since("gamma") * y, y])
-        if geometry.startswith("pure"):
-            return np.column_stack([x * np.exp(since("gamma")), y * np.exp(-since("gamma"))])
-        if geometry in ("uniaxial", "biaxial"):
-            return np.column_stack([x * np.exp(since("strain_x")), y * np.exp(since("strain_y"))])
-        raise RheocellError(f"{self.run} has the geometry {geometry}, whose flow this package does not know")
-
-    def _geometry(self, samples: pd.DataFrame) -> str:
-        if "geometry" in samples:
-            return str(samples["geometry"].iloc[0])
-        file = self.run / "experiment.yaml"
-        found = re.search(r"^geometry: (\S+)", file.read_text("utf-8"), re.MULTILINE) if file.exists() else None
-        if found is None:
-            raise RheocellError(f"{file} does not give the run's geometry; restore that file")
-        return found[1]
+        status = json.loads(_program.call("status", ["--json"], [self.run], progress=False))
+        xx, xy, yy = (entry * since("gamma") for entry in status["points"][self.point]["flow"])
+        # A free width does not follow from gamma.
+        if "strain_y" in samples and samples["strain_y"].notna().all():
+            yy = since("strain_y")
+        return np.column_stack([x * np.exp(xx) + xy * y, y * np.exp(yy)])

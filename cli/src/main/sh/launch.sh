@@ -129,13 +129,34 @@ fi
 terminal=false
 if [ -t 2 ] && [ "${TERM:-dumb}" != dumb ]; then terminal=true; fi
 
-# One collector thread is the fastest for a few cores, but would hold up many.
-defaults=-XX:+UseSerialGC
-[ "$cores" -le 4 ] || defaults="-XX:+UseParallelGC -XX:GCTimeRatio=19"
+# Java takes the last of two values, but refuses two collectors, a heap that starts above its bound, and two archives.
+# So each of ours is left out if the user's or the site's options mention its kind, or name a file that may.
+given="${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${RHEOCELL_JAVA_OPTS:-} ${_JAVA_OPTIONS:-}"
+is_ours() {
+  [ "$given" = '   ' ] || ! printf ' %s\n' "$given" | grep -Eq -- "$1|[[:space:]\"']@|VMOptionsFile|:Flags="
+}
 
-defaults="$defaults $limits -XX:MaxRAMPercentage=75 -Xms96m -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow"
+# One collector thread is the fastest for a few cores, but would hold up many.
+collector=-XX:+UseSerialGC
+[ "$cores" -le 4 ] || collector="-XX:+UseParallelGC -XX:GCTimeRatio=19"
+options=
+if is_ours '\+Use[A-Za-z0-9]*GC|AggressiveHeap'; then options=$collector; fi
+if is_ours '[[:space:]"]-X?m[nsx]|Heap|NewSize|RAM'; then options="$options -Xms96m"; fi
+# A bound in bytes overrules these.
+case $given in *MaxRAM[PF]*) ;; *) options="$options -XX:MaxRAMPercentage=75" ;; esac
+# A site's initial heap may lie above the user's bound. With 0, Java chooses one that fits.
+case ${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-}/${RHEOCELL_JAVA_OPTS:-} in *-Xms*/*-Xmx*) options="$options -Xms0" ;; esac
+
+# Of several collectors the last counts, so that a user can overrule the site.
+overruled=
+if [ "$given" != '   ' ]; then
+  overruled=$(printf '%s\n' "$given" | grep -Eo '[+]Use(Serial|Parallel|G1|Z|Shenandoah)GC' | sed 's/^+/-XX:-/; $ { p; s/:-/:+/; }')
+fi
+
+defaults="-XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow"
 # Standard output is for results, and is often redirected.
-defaults="$defaults -Xlog:disable -XX:+DisplayVMOutputToStderr"
+defaults="$defaults -Xlog:disable"
+case $given in *:+Print* | *DisplayVMOutput*) ;; *) options="$options -XX:+DisplayVMOutputToStderr" ;; esac
 
 # The engine's time is in plain loops. Less inlining and loop copying leaves them as fast, and compiles them sooner.
 defaults="$defaults -XX:MaxInlineLevel=4 -XX:FreqInlineSize=100 -XX:LoopOptsCount=8 -XX:-LoopUnswitching -XX:-PartialPeelLoop"
@@ -144,90 +165,12 @@ defaults="$defaults -XX:Tier4CompileThreshold=1000000 -XX:Tier4MinInvocationThre
 defaults="$defaults -XX:Tier4InvocationThreshold=200000 -XX:Tier4BackEdgeThreshold=5000000"
 # The many methods that only the start-up calls are not worth much inlining.
 defaults="$defaults -XX:C1MaxInlineLevel=2 -XX:C1MaxInlineSize=20"
-options=$defaults
+for option in $limits $defaults; do
+  case $given in *"${option%%=*}="*) ;; *) options="$options $option" ;; esac
+done
 
 # These end before the optimising compiler could pay for itself.
 case ${1:-} in -h | --help | -V | --version) options="$options -XX:TieredStopAtLevel=1" ;; esac
-
-# Prints the options of its input one to a line, with those of the files that they name. $1 is the depth of such files.
-list_options() {
-  LC_ALL=C awk '{
-    sub(/^[ \t]*#.*/, "")
-    while (match($0, /("[^"]*"|\047[^\047]*\047|[^ \t\r"\047])+/)) {
-      word = substr($0, RSTART, RLENGTH)
-      $0 = substr($0, RSTART + RLENGTH)
-      if (word ~ /^#/) break
-      gsub(/["\047]/, "", word)
-      print word
-    }
-  }' | while IFS= read -r word; do
-    case $word in
-      @*) file=${word#@} ;;
-      -XX:VMOptionsFile=* | -XX:Flags=*) file=${word#*=} ;;
-      *) printf '%s\n' "$word"; continue ;;
-    esac
-    if [ "$1" -ge 3 ] || [ ! -f "$file" ] || [ ! -r "$file" ]; then continue; fi
-    case $word in
-      -XX:Flags=*) list_options 3 <"$file" | sed 's/^/-XX:/' ;;
-      *) list_options $(($1 + 1)) <"$file" ;;
-    esac
-  done
-}
-
-# Removes our options that match a pattern.
-drop() {
-  kept=
-  for own in $options; do
-    # shellcheck disable=SC2254
-    case $own in $1) ;; *) kept="$kept $own" ;; esac
-  done
-  options=$kept
-}
-
-# Java takes the last of two values, but refuses two collectors, a heap that starts above its bound, and two kinds of archive.
-# So our options give way to the user's and the site's. These are in the order in which Java reads them.
-given=$(printf '%s\n' "${JAVA_TOOL_OPTIONS:-}" "${JDK_JAVA_OPTIONS:-}" "${RHEOCELL_JAVA_OPTS:-}" "${_JAVA_OPTIONS:-}")
-[ -z "$given" ] || given=$(printf '%s\n' "$given" | list_options 0)
-collectors=
-heap=
-share=true
-set -f
-for option in $given; do
-  case $option in
-    -XX:+UseSerialGC | -XX:+UseParallelGC | -XX:+UseG1GC | -XX:+UseZGC | -XX:+UseShenandoahGC | -XX:+UseEpsilonGC)
-      collectors="$collectors ${option#-XX:+}" ;;
-    -XX:+AggressiveHeap) collectors="$collectors UseParallelGC"; drop '-Xms*' ;;
-    -Xmx[1-9]*[gGtT] | -Xmx[1-9]??*[mM]) ;;
-    -Xm[nsx]* | -m[sx]* | -XX:*HeapSize=* | -XX:*NewSize=* | -XX:*RAM*) drop '-Xms*' ;;
-    -Xshare:* | -XX:*Shared* | -XX:*Archive* | -XX:*AOT* | -XX:+RecordDynamicDumpInfo) share=false ;;
-    -XX:+Print* | -XX:?DisplayVMOutput*) drop '-XX:+DisplayVMOutput*' ;;
-  esac
-  case $option in -XX:MaxRAMFraction=*) drop '-XX:MaxRAMPercentage=*' ;; esac
-  case $option in -Xmx* | -XX:MaxHeapSize=* | -XX:MaxRAM* | -XX:?UseCompressedOops) heap="$heap $option" ;; esac
-  case $option in
-    -XX:[+-]*) drop "-XX:?${option#-XX:?}" ;;
-    -XX:*=* | -D*=*) drop "${option%%=*}=*" ;;
-  esac
-done
-
-# A site's initial heap may lie above the user's bound. With 0, Java chooses one that fits.
-case ${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-} in
-  *-Xms* | *InitialHeapSize* | *MinHeapSize*)
-    case ${RHEOCELL_JAVA_OPTS:-} in *-Xmx* | *MaxHeapSize*) options="$options -Xms0" ;; esac ;;
-esac
-
-# Of several collectors the last counts, so that a user can overrule the site.
-overruled=
-if [ -n "$collectors" ]; then
-  drop '-XX:+Use*GC'
-  drop '-XX:GCTimeRatio=*'
-  collector=${collectors##* }
-  for other in $collectors; do
-    [ "$other" = "$collector" ] || overruled="$overruled -XX:-$other"
-  done
-  [ "$collector" != UseZGC ] || heap="$heap -XX:-UseCompressedOops"
-fi
-set +f
 
 # Class-data sharing halves the start-up. Java takes an archive only if it was made with the same jar (by path, size and
 # time), the same build of Java (wherever that is installed), and the same width of pointers.
@@ -239,9 +182,10 @@ plain_java() (
 
 # Pointers are wide with a heap of about 32 GB or more. Asking Java takes time, which small machines are spared.
 pointers() {
+  heap=$(printf '%s\n' "$given" | grep -Eo -- '-X(mx[0-9]|X:(MaxHeapSize|MaxRAM|.UseCompressedOops|.UseZGC))[^ "]*' || true)
   if [ -z "$heap" ] && [ "${room:-${machine:-35000}}" -lt 30000 ]; then return; fi
   # shellcheck disable=SC2086
-  plain_java $defaults $heap -XX:+PrintFlagsFinal -version 2>&1 | grep -o 'UseCompressedOops *= false' || true
+  plain_java $limits -XX:MaxRAMPercentage=75 $heap -XX:+PrintFlagsFinal -version 2>&1 | grep -o 'UseCompressedOops *= false' || true
 }
 
 family=${jar%.jar}-$(date -r "$jar" +%s)-$(($(wc -c <"$jar")))
@@ -250,25 +194,14 @@ key=$(printf '%s\n' "$jar" "$build" "$wide" | cksum)
 archive=$family-${key%% *}.jsa
 lock=${jar%.jar}-making
 
-# From Java 25 on, an ahead-of-time cache does better: it also holds the classes' links and the methods' profiles.
-ahead=false
-case $build in *'JRE ('2[5-9]* | *'JRE ('[3-9][0-9]*) ahead=true ;; esac
-# Its machine code would be for the processor that made it, and would crash an older one of the same cluster.
-portable="-XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching"
-
 # Makes a.jsa in the directory $1, from a small run.
 # shellcheck disable=SC2086
 train() {
   echo '{tissue: {cells: 48}, protocol: [{type: constant, rate: 0.1, strain: 0.3}], ensemble: {replicates: 2}, output: {samples: 20, tissues: 2}}' >"$1/e.yaml" || return
-  own="$defaults -Xmx512m ${wide:+-XX:-UseCompressedOops}"
+  own="$collector $limits $defaults -Xmx512m ${wide:+-XX:-UseCompressedOops}"
   # A crash must leave no files in the working directory.
   own="$own -XX:+SuppressFatalErrorMessage -XX:-CreateCoredumpOnCrash"
-  if ! $ahead; then
-    plain_java $own -XX:ArchiveClassesAtExit="$1/a.jsa" -jar "$jar" run "$1/e.yaml" --out "$1/run"
-    return
-  fi
-  plain_java $own $portable -XX:AOTMode=record -XX:AOTConfiguration="$1/a.conf" -jar "$jar" run "$1/e.yaml" --out "$1/run" &&
-    plain_java $own $portable -XX:AOTMode=create -XX:AOTConfiguration="$1/a.conf" -XX:AOTCache="$1/a.jsa" -jar "$jar"
+  plain_java $own -XX:ArchiveClassesAtExit="$1/a.jsa" -jar "$jar" run "$1/e.yaml" --out "$1/run"
 }
 
 # Runs in a subshell. Whatever fails here, the program starts, only more slowly.
@@ -297,14 +230,12 @@ make_archive() {
   train "$scratch" && [ -s "$scratch/a.jsa" ] && mv -f "$scratch/a.jsa" "$archive"
 }
 
+share=false
+if is_ours 'Xshare|Shared|Archive|AOT|DynamicDump'; then share=true; fi
+
 # A Java that names no build is not HotSpot, and makes no such archive. A tight job has no memory to spare for it.
 if $share && [ -n "$build" ] && [ "${room:-1024}" -ge 1024 ] && { [ ! -s "$archive" ] || [ -d "$lock" ]; } && [ -w "${jar%/*}" ]; then
-  # A cache takes too long to wait for. It is made beside this start, and may outlast it.
-  if $ahead; then
-    ( (make_archive || true) >/dev/null 2>&1 </dev/null &)
-  else
-    (make_archive) >/dev/null 2>&1 </dev/null || true
-  fi
+  (make_archive) >/dev/null 2>&1 </dev/null || true
 fi
 
 set -f
@@ -312,10 +243,7 @@ set -f
 set -- -Drheocell.terminal=$terminal ${RHEOCELL_JAVA_OPTS:-} $overruled -jar "$jar" "$@"
 [ -z "$room" ] || set -- "-Drheocell.limit=$limit" "-Drheocell.room=$room" "$@"
 # Naming an archive that is not there would turn off Java's own as well.
-if $share && [ -s "$archive" ]; then
-  # shellcheck disable=SC2086
-  if $ahead; then set -- $portable "-XX:AOTCache=$archive" "$@"; else set -- "-XX:SharedArchiveFile=$archive" "$@"; fi
-fi
+if $share && [ -s "$archive" ]; then set -- "-XX:SharedArchiveFile=$archive" "$@"; fi
 
 # shellcheck disable=SC2086
 exec "$java" $options "$@"

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.persistence.StoreException;
-import org.rheocell.persistence.events.TissueEvent;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.results.ResultFiles;
 import org.rheocell.persistence.results.Results;
 import org.slf4j.Logger;
@@ -127,7 +127,7 @@ final class Aggregator extends AbstractBehavior<Aggregator.Command> {
     private Behavior<Command> onTick() {
         if (!jamShown && results.jams().count() > 0) {
             jamShown = true;
-            results.jams().warning().ifPresent(LOG::warn);
+            results.jams().findings().forEach(finding -> LOG.info("So far: {}", finding.message()));
         }
         long now = System.nanoTime();
         if (changed && now - nextRefresh >= 0) {
@@ -167,7 +167,7 @@ final class Aggregator extends AbstractBehavior<Aggregator.Command> {
             if (!staleShown) {
                 LOG.warn(
                         "{} cannot be refreshed ({}), as when a spreadsheet has it open; the run goes on, and tries again",
-                        results.plan().summaryFile(),
+                        results.plan().study().summaryFile(),
                         StoreException.describe(e));
             }
             staleShown = true;

@@ -2,7 +2,7 @@ package org.rheocell.actors;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.persistence.events.TissueEvent;
+import org.rheocell.persistence.TissueEvent;
 
 /**
  * One slice of a tissue's work.

@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plugin.Watchdog;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.cluster.Database;
 import org.rheocell.persistence.events.StoredEvent;
-import org.rheocell.persistence.events.TissueEvent;
 
 /**
  * Owns one tissue. Its slices run on the compute dispatcher, so it answers a stop at once: it stores the last slice

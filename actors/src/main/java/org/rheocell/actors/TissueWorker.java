@@ -1,25 +1,18 @@
 package org.rheocell.actors;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.WeakHashMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.config.ReplicateId;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.Keys;
-import org.rheocell.config.keys.Settings;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.config.plugin.Watchdog;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.DegenerateTissueException;
+import org.rheocell.engine.Fact;
 import org.rheocell.engine.InvalidTissueException;
 import org.rheocell.engine.Observer;
 import org.rheocell.engine.Procedure;
@@ -27,20 +20,12 @@ import org.rheocell.engine.Replicate;
 import org.rheocell.engine.Sample;
 import org.rheocell.engine.Snapshot;
 import org.rheocell.engine.Tissue;
-import org.rheocell.formats.text.Numbers;
-import org.rheocell.persistence.events.TissueEvent;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.rheocell.persistence.TissueEvent;
 
 /** Runs one tissue's slices in the engine, one at a time, and puts what they produce into events. */
 final class TissueWorker implements Observer {
-    private static final Logger LOG = LoggerFactory.getLogger(TissueWorker.class);
-    private static final long LEAST_NANOS = 100_000_000;
-    private static final double WELL_MINIMISED = 1e-6;
-    private static final double ROUGHLY_MINIMISED = 1e-3;
 
-    /** The points of each run that have been warned of short edges, which most replicates of a fluid have. */
-    private static final Map<RunPlan, Set<Integer>> WARNED = Collections.synchronizedMap(new WeakHashMap<>());
+    private static final long LEAST_NANOS = 100_000_000;
 
     private final RunPlan plan;
     private final ReplicateId id;
@@ -57,7 +42,7 @@ final class TissueWorker implements Observer {
         this.plan = plan;
         this.id = id;
         this.checkpoint = checkpoint;
-        keepsChanges = plan.experiment().base().get(Keys.EVENTS);
+        keepsChanges = plan.setup(id.point()).keepsEvents();
         isFrame = plan.frames(id);
     }
 
@@ -109,7 +94,8 @@ final class TissueWorker implements Observer {
 
     private double ahead(Replicate tissue) {
         int next = tissue.samples();
-        return plan.protocol(id.point())
+        return plan.setup(id.point())
+                .timeline()
                 .filter(protocol -> next > 0)
                 .map(protocol ->
                         (tissue.time() - protocol.time(next - 1)) / (protocol.time(next) - protocol.time(next - 1)))
@@ -119,9 +105,12 @@ final class TissueWorker implements Observer {
     private Replicate replicate() {
         if (replicate == null) {
             Procedure procedure = plan.procedure(id.point());
-            Point point = plan.points().get(id.point());
+            Setup point = plan.setup(id.point());
             replicate = checkpoint == null
-                    ? procedure.start(point.tissue(id.replicate()), point.seed(), id.replicate())
+                    ? procedure.start(
+                            point.start().tissues().apply(id.replicate()),
+                            point.start().seed(),
+                            id.replicate())
                     : procedure.restore(checkpoint);
         }
         return replicate;
@@ -162,7 +151,7 @@ final class TissueWorker implements Observer {
 
     @Override
     public void inspected(int sample, Supplier<Snapshot> snapshot) {
-        if (plan.protocol(id.point()).orElseThrow().savesTissue(sample)) {
+        if (plan.setup(id.point()).protocol().savesTissue(sample)) {
             events.add(new TissueEvent.Inspected(sample, snapshot.get().toBytesBesideTissue()));
         } else if (isFrame.test(sample)) {
             events.add(TissueEvent.Filmed.of(sample, snapshot.get()));
@@ -177,45 +166,7 @@ final class TissueWorker implements Observer {
     }
 
     @Override
-    public void minimised(double residual) {
-        if (residual > (fluctuates() ? ROUGHLY_MINIMISED : WELL_MINIMISED)) {
-            LOG.warn(
-                    "{} starts with forces of up to {}, so its response to very small strains is not reliable. {}",
-                    id,
-                    String.format(Locale.ROOT, "%.1e", residual),
-                    plan.points().get(id.point()).minimises()
-                            ? "No lower energy was found; let a rest come first"
-                            : "Minimise it, or let it rest first");
-        }
-    }
-
-    /** Propulsion or noise drowns the response to very small strains, which is all that a rough minimum spoils. */
-    private boolean fluctuates() {
-        Settings settings = plan.points().get(id.point()).settings();
-        return settings.get(Keys.PROPULSION) != 0 || settings.get(Keys.NOISE) != 0;
-    }
-
-    @Override
-    public void settled(double residual) {
-        if (id.replicate() == 0) {
-            LOG.info(
-                    "{} is a fluid with a flat minimum, so its minimisation ended once the energy had settled, with forces of up to {} left. That matters only below strains of 0.01, for which the exact minimum is sought.",
-                    id,
-                    Numbers.brief(residual));
-        }
-    }
-
-    @Override
-    public void shortEdgesLeft(int count) {
-        if (!fluctuates()
-                && WARNED.computeIfAbsent(plan, none -> ConcurrentHashMap.newKeySet())
-                        .add(id.point())) {
-            LOG.warn(
-                    "{} keeps {} below model.t1Cutoff after minimising, and other replicates of this point may too."
-                            + " Such edges can flip in the first step, which matters only for the response to very small"
-                            + " strains. For that, let a rest come first, or lower model.t1Cutoff",
-                    id,
-                    count == 1 ? "1 edge" : count + " edges");
-        }
+    public void noted(Fact fact) {
+        events.add(TissueEvent.Noted.of(fact));
     }
 }

@@ -12,8 +12,8 @@ import org.rheocell.config.experiment.ExperimentReader;
 import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.Sample;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.directory.RunDirectory;
-import org.rheocell.persistence.events.TissueEvent;
 
 /** A small run in a temporary directory. */
 final class Runs {
@@ -45,7 +45,10 @@ final class Runs {
     }
 
     static List<double[]> undisturbed(RunPlan plan, ReplicateId id) {
-        return plan.procedure(id.point()).run(plan.points().get(id.point()).tissue(id.replicate())).stream()
+        return plan
+                .procedure(id.point())
+                .run(plan.setup(id.point()).start().tissues().apply(id.replicate()))
+                .stream()
                 .map(Sample::values)
                 .toList();
     }

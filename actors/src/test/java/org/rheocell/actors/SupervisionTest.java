@@ -26,9 +26,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rheocell.analysis.EnsembleStatistics;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.events.StoredEvent;
-import org.rheocell.persistence.events.TissueEvent;
 import org.rheocell.persistence.results.Results;
 
 class SupervisionTest {

@@ -1,22 +1,21 @@
 package org.rheocell.analysis;
 
 import java.util.Optional;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.engine.Geometry;
+import org.rheocell.config.setup.Setup;
 
 /** Why the mean over a point's finished replicates is not the material's. */
 final class EnsembleBias {
     private EnsembleBias() {}
 
     /** The tissues that fail are no random draw, so those that are left are none either. */
-    static Optional<String> of(Point point, int finished, int planned, int jammed) {
+    static Optional<String> of(Setup point, int finished, int planned, int jammed) {
         if (jammed > 0) {
             return Optional.of("T1s are blocked in " + jammed + " of its " + finished
                     + " replicates, "
-                    + (point.geometry() == Geometry.EXPLANT || point.hasHoles()
+                    + (point.hasRims()
                             ? "where the tissue would tear; use more cells, or a shorter protocol"
                             : "by a narrow box; use more cells, or "
-                                    + (point.isStretched()
+                                    + (point.geometry().changesArea()
                                             ? "a shorter protocol"
                                             : "geometry: pure-unbounded with tissue.boxStrain: 0")));
         }

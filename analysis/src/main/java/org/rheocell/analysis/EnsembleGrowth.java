@@ -1,13 +1,13 @@
 package org.rheocell.analysis;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.Keys;
+import java.util.Optional;
 import org.rheocell.config.plan.Shard;
-import org.rheocell.engine.Simulation;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.formats.Code;
+import org.rheocell.formats.Finding;
 
 /**
  * What {@code ensemble.targetSem} asks of a run whose replicates have all ended. It follows from their results alone.
@@ -24,10 +24,10 @@ public record EnsembleGrowth(List<Integer> sizes, int added, List<Integer> cappe
         List<Integer> sizes = new ArrayList<>();
         int added = 0;
         List<Integer> capped = new ArrayList<>();
-        for (Point point : run.plan().points()) {
+        for (Setup point : run.plan().setups()) {
             int present = run.plan().size(point.index());
             int wanted = wanted(run, point, present);
-            int most = Math.min(point.mostReplicates(), point.settings().count(Keys.MAX_REPLICATES));
+            int most = Math.min(point.start().mostReplicates(), point.size().most());
             int size = Math.max(present, Math.min(wanted, most));
             sizes.add(size);
             added += size - present;
@@ -38,12 +38,29 @@ public record EnsembleGrowth(List<Integer> sizes, int added, List<Integer> cappe
         return new EnsembleGrowth(sizes, added, capped);
     }
 
+    /** Empty unless the growth has ended short of its target. */
+    public Optional<Finding> finding(RunView run) {
+        if (added > 0 || capped.isEmpty()) {
+            return Optional.empty();
+        }
+        Setup first = run.plan().setup(capped.get(0));
+        boolean noStarts = run.plan().size(first.index()) == first.start().mostReplicates();
+        Map<String, Estimate> steady = SteadyValues.of(run, first);
+        return Optional.of(Code.TARGET_MISSED.of(
+                "ensemble.maxReplicates",
+                capped.size() + " of " + sizes.size() + " points have reached "
+                        + (noStarts ? "the size of tissue.from" : "ensemble.maxReplicates")
+                        + " without meeting ensemble.targetSem: point " + first.index() + " has Q = " + steady.get("Q")
+                        + " and sigma = " + steady.get("sigma") + ". To go on, "
+                        + (noStarts
+                                ? "grow that run, and start anew from it."
+                                : "resume the run with --set ensemble.maxReplicates=N.")));
+    }
+
     /** The error falls as 1/√n, but its estimate is rough, so an ensemble at most doubles before it is judged again. */
-    private static int wanted(RunView run, Point point, int present) {
-        Map<String, Double> targets = new HashMap<>();
-        point.settings().find(Keys.TARGET_SEM_Q).ifPresent(target -> targets.put("Q", target));
-        point.settings().find(Keys.TARGET_SEM_SIGMA).ifPresent(target -> targets.put("sigma", target));
-        if (targets.isEmpty() || run.plan().isSpectrum() || !run.plan().shard().equals(Shard.WHOLE)) {
+    private static int wanted(RunView run, Setup point, int present) {
+        Map<String, Double> targets = point.size().targets();
+        if (targets.isEmpty() || !run.plan().shard().equals(Shard.WHOLE)) {
             return present;
         }
         if (present < LEAST_REPLICATES) {
@@ -63,11 +80,11 @@ public record EnsembleGrowth(List<Integer> sizes, int added, List<Integer> cappe
     }
 
     /** A precise value is of no use until it is shown to be steady. Replicates cannot mend the other objections. */
-    private static boolean noiseHidesTheVerdict(RunView run, Point point) {
+    private static boolean noiseHidesTheVerdict(RunView run, Setup point) {
         SteadyStateCheck check = new SteadyStateCheck(
                 point,
-                (Simulation) run.plan().procedure(point.index()),
-                point.lastPhase(),
+                run.plan().procedure(point.index()).columns(),
+                point.lastStage().orElseThrow(),
                 run.plan().size(point.index()));
         run.finishedRows(point.index()).forEach(check::add);
         return check.objection()

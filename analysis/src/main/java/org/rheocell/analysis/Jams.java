@@ -7,9 +7,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.rheocell.config.ReplicateId;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
-import org.rheocell.engine.Geometry;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.formats.Code;
+import org.rheocell.formats.Finding;
 
 /** Notices tissues whose T1s are refused, by a narrow box or because they would tear. Their numbers look like those of a stiffer material. */
 public final class Jams {
@@ -36,21 +37,21 @@ public final class Jams {
         if (blocked < 0) {
             return;
         }
-        Point point = plan.points().get(id.point());
+        Setup point = plan.setup(id.point());
         boolean jammed = isNoticeable(row[blocked], point);
-        if (row[tearing] > 0 || (jammed && (row[holes] > 0 || point.geometry() == Geometry.EXPLANT))) {
+        if (row[tearing] > 0 || (jammed && (row[holes] > 0 || !point.geometry().hasBox()))) {
             tornSince.merge(id, row[time], Math::min);
         } else if (jammed) {
             since.merge(id, row[time], Math::min);
         }
     }
 
-    private static boolean isNoticeable(double blocked, Point point) {
-        return blocked > 1 && blocked > NOTICEABLE * point.cells();
+    private static boolean isNoticeable(double blocked, Setup point) {
+        return blocked > 1 && blocked > NOTICEABLE * point.start().cells();
     }
 
     /** Whether one replicate jams, or would tear, at any of these samples. */
-    static boolean occurIn(Point point, List<String> columns, double[][] rows) {
+    static boolean occurIn(Setup point, List<String> columns, double[][] rows) {
         int blocked = columns.indexOf("t1_blocked");
         int tearing = columns.indexOf("t1_tearing");
         return blocked >= 0
@@ -63,18 +64,19 @@ public final class Jams {
                 .count();
     }
 
-    public Optional<String> warning() {
+    public Stream<Finding> findings() {
         return Stream.of(
                         where(since)
                                 .map(
-                                        where -> "A narrow box blocks T1s in " + where
-                                                + ", so the tissue jams and its numbers are not the material's; see the column t1_blocked. Use more cells, or for a shear geometry: pure-unbounded or simple, with tissue.boxStrain: 0."),
+                                        where -> Code.JAMMED.of(
+                                                "A narrow box blocks T1s in " + where
+                                                        + ", so the tissue jams and its numbers are not the material's; see the column t1_blocked. Use more cells, or for a shear geometry: pure-unbounded or simple, with tissue.boxStrain: 0.")),
                         where(tornSince)
                                 .map(
-                                        where -> "The tissue would tear in " + where
-                                                + ". The model lets no rims join, so it holds the short edges at which that would happen, and its numbers may be those of a stronger tissue; see the columns t1_tearing and t1_blocked. Use more cells, smaller holes, or less strain or activity."))
-                .flatMap(Optional::stream)
-                .reduce((one, other) -> one + " " + other);
+                                        where -> Code.TEARING.of(
+                                                "The tissue would tear in " + where
+                                                        + ". The model lets no rims join, so it holds the short edges at which that would happen, and its numbers may be those of a stronger tissue; see the columns t1_tearing and t1_blocked. Use more cells, smaller holes, or less strain or activity.")))
+                .flatMap(Optional::stream);
     }
 
     private static Optional<String> where(SortedMap<ReplicateId, Double> times) {

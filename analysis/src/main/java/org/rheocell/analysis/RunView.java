@@ -7,8 +7,10 @@ import java.util.stream.Stream;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.CellEvent;
+import org.rheocell.engine.Fact;
 import org.rheocell.engine.Snapshot;
 import org.rheocell.engine.Tissue;
+import org.rheocell.formats.Finding;
 
 /** What a report or an export needs of a run, finished or not. */
 public interface RunView {
@@ -42,17 +44,11 @@ public interface RunView {
 
     Jams jams();
 
-    /** What makes the numbers other than those of the material that was asked for. */
-    default List<String> warnings() {
-        return Stream.of(
-                        jams().warning().stream().toList(),
-                        TurnoverAudit.warnings(this),
-                        AblationAudit.warnings(this),
-                        CutAudit.warnings(this),
-                        TriangleAudit.warnings(this))
-                .flatMap(List::stream)
-                .toList();
-    }
+    /** For each replicate that has any. */
+    SortedMap<ReplicateId, List<Fact>> facts();
+
+    /** All warnings, as the log, the report, status and Python show them. */
+    List<Finding> findings();
 
     /** One line for each failed replicate. */
     List<String> describeFailures();

@@ -13,10 +13,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.engine.Geometry;
+import org.rheocell.config.setup.Control;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.config.setup.Stage;
 import org.rheocell.engine.Protocol;
-import org.rheocell.engine.Simulation;
 import org.rheocell.formats.text.Numbers;
 
 /** Whether the end of a phase is shown to be steady: its replicates stand for the material, and nothing has a {@link Drift}. */
@@ -49,10 +49,10 @@ public final class SteadyStateCheck {
     /** More strain than a single avalanche of T1s gives, so that the fastest replicate really flows. */
     private static final double FLOWING_STRAIN = 0.2;
 
-    private final Point point;
+    private final Setup point;
     private final Protocol protocol;
     private final List<String> columns;
-    private final int phase;
+    private final Stage stage;
     private final int start;
     private final int first;
     private final int last;
@@ -68,38 +68,37 @@ public final class SteadyStateCheck {
     private int jammed;
 
     /** For an ensemble of {@code planned} replicates, of which the finished ones are to be added. */
-    public SteadyStateCheck(Point point, Simulation simulation, int phase, int planned) {
+    public SteadyStateCheck(Setup point, List<String> columns, Stage stage, int planned) {
         this.point = point;
-        this.phase = phase;
+        this.stage = stage;
+        this.columns = columns;
         this.planned = planned;
-        active = !point.byPhase().get(phase).activities().isEmpty();
-        protocol = simulation.protocol();
-        columns = simulation.columns();
-        start = point.firstSample(phase);
-        last = start + point.samples(phase);
+        active = !stage.material().activities().isEmpty();
+        protocol = point.protocol();
+        start = stage.first();
+        last = stage.last();
         // A change of a free rate takes two intervals.
-        first = Math.max(
-                start, Math.min(last - (isRateFree() ? 2 : 1), start + SteadyValues.firstSample(point, phase)));
+        first = Math.max(start, Math.min(last - (isRateFree() ? 2 : 1), SteadyValues.firstSample(stage)));
         quantities = tested(point).stream().map(Quantity::new).toList();
     }
 
     /** Q comes first. An explant's stress is only the substrate's drag, which follows its rate. */
-    private static List<String> tested(Point point) {
+    private static List<String> tested(Setup point) {
         List<String> tested = new ArrayList<>(List.of("Q", RATE, "area"));
-        if (point.geometry() != Geometry.EXPLANT) {
+        if (point.geometry().hasBox()) {
             tested.add("sigma");
-            if (point.hasHoles() || point.isStretched()) {
+            if (point.hasHoles() || point.geometry().changesArea()) {
                 tested.add("sigma_iso");
             }
         }
-        if (point.geometry() == Geometry.SIMPLE) {
+        if (point.geometry().rotates()) {
             // At the top of its overshoot the shear component stands still, while the cells go on turning.
             tested.addAll(List.of("Q_xx", "sigma_xx"));
         }
         if (point.hasHoles()) {
             tested.add("hole_area");
         }
-        if (point.cuts()) {
+        if (point.any(Stage::cuts)) {
             tested.add("cut_length");
         }
         return tested;
@@ -122,13 +121,13 @@ public final class SteadyStateCheck {
         if (gains.isEmpty()) {
             return Optional.of(new Objection(Objection.Kind.NO_STEADY_STATE, "no replicate has finished"));
         }
-        if (point.phaseType(phase).equals("oscillatory")) {
+        if (stage.control() instanceof Control.Oscillation) {
             return Optional.of(new Objection(Objection.Kind.NO_STEADY_STATE, "it oscillates"));
         }
-        if (point.phaseType(phase).equals("table") && rateVaries()) {
+        if (stage.control() instanceof Control.Table && rateVaries()) {
             return Optional.of(new Objection(Objection.Kind.NO_STEADY_STATE, "its table's rate varies"));
         }
-        if (point.geometry() == Geometry.BIAXIAL && point.flows(phase)) {
+        if (point.geometry().isIsotropic() && stage.rate() != 0) {
             return Optional.of(new Objection(Objection.Kind.NO_STEADY_STATE, "its area changes without end"));
         }
         return EnsembleBias.of(point, gains.size(), planned, jammed)
@@ -148,7 +147,7 @@ public final class SteadyStateCheck {
                 .map(quantity -> quantity.name)
                 .collect(Collectors.toCollection(ArrayList::new));
         if (decayed.contains(RATE) || strain.estimate().value() == 0) {
-            decayed.addAll(point.geometry() == Geometry.EXPLANT ? List.of("R", "sigma") : List.of("R"));
+            decayed.addAll(!point.geometry().hasBox() ? List.of("R", "sigma") : List.of("R"));
         }
         Map<String, Estimate> widened = new HashMap<>(values);
         decayed.forEach(column -> widened.computeIfPresent(
@@ -162,7 +161,7 @@ public final class SteadyStateCheck {
     }
 
     private boolean isRateFree() {
-        return point.phaseType(phase).equals("stress") || point.geometry() == Geometry.EXPLANT;
+        return stage.holdsStress() || !point.geometry().hasBox();
     }
 
     private boolean rateVaries() {
@@ -218,7 +217,7 @@ public final class SteadyStateCheck {
 
     /** A flow that has renewed the tissue bounds how slow a drift can be. Nothing bounds it at rest. */
     private double expectedMultiple() {
-        double memory = point.geometry() == Geometry.SIMPLE ? SIMPLE_SHEAR_MEMORY : MEMORY;
+        double memory = point.geometry().rotates() ? SIMPLE_SHEAR_MEMORY : MEMORY;
         if (Math.abs(rearranged.estimate().value()) < RENEWALS * memory) {
             return Drift.SLOWEST;
         }
@@ -245,13 +244,17 @@ public final class SteadyStateCheck {
     }
 
     private String longer(double factor) {
-        if (!point.flows(phase)) {
+        if (stage.rate() == 0) {
             return "a duration of about " + roundedUp(factor * (protocol.time(last) - protocol.time(start)))
                     + " or more";
         }
         double needed = Math.max(USUAL_STRAIN, factor * Math.abs(protocol.strain(last) - protocol.strain(start)));
         return "a strain of about " + roundedUp(needed) + " or more"
-                + (needed > USUAL_STRAIN && point.geometry() == Geometry.PURE ? ", with geometry: pure-unbounded" : "");
+                + (needed > USUAL_STRAIN
+                                && point.geometry().narrows()
+                                && !point.geometry().changesArea()
+                        ? ", with geometry: pure-unbounded"
+                        : "");
     }
 
     private static String roundedUp(double value) {

@@ -3,8 +3,9 @@ package org.rheocell.analysis;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.config.setup.Stage;
 
 /** Time averages over the end of a run's last phase. */
 public final class SteadyValues {
@@ -13,13 +14,13 @@ public final class SteadyValues {
 
     private SteadyValues() {}
 
-    /** The first sample that counts, from the start of a phase. */
-    public static int firstSample(Point point, int phase) {
-        return point.sampleAt(phase, FROM);
+    /** The first sample that counts. */
+    public static int firstSample(Stage stage) {
+        return stage.sampleAt(FROM);
     }
 
     /** Over the replicates that have got to the end, by column. */
-    public static Map<String, Estimate> of(RunView run, Point point) {
+    public static Map<String, Estimate> of(RunView run, Setup point) {
         Map<String, Moments> moments = new HashMap<>();
         run.finishedRows(point.index())
                 .forEach(rows -> of(run.plan(), point, rows)
@@ -32,16 +33,14 @@ public final class SteadyValues {
      * Of one replicate; for moduli, the values at the lowest frequency. The rate is Δγ/Δt, which under a held stress is far
      * less noisy than the mean of the samples' own.
      */
-    public static Map<String, Double> of(RunPlan plan, Point point, double[][] rows) {
+    public static Map<String, Double> of(RunPlan plan, Setup point, double[][] rows) {
         List<String> columns = plan.procedure(point.index()).columns();
-        int phase = point.lastPhase();
-        int first = plan.isSpectrum() ? 0 : point.firstSample(phase) + firstSample(point, phase);
-        int last = plan.isSpectrum() ? 0 : rows.length - 1;
+        int first = point.lastStage().map(SteadyValues::firstSample).orElse(0);
+        int last = point.lastStage().map(Stage::last).orElse(0);
         Map<String, Double> values = new HashMap<>();
         plan.averagedColumns()
-                .forEach(
-                        column -> values.put(column, Ensemble.timeAverage(rows, columns.indexOf(column), first, last)));
-        if (!plan.isSpectrum()) {
+                .forEach(column -> values.put(column, Series.timeAverage(rows, columns.indexOf(column), first, last)));
+        if (columns.contains("rate")) {
             double[] from = rows[Math.min(first, last - 1)];
             int strain = columns.indexOf("gamma");
             int time = columns.indexOf("t");

@@ -9,8 +9,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.setup.MeasuredSeries;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.formats.Problems;
 import org.rheocell.formats.text.Numbers;
 
@@ -44,13 +45,12 @@ public record TableGap(
     /** For every phase that has such a table, at every point that has been through it. */
     public static List<TableGap> of(RunView run) {
         List<TableGap> gaps = new ArrayList<>();
-        for (Point point :
-                run.plan().isSpectrum() ? List.<Point>of() : run.plan().points()) {
+        for (Setup point : run.plan().setups()) {
             for (MeasuredSeries series : MeasuredSeries.of(point)) {
-                int samples = point.samples(series.phase()) + 1;
+                int samples = series.stage().samples() + 1;
                 List<EnsembleStatistics.Row> rows = run.statistics(point.index())
                         .rows()
-                        .skip(point.firstSample(series.phase()))
+                        .skip(series.stage().first())
                         .limit(samples)
                         .toList();
                 if (rows.size() == samples) {
@@ -61,9 +61,9 @@ public record TableGap(
         return gaps;
     }
 
-    private static TableGap between(Point point, MeasuredSeries series, List<EnsembleStatistics.Row> rows) {
-        double scale = series.scale(point);
-        double[] sampled = series.sampleTimes(point);
+    private static TableGap between(Setup point, MeasuredSeries series, List<EnsembleStatistics.Row> rows) {
+        double scale = series.scale();
+        double[] sampled = series.sampleTimes(point.protocol());
         double[] compared = series.comparedTimes(sampled);
         List<Estimate> simulated =
                 rows.stream().map(row -> row.get(series.column())).toList();
@@ -81,7 +81,7 @@ public record TableGap(
                 : noise * Math.sqrt(rows.get(rows.size() - 1).count() + 1.0);
         return new TableGap(
                 point.index(),
-                series.phase(),
+                series.stage().index(),
                 series.column(),
                 series.times(),
                 Arrays.stream(series.values()).map(value -> scale * value).toArray(),
@@ -89,7 +89,7 @@ public record TableGap(
                 simulated,
                 gap,
                 noise,
-                Math.max(seen, usual / Math.sqrt(point.cells())));
+                Math.max(seen, usual / Math.sqrt(point.start().cells())));
     }
 
     private static double rms(double[] times, DoubleUnaryOperator value) {
@@ -138,7 +138,7 @@ public record TableGap(
         boolean hasBest = ranking.size() > 1 && doubt(ranking).isEmpty();
         for (TableGap gap : ranking.subList(0, Math.min(most, ranking.size()))) {
             List<String> row = new ArrayList<>(List.of(Integer.toString(gap.point)));
-            row.addAll(plan.experiment().sweptValues(plan.points().get(gap.point)));
+            row.addAll(plan.setup(gap.point).sweptValues());
             row.addAll(List.of(
                     Numbers.brief(gap.rms), Numbers.brief(gap.noise), hasBest && rows.size() == 1 ? "best" : ""));
             rows.add(row);

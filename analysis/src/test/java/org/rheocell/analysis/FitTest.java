@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -27,12 +28,14 @@ import org.rheocell.analysis.meanfield.ModelForm;
 import org.rheocell.analysis.meanfield.Prediction;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.ExperimentReader;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.keys.Keys;
-import org.rheocell.engine.LinearResponse;
+import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.plan.Study;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.Phase;
 import org.rheocell.engine.Protocol;
+import org.rheocell.formats.Finding;
 
 /** Fits data that a known mean-field model made, by an integration and formulas of the test's own. */
 class FitTest {
@@ -53,13 +56,13 @@ class FitTest {
         return ExperimentReader.parse("test", text, List.of(), false, name -> null);
     }
 
-    private static double[][] course(Point point, double noise, Random random) {
+    private static double[][] course(Setup point, double noise, Random random) {
         Protocol protocol = point.protocol();
-        double tension = point.settings().get(Keys.ANISOTROPIC_TENSION);
-        double crawl = point.settings().get(Keys.CRAWL);
+        double tension = point.point().settings().get(Keys.ANISOTROPIC_TENSION);
+        double crawl = point.point().settings().get(Keys.CRAWL);
         double[][] rows = new double[protocol.sampleCount()][];
         double offset = 10 * noise * random.nextGaussian();
-        int columns = point.simulation().columns().size();
+        int columns = point.point().simulation().columns().size();
         double q = 0;
         double start = 0;
         for (int k = 0; k < rows.length; k++) {
@@ -85,34 +88,35 @@ class FitTest {
         return rows;
     }
 
-    private static List<Ensemble> synthetic(String text, Random random) {
-        return experiment(text).points().stream()
-                .map(point -> new Ensemble(
-                        "run",
-                        point,
-                        point.simulation(),
-                        Stream.generate(() -> course(point, 0.002, random))
-                                .limit(16)
-                                .toList()))
-                .toList();
+    private static List<Series> synthetic(String text, Random random) {
+        return new RunPlan(experiment(text))
+                .setups().stream()
+                        .map(point -> new Series(
+                                "run",
+                                point.point().simulation().columns(),
+                                Stream.generate(() -> course(point, 0.002, random))
+                                        .limit(16)
+                                        .toList(),
+                                Optional.of(point)))
+                        .toList();
     }
 
-    private static Ensemble moduli(Random random) {
-        Point point = experiment("").point(0);
-        return new Ensemble(
+    private static Series moduli(Random random) {
+        RunPlan plan = new RunPlan(experiment(""), Study.Spectrum.USUAL);
+        return new Series(
                 "moduli",
-                point,
-                LinearResponse.of(point.model(), 0.01),
+                plan.procedure(0).columns(),
                 Stream.generate(() -> new double[][] {
                             {0.01, 0.8 + 0.02 * random.nextGaussian(), 0.006 + 1e-4 * random.nextGaussian()}
                         })
                         .limit(16)
-                        .toList());
+                        .toList(),
+                Optional.of(plan.setup(0)));
     }
 
     private static ModelFile fitted(int seed) {
         Random random = new Random(seed);
-        List<Ensemble> all = new ArrayList<>(List.of(moduli(random)));
+        List<Series> all = new ArrayList<>(List.of(moduli(random)));
         all.addAll(synthetic(
                 "protocol: [{type: constant, rate: 0.1, strain: 1}, {type: rest, duration: 9}]\noutput: {samples: 4}\n"
                         + "sweep: {protocol.0.strain: [0.2, 0.4, 0.7]}",
@@ -125,11 +129,12 @@ class FitTest {
 
     @Test
     void aRateWithTooFewSamplesForItsYieldingIsNamed() {
-        List<Ensemble> all = new ArrayList<>(synthetic(SHEAR, new Random(1)));
-        assertThat(ModelFile.fit(all, 1).notes()).noneMatch(note -> note.contains("At the rate"));
+        List<Series> all = new ArrayList<>(synthetic(SHEAR, new Random(1)));
+        assertThat(ModelFile.fit(all, 1).notes())
+                .noneMatch(note -> note.message().contains("At the rate"));
         all.addAll(synthetic(SHEAR.replace("0.1", "0.2") + "output: {samples: 2}", new Random(2)));
         assertThat(ModelFile.fit(all, 1).notes())
-                .filteredOn(note -> note.contains("At the rate"))
+                .filteredOn(note -> note.message().contains("At the rate"))
                 .singleElement()
                 .asString()
                 .contains("rate 0.2", "output.samples");
@@ -152,8 +157,14 @@ class FitTest {
         assertThat(file.notes()).isEmpty();
     }
 
-    private static List<String> cautions(ModelFile file, Point point) {
-        return file.cautions(point, Prediction.of(file, point));
+    private static List<String> cautions(ModelFile file, Setup point) {
+        return file.cautions(point, Prediction.of(file, point)).stream()
+                .map(Finding::message)
+                .toList();
+    }
+
+    private static Setup first(Experiment experiment) {
+        return new RunPlan(experiment).setup(0);
     }
 
     private static void assertRecovered(String name, Estimate fitted, double truth) {
@@ -170,11 +181,9 @@ class FitTest {
 
         String protocol =
                 "protocol: [{type: oscillatory, amplitude: 1, omega: 0.1, cycles: 2}, {type: rest, duration: 5}]\n";
-        Point point =
-                experiment(protocol + "activity: {anisotropicTension: 0.2}").point(0);
-        Point turned = experiment(
-                        protocol.replace("amplitude: 1", "amplitude: -1") + "activity: {anisotropicTension: -0.2}")
-                .point(0);
+        Setup point = first(experiment(protocol + "activity: {anisotropicTension: 0.2}"));
+        Setup turned = first(
+                experiment(protocol.replace("amplitude: 1", "amplitude: -1") + "activity: {anisotropicTension: -0.2}"));
         double[][] predicted = Prediction.of(read, point).rows();
         double[][] mirrored = Prediction.of(read, turned).rows();
         double[][] truth = course(point, 0, new Random(1));
@@ -186,40 +195,39 @@ class FitTest {
         }
         assertThat(cautions(read, point)).isEmpty();
         assertThat(cautions(
-                        read,
-                        experiment(SHEAR.replace("0.1", "1") + "activity: {crawl: 2}\nmodel: {p0: 3.5}")
-                                .point(0)))
+                        read, first(experiment(SHEAR.replace("0.1", "1") + "activity: {crawl: 2}\nmodel: {p0: 3.5}"))))
                 .hasSize(3);
     }
 
     @Test
     void saysWhatIsMissingAndWhatIsNotSteady() {
         Random random = new Random(1);
-        List<Ensemble> some = new ArrayList<>(List.of(moduli(random)));
+        List<Series> some = new ArrayList<>(List.of(moduli(random)));
         some.addAll(synthetic(SHEAR.replace("strain: 3", "strain: 0.4"), random));
         ModelFile file = ModelFile.fit(some, 1);
         assertThat(file.model().coefficients().keySet()).map(Coefficient::name).containsExactly("G0", "eta0");
-        assertThat(String.join("\n", file.notes()))
+        assertThat(file.notes().toString())
                 .contains("not reached a steady state", "G2 is not determined", "shear-and-relax.yaml");
     }
 
     @Test
     void aShortShearBeforeARestIsNamedIfNoOtherStandsIn() {
         Random random = new Random(1);
-        List<Ensemble> some = new ArrayList<>(
+        List<Series> some = new ArrayList<>(
                 synthetic("protocol: [{type: constant, rate: 0.1, strain: 0.6}, {type: rest, duration: 9}]", random));
-        assertThat(ModelFile.fit(some, 1).notes()).anyMatch(note -> note.contains("only its rest is used"));
+        assertThat(ModelFile.fit(some, 1).notes())
+                .anyMatch(note -> note.message().contains("only its rest is used"));
         some.addAll(synthetic(SHEAR, random));
-        assertThat(ModelFile.fit(some, 1).notes()).noneMatch(note -> note.contains("only its rest is used"));
+        assertThat(ModelFile.fit(some, 1).notes())
+                .noneMatch(note -> note.message().contains("only its rest is used"));
     }
 
     @Test
     void noFormIsFittedToTheFewReplicatesThatSurvived() {
-        Ensemble whole = synthetic(SHEAR, new Random(1)).get(0);
-        Ensemble few = new Ensemble(
-                "few", whole.point(), whole.procedure(), whole.replicates().subList(0, 8));
+        Series whole = synthetic(SHEAR, new Random(1)).get(0);
+        Series few = new Series("few", whole.columns(), whole.replicates().subList(0, 8), whole.known());
         assertThat(ModelFile.fit(List.of(few), 1).notes())
-                .anyMatch(note -> note.contains("not used: only 8 of its 10"));
+                .anyMatch(note -> note.message().contains("not used: only 8 of its 10"));
         assertThatThrownBy(() -> ModelFile.fit(ModelForm.named("memory").orElseThrow(), List.of(few), 1))
                 .hasMessageContaining("not used: only 8 of its 10");
     }
@@ -235,14 +243,12 @@ class FitTest {
         ModelFile file =
                 ModelFile.fit(synthetic(SHEAR + "sweep: {geometry: [pure, pure-unbounded, simple]}", new Random(1)), 1);
         assertThat(file.notes())
-                .filteredOn(note -> note.contains("not used"))
+                .filteredOn(note -> note.message().contains("not used"))
                 .singleElement()
                 .asString()
                 .contains("no rotation");
         assertRecovered("b", file.model().get("b", Drive.passive(0.1)), B);
-        assertThat(cautions(
-                        fitted(1),
-                        experiment(SHEAR + "geometry: pure-unbounded").point(0)))
+        assertThat(cautions(fitted(1), first(experiment(SHEAR + "geometry: pure-unbounded"))))
                 .isEmpty();
     }
 
@@ -250,8 +256,7 @@ class FitTest {
     @Test
     void aStressThatSeveralRatesBearIsRefused() {
         ModelFile model = ModelFile.read(Path.of("src/test/resources/folded-model.json"));
-        Point point = experiment("protocol: [{type: stress, stress: 0, duration: 8}]\nactivity: {crawl: 0.9}")
-                .point(0);
+        Setup point = first(experiment("protocol: [{type: stress, stress: 0, duration: 8}]\nactivity: {crawl: 0.9}"));
         assertThatThrownBy(() -> Prediction.of(model, point)).hasMessageContaining("several rates");
     }
 
@@ -259,16 +264,14 @@ class FitTest {
     void predictionMissesNoRowOfATable() {
         ModelFile model = ModelFile.read(Path.of("src/test/resources/formats/model-1.json"));
         byte[] rows = "t,gamma\n0,0\n10.1,0\n10.2,0.8\n10.3,0\n20,0\n".getBytes(StandardCharsets.UTF_8);
-        Point table = ExperimentReader.parse(
-                        "test",
-                        "protocol: [{type: table, file: s, samples: 3}]",
-                        List.of(),
-                        true,
-                        name -> new DataFile(name, name, rows))
-                .point(0);
-        Point phases = experiment(
-                        "protocol: [{type: constant, rate: 8, strain: 0.8}, {type: constant, rate: -8, strain: 0.8}]")
-                .point(0);
+        Setup table = first(ExperimentReader.parse(
+                "test",
+                "protocol: [{type: table, file: s, samples: 3}]",
+                List.of(),
+                true,
+                name -> new DataFile(name, name, rows)));
+        Setup phases = first(experiment(
+                "protocol: [{type: constant, rate: 8, strain: 0.8}, {type: constant, rate: -8, strain: 0.8}]"));
         assertThat(Prediction.of(model, table).rows()[3][3])
                 .isLessThan(-0.1)
                 .isCloseTo(Prediction.of(model, phases).rows()[200][3], within(1e-8));
@@ -277,9 +280,7 @@ class FitTest {
     @Test
     void releasedModelFormatStillPredicts() {
         ModelFile file = ModelFile.read(Path.of("src/test/resources/formats/model-1.json"));
-        double[][] rows = Prediction.of(
-                        file,
-                        experiment(SHEAR.replace("strain: 3", "strain: 9")).point(0))
+        double[][] rows = Prediction.of(file, first(experiment(SHEAR.replace("strain: 3", "strain: 9"))))
                 .rows();
         assertThat(rows[100][3])
                 .isCloseTo(file.model().get("Qs", Drive.passive(0.1)).value(), within(1e-8));

@@ -10,14 +10,17 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rheocell.analysis.audit.RunAudit;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.experiment.ExperimentReader;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.CellEvent;
+import org.rheocell.engine.Fact;
 import org.rheocell.engine.Protocol;
 import org.rheocell.engine.Sample;
 import org.rheocell.engine.Snapshot;
 import org.rheocell.engine.Tissue;
+import org.rheocell.formats.Finding;
 
 /** A run whose samples come from a function, and which has nothing else. */
 public record GivenRun(RunPlan plan, Function<ReplicateId, double[][]> samples) implements RunView {
@@ -31,19 +34,18 @@ public record GivenRun(RunPlan plan, Function<ReplicateId, double[][]> samples) 
         Map<ReplicateId, double[][]> rows = plan.replicates()
                 .collect(Collectors.toMap(
                         id -> id,
-                        id ->
-                                plan
-                                        .procedure(id.point())
-                                        .run(plan.points().get(id.point()).tissue(id.replicate()))
-                                        .stream()
-                                        .map(Sample::values)
-                                        .toArray(double[][]::new)));
+                        id -> plan
+                                .procedure(id.point())
+                                .run(plan.setup(id.point()).start().tissues().apply(id.replicate()))
+                                .stream()
+                                .map(Sample::values)
+                                .toArray(double[][]::new)));
         return new GivenRun(plan, rows::get);
     }
 
     /** Rows with the protocol's time, strain and rate, which {@code fill} completes. */
     public static double[][] rows(RunPlan plan, int point, ObjIntConsumer<Map<String, Double>> fill) {
-        Protocol protocol = plan.protocol(point).orElseThrow();
+        Protocol protocol = plan.setup(point).protocol();
         return IntStream.range(0, protocol.sampleCount())
                 .mapToObj(sample -> {
                     Map<String, Double> row = new HashMap<>(Map.of(
@@ -91,6 +93,16 @@ public record GivenRun(RunPlan plan, Function<ReplicateId, double[][]> samples) 
     @Override
     public SortedMap<Integer, Supplier<Snapshot>> film(ReplicateId id) {
         return new TreeMap<>();
+    }
+
+    @Override
+    public SortedMap<ReplicateId, List<Fact>> facts() {
+        return new TreeMap<>();
+    }
+
+    @Override
+    public List<Finding> findings() {
+        return RunAudit.of(this).toList();
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,8 +25,9 @@ import org.rheocell.analysis.meanfield.ModelForm;
 import org.rheocell.analysis.meanfield.Prediction;
 import org.rheocell.analysis.meanfield.Trajectory;
 import org.rheocell.config.experiment.ExperimentReader;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
+import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.Protocol;
 
 /** The form with memory, against a scalar integration of the test's own; and both forms under every kind of phase. */
@@ -37,9 +39,9 @@ class MemoryTest {
     private static final List<String> NAMES = List.of(
             "G0 G2 eta0 eta1 A kInf gammaK rateK c gammaR gammaQ rateX rhoCrawl deltaCrawl kappaCrawl".split(" "));
 
-    private static Point point(String text) {
-        return ExperimentReader.parse("test", text, List.of("ensemble.replicates=8"), false, name -> null)
-                .point(0);
+    private static Setup point(String text) {
+        return new RunPlan(ExperimentReader.parse("test", text, List.of("ensemble.replicates=8"), false, name -> null))
+                .setup(0);
     }
 
     private static String reversal(double rate) {
@@ -63,11 +65,11 @@ class MemoryTest {
     }
 
     /** By the midpoint rule. Each replicate wanders about the true course, as real ones do. */
-    private static Ensemble made(String text, double noise, Random random) {
-        Point point = point(text);
+    private static Series made(String text, double noise, Random random) {
+        Setup point = point(text);
         Protocol protocol = point.protocol();
-        double crawl = point.settings().get(Keys.CRAWL);
-        List<String> columns = point.simulation().columns();
+        double crawl = point.point().settings().get(Keys.CRAWL);
+        List<String> columns = point.point().simulation().columns();
         List<double[][]> replicates = Stream.generate(() -> new double[protocol.sampleCount()][columns.size()])
                 .limit(8)
                 .toList();
@@ -102,7 +104,7 @@ class MemoryTest {
                         .forEach((column, value) -> row[columns.indexOf(column)] = value);
             }
         }
-        return new Ensemble("run", point, point.simulation(), replicates);
+        return new Series("run", columns, replicates, Optional.of(point));
     }
 
     private static ModelFile fitted(double noise) {
@@ -129,6 +131,9 @@ class MemoryTest {
         }
         assertThat(exact.assumed()).containsOnlyKeys("beta");
         assertThat(ModelFile.read(Files.writeString(folder.resolve("m.json"), exact.toJson())))
+                .usingRecursiveComparison()
+                .ignoringFields("notes")
+                .withEqualsForType((a, b) -> Double.compare(a, b) == 0, Double.class)
                 .isEqualTo(exact);
         assertThat(exact.obstacles(point(reversal(0.1) + "activity: {anisotropicTension: 0.1}")))
                 .singleElement()
@@ -156,9 +161,9 @@ class MemoryTest {
                 .map(Coefficient::name)
                 .doesNotContainAnyElementsOf(file.assumed().keySet());
         assertThat(file.assumed().get("gammaQ")).isBetween(0.03, 3.0);
-        assertThat(String.join("\n", file.notes())).contains("gammaQ", "not determined", "examples/reversals.yaml");
-        Point faster = point(reversal(0.5));
-        assertThat(String.join("\n", file.cautions(faster, Prediction.of(file, faster))))
+        assertThat(file.notes().toString()).contains("gammaQ", "not determined", "examples/reversals.yaml");
+        Setup faster = point(reversal(0.5));
+        assertThat(file.cautions(faster, Prediction.of(file, faster)).toString())
                 .contains("assumed values", "rate 0.5 is outside");
     }
 

@@ -4,12 +4,19 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.rheocell.engine.Geometry;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
@@ -48,6 +55,56 @@ class ArchitectureTest {
                 .should()
                 .beFreeOfCycles()
                 .check(CLASSES.that(JavaClass.Predicates.resideOutsideOfPackage("org.rheocell.engine")));
+    }
+
+    @Test
+    void onlyConfigReadsAnExperimentsKeys() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.rheocell.config..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "org.rheocell.config.(keys.(Keys|PhaseKeys|CellTypes|Settings|KeyTable)|experiment.Point)")
+                .check(CLASSES);
+    }
+
+    @Test
+    void lawsAreFittedToSeriesAndNeedNoExperiment() {
+        forbid("analysis.meanfield", "org.rheocell.config.experiment..", "org.rheocell.config.keys..");
+    }
+
+    @Test
+    void aGeometryAnswersForItself() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.rheocell.engine")
+                .should()
+                .accessFieldWhere(JavaAccess.Predicates.targetOwner(JavaClass.Predicates.equivalentTo(Geometry.class)))
+                .check(CLASSES);
+    }
+
+    @Test
+    void theLoopKnowsItsOperationsAndConstraintsAsLists() {
+        noClasses()
+                .that()
+                .haveSimpleName("ShearReplicate")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(".*\\.(Ablation|Division|T2Transition|Contacts|RigidMotion)")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheMigrationsNameAnEarlierRelease() throws IOException {
+        try (Stream<Path> files = Files.walk(Program.ROOT)) {
+            assertThat(files.filter(file -> file.toString().matches(".*/src/main/java/.*\\.java")
+                                    && !file.getParent().endsWith("migration"))
+                            .filter(file -> Pattern.compile("\\b0\\.[1-3]\\.0\\b")
+                                    .matcher(Program.read(file))
+                                    .find()))
+                    .isEmpty();
+        }
     }
 
     @Test

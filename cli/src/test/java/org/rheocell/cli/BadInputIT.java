@@ -11,7 +11,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rheocell.cli.options.Overrides;
-import org.rheocell.cli.warnings.SettingWarnings;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plugin.Plugins;
 
@@ -79,8 +78,8 @@ class BadInputIT {
         try (Stream<Path> files = Files.list(Program.ROOT.resolve("examples"))) {
             assertThat(files.filter(file -> file.toString().endsWith(".yaml")))
                     .hasSizeGreaterThan(5)
-                    .allSatisfy(file -> assertThat(SettingWarnings.about(
-                                    new RunPlan(new Overrides().applyTo(file, true, Plugins.NONE))))
+                    .allSatisfy(file -> assertThat(
+                                    Said.beforehand(new RunPlan(new Overrides().applyTo(file, true, Plugins.NONE))))
                             .isEmpty());
         }
     }

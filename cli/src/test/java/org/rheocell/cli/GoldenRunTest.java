@@ -16,6 +16,7 @@ import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.ExperimentReader;
 import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.plan.Study;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.ResultFiles;
 import org.rheocell.persistence.results.Results;
@@ -27,15 +28,25 @@ class GoldenRunTest {
     @ParameterizedTest
     @ValueSource(strings = {"pure", "simple", "explant", "wound", "moduli"})
     void givesTheStoredTables(String name, @TempDir Path run) throws IOException {
-        Experiment experiment = ExperimentReader.parse(name, Files.readString(GOLDEN.resolve(name + ".yaml")), List.of(), false, file -> DataFile.read(Path.of(file)));
-        RunPlan plan = name.equals("moduli") ? new RunPlan(experiment, List.of(0.01, 1.0)) : new RunPlan(experiment);
+        Experiment experiment = ExperimentReader.parse(
+                name,
+                Files.readString(GOLDEN.resolve(name + ".yaml")),
+                List.of(),
+                false,
+                file -> DataFile.read(Path.of(file)));
+        RunPlan plan = name.equals("moduli")
+                ? new RunPlan(experiment, new Study.Spectrum(List.of(0.01, 1.0)))
+                : new RunPlan(experiment);
         try (RunDirectory directory = RunDirectory.start(run, plan)) {
             directory.beginWriting();
-            new ResultFiles(LocalRun.run(Results.maintain(directory), 1, 1, new CompletableFuture<>(), progress -> {})).writeAll(() -> false);
+            new ResultFiles(LocalRun.run(Results.maintain(directory), 1, 1, new CompletableFuture<>(), progress -> {}))
+                    .writeAll(() -> false);
         }
         StringBuilder tables = new StringBuilder();
         try (Stream<Path> files = Files.list(run)) {
-            for (Path table : files.filter(file -> file.toString().endsWith(".csv")).sorted().toList()) {
+            for (Path table : files.filter(file -> file.toString().endsWith(".csv"))
+                    .sorted()
+                    .toList()) {
                 tables.append("# ").append(table.getFileName()).append('\n').append(Files.readString(table));
             }
         }

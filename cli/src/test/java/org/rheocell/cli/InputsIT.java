@@ -18,9 +18,9 @@ import org.rheocell.cli.options.Overrides;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.ExperimentReader;
 import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.inputs.ParsedInput;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.formats.text.Json;
+import org.rheocell.persistence.migration.FirstReader;
 
 /** Users' files and other runs as a start, through the real program. */
 @Tag("system")
@@ -104,7 +104,7 @@ class InputsIT {
                 Program.read(file),
                 List.of(),
                 true,
-                name -> DataFile.read(folder.resolve(name)).readBy(ParsedInput::ofFirstRelease));
+                name -> DataFile.read(folder.resolve(name)).readBy(FirstReader::read));
         assertThat(new Overrides().applyTo(file, true, Plugins.NONE).differencesFrom(then))
                 .singleElement()
                 .asString()

@@ -43,10 +43,6 @@ class LauncherIT {
                     -XX:+PrintFlagsFinal) [ -z "$wide" ] || echo 'bool UseCompressedOops   = false'; exit ;;
                     -XX:ArchiveClassesAtExit=*) echo >>made; echo classes >"${option#*=}"; eval "$MAKING"; exit ;;
                     -XX:SharedArchiveFile=*) echo shared; exit ;;
-                    -XX:AOTMode=record) eval "$TRAINING"; exit ;;
-                    -XX:AOTMode=create) create=1 ;;
-                    -XX:-AOTAdapterCaching) portable=portable ;;
-                    -XX:AOTCache=*) if [ -n "$create" ]; then echo $portable >"${option#*=}"; else cat "${option#*=}"; fi; exit ;;
                   esac
                 done
                 echo unshared
@@ -124,33 +120,6 @@ class LauncherIT {
         assertThat(shell("touch -t 200001010000 'my lab/lib/rheocell-making'; ./rheocell"))
                 .containsExactly("shared");
         assertThat(litter()).singleElement().asString().endsWith(".jsa");
-    }
-
-    @Test
-    void aNewJavaTrainsItsCacheWhileTheProgramRuns() throws Exception {
-        assertThat(shell("""
-                export BUILD='JRE (25.0.3+9)'
-                mkfifo go
-                TRAINING='read word <go' ./rheocell | cat
-                until [ -d 'my lab/lib/rheocell-making' ]; do sleep 0.1; done
-                ./rheocell
-                echo on >go
-                while [ -d 'my lab/lib/rheocell-making' ]; do sleep 0.1; done
-                ./rheocell
-                """)).containsExactly("unshared", "unshared", "portable");
-        assertThat(litter()).hasSize(1);
-    }
-
-    @Test
-    void aNewJavaTrainsAgainAfterAFailure() throws Exception {
-        assertThat(shell("""
-                export BUILD='JRE (26+35)'
-                TRAINING='touch tried; exit 1' ./rheocell
-                until [ -e tried ] && [ ! -d 'my lab/lib/rheocell-making' ]; do sleep 0.1; done
-                ./rheocell >/dev/null
-                until [ -s 'my lab'/lib/*.jsa ] && [ ! -d 'my lab/lib/rheocell-making' ]; do sleep 0.1; done
-                ./rheocell
-                """)).containsExactly("unshared", "portable");
     }
 
     @ParameterizedTest

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,7 +32,7 @@ import org.rheocell.cli.export.PictureOptions;
 import org.rheocell.cli.export.SvgExport;
 import org.rheocell.cli.export.VtkExport;
 import org.rheocell.config.ReplicateId;
-import org.rheocell.engine.CellView;
+import org.rheocell.engine.Snapshot;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
@@ -119,25 +120,22 @@ class PicturesIT {
             int events = 0;
             for (var tissue : results.tissues(id).entrySet()) {
                 String name = RunFiles.tissueName(directory.plan(), id, tissue.getKey()) + ".vtp";
-                List<CellView> cells = CellView.of(
-                        tissue.getValue().get(), results.plan().points().get(0).builtInModel());
+                Snapshot cells = results.snapshots(id).get(tissue.getKey()).get();
+                Map<String, double[]> columns = cells.cells();
                 double[] points = array(out.resolve(name), "");
-                assertThat(IntStream.range(0, points.length)
-                                .filter(k -> k % 3 < 2)
-                                .mapToDouble(k -> points[k])
-                                .toArray())
-                        .containsExactly(
-                                cells.stream()
-                                        .map(CellView::outline)
-                                        .flatMapToDouble(Arrays::stream)
-                                        .toArray(),
-                                within(1e-12));
-                assertThat(array(out.resolve(name), "pressure"))
-                        .containsExactly(
-                                cells.stream().mapToDouble(CellView::pressure).toArray(), within(1e-12));
-                assertThat(array(out.resolve(name), "elongation"))
-                        .containsExactly(
-                                cells.stream().mapToDouble(CellView::elongation).toArray(), within(1e-12));
+                for (int c = 0, at = 0; c < cells.cellCount(); at += 3 * cells.outline(c++).length / 2) {
+                    double[] outline = cells.outline(c);
+                    for (int k = 0; k < outline.length; k++) {
+                        assertThat(points[at + 3 * (k / 2) + k % 2] - points[at + k % 2])
+                                .isCloseTo(outline[k] - outline[k % 2], within(1e-12));
+                    }
+                    assertThat(array(out.resolve(name), "pressure")[c])
+                            .isCloseTo(10 * (columns.get("a0")[c] - columns.get("area")[c]), within(1e-12));
+                    assertThat(array(out.resolve(name), "elongation")[c])
+                            .isCloseTo(
+                                    Math.hypot(columns.get("elongation_xx")[c], columns.get("elongation_xy")[c]),
+                                    within(1e-12));
+                }
                 double[] ends = array(out.resolve("edges").resolve(name), "");
                 assertThat(IntStream.range(0, ends.length / 6)
                                 .mapToDouble(e ->

@@ -115,7 +115,8 @@ class PluginIT {
                         run("", "P.java"),
                         Program.run(folder, "resume", "run", "--replicates", "3", "--plugin", "P.java"),
                         Program.run(folder, "moduli", EXPERIMENT, "--plugin", "P.java"))
-                .forEach(outcome -> outcome.expect(0, "warning: P.java: forces.p may not be reproducible", "P.java:3"));
+                .forEach(outcome ->
+                        outcome.expect(0, "warning: P.java: forces.p may not be reproducible", "changes P.B"));
         assertThat(Program.read(folder.resolve("run/run.log"))).contains("may not be reproducible");
     }
 

@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.Replicate;
 import org.rheocell.engine.Sample;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.directory.RunDirectory;
-import org.rheocell.persistence.events.TissueEvent;
 import org.rheocell.persistence.results.ResultFiles;
 import org.rheocell.persistence.results.Results;
 

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -24,10 +23,9 @@ import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.export.CsvExport;
 import org.rheocell.cli.options.Overrides;
-import org.rheocell.cli.warnings.SettingWarnings;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plugin.Plugins;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.ResultFiles;
 import org.rheocell.persistence.results.Results;
@@ -180,7 +178,7 @@ class RimRunsTest {
                 assertThat(number(start, column)).as(column).isCloseTo(number(end, column), within(1e-12));
             }
             assertThat(start).containsEntry("cut_length", "");
-            assertThat(RimRunsTest.<Set<String>>read(next, results -> SettingWarnings.about(results.plan())))
+            assertThat(RimRunsTest.<List<String>>read(next, results -> Said.beforehand(results.plan())))
                     .anyMatch(caution -> caution.contains("A cut does not carry over"));
         }
     }
@@ -229,7 +227,7 @@ class RimRunsTest {
                         "turnover.rate=0",
                         "protocol=[{type: rest, duration: 0.1, cut: {x: " + x
                                 + "}}, {type: rest, duration: 0.1, ablate: {radius: 1.3}}]"),
-                Results::warnings);
+                Said::afterwards);
         assertThat(warnings.apply("0")).singleElement().asString().contains("cut edge was lost", "p0-r0");
         assertThat(warnings.apply("3")).isEmpty();
     }
@@ -263,7 +261,7 @@ class RimRunsTest {
 
     @Test
     void theMeanFieldModelsRefuseEachOfThemByName() {
-        List<Point> points = plan(Plugins.NONE).points();
+        List<Setup> points = plan(Plugins.NONE).setups();
         assertThat(points.stream().map(point -> ModelScope.exceededBy(point).get(0)))
                 .satisfiesExactly(
                         line -> assertThat(line).startsWith("geometry: explant"),

@@ -24,8 +24,8 @@ import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.Box;
 import org.rheocell.formats.text.Json;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.directory.RunDirectory;
-import org.rheocell.persistence.events.TissueEvent;
 import org.rheocell.persistence.results.ResultFiles;
 import org.rheocell.persistence.results.Results;
 
@@ -141,7 +141,7 @@ class ThirdReleaseTest {
     @Test
     void pureShearKeepsItsSquareBoxAlsoForANewReplicate() throws IOException {
         List<Map<String, String>> rows = finish("run-3-pure", 33, "ensemble.replicates=3");
-        Box box = plan("run-3-pure").points().get(0).tissue(2).box();
+        Box box = plan("run-3-pure").setup(0).start().tissues().apply(2).box();
         assertThat(box).isEqualTo(Box.strained(100, 0));
         assertThat(last(rows, "gamma")).isCloseTo(2, within(1e-9));
         assertThat(last(rows, "sigma")).isBetween(1.0, 6.0);

@@ -1,12 +1,7 @@
 package org.rheocell.engine;
 
-/**
- * One of the values of a procedure's samples.
- *
- * @param generation the minor version of Rheocell that added it. Tables list the older columns first, so that programs
- *     which count columns still find them.
- */
-public record Column(String name, Role role, int generation) {
+/** One of the values of a procedure's samples. */
+public record Column(String name, Role role) {
     /** What an ensemble does with a column. */
     public enum Role {
         /** Says where in the procedure a sample lies. */

@@ -12,6 +12,8 @@ import org.rheocell.engine.force.SubstrateFriction;
 import org.rheocell.engine.internal.mechanics.CheckedElements;
 import org.rheocell.engine.internal.mechanics.ElementTable;
 import org.rheocell.engine.internal.mechanics.ForceStates;
+import org.rheocell.engine.internal.mechanics.ForceView;
+import org.rheocell.engine.internal.mechanics.Forces;
 import org.rheocell.engine.internal.mechanics.Loads;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
@@ -69,24 +71,25 @@ public final class ForceCheck {
     /** On so many types of cell, and on two at least. */
     public static ForceCheck of(Force force, int types) {
         ForceCheck check = new ForceCheck(force, Math.max(2, types));
-        ElementTable table = check.evaluated(check.states, 0, 0);
+        Forces forces = check.evaluated(check.states, 0, 0);
+        ElementTable table = forces.table;
         double[] loads = table.loads();
-        check.active = force instanceof StatefulForce || isActive(table);
-        table.evaluate();
+        check.active = force instanceof StatefulForce || isActive(forces);
+        forces.evaluate();
         if (!table.isFinite()) {
             check.faults.add("it gives a number that is not finite");
         } else if (!Arrays.equals(loads, table.loads())) {
             check.faults.add(UNREPEATABLE);
         } else {
-            check.repeatable =
-                    Arrays.equals(loads, check.evaluated(check.stepped(), 0, 0).loads());
-            check.inspect(table);
+            check.repeatable = Arrays.equals(
+                    loads, check.evaluated(check.stepped(), 0, 0).table.loads());
+            check.inspect(forces);
         }
         // A force may be off at first, so one that reads the time is tried at later ones too.
-        for (double time = 0.01; table.timeWasAsked && time < 1e7 && check.faults.isEmpty(); time *= Math.E) {
+        for (double time = 0.01; forces.timeWasAsked && time < 1e7 && check.faults.isEmpty(); time *= Math.E) {
             check.time = time;
-            ElementTable later = check.evaluated(check.states, 0, 0);
-            if (later.isFinite()) {
+            Forces later = check.evaluated(check.states, 0, 0);
+            if (later.table.isFinite()) {
                 check.inspect(later);
             }
         }
@@ -100,9 +103,10 @@ public final class ForceCheck {
      * @return whether all that the force gave is finite, which it need not be in a state that the engine only tries
      * @throws DegenerateTissueException if it breaks a rule; the cause, if any, has the stack of the offending call
      */
+    @Internal
     public static boolean apply(Force force, Elements elements) {
-        if (elements instanceof ElementTable table) {
-            return CheckedElements.apply(force, table);
+        if (elements instanceof ForceView view) {
+            return CheckedElements.apply(force, view);
         }
         force.applyTo(elements);
         return true;
@@ -115,6 +119,7 @@ public final class ForceCheck {
     }
 
     /** As {@link #faults}, but without the one that the force's state comes out otherwise from the same random numbers. */
+    @Internal
     public List<String> faultsOfOneState() {
         return List.copyOf(faults);
     }
@@ -125,53 +130,56 @@ public final class ForceCheck {
     }
 
     /** Whether it propels or pushes from outside, so that the substrate takes the reaction. */
+    @Internal
     public boolean needsSubstrate() {
         return needsSubstrate;
     }
 
-    private ElementTable table(Mesh mesh) {
-        return new ElementTable(mesh, List.of(force, new SubstrateFriction(1)));
+    private Forces forces(Mesh mesh) {
+        return new Forces(mesh, List.of(force, new SubstrateFriction(1)), List.of());
     }
 
     /** The force's state after one step. */
     private ForceStates stepped() {
-        ElementTable table = table(tissue.newMesh());
-        table.start(RandomStream.of(1, 0));
-        table.advance(Math.min(0.1, table.longestStep()));
-        return table.states;
+        Forces forces = forces(tissue.newMesh());
+        forces.start(RandomStream.of(1, 0));
+        forces.advance(Math.min(0.1, forces.longestStep()));
+        return forces.states;
     }
 
     /** With the vertices nudged in a random direction. */
-    private ElementTable evaluated(ForceStates state, int direction, double nudge) {
+    private Forces evaluated(ForceStates state, int direction, double nudge) {
         Mesh mesh = tissue.newMesh();
-        ElementTable table = table(mesh);
-        table.states.share(state);
-        table.time = time;
+        Forces forces = forces(mesh);
+        forces.states.share(state);
+        forces.time = time;
         RandomStream random = RandomStream.of(2, direction);
         Arrays.setAll(mesh.position, k -> mesh.position[k] + nudge * random.normal(k));
         mesh.measure();
-        table.evaluate();
-        return table;
+        forces.evaluate();
+        return forces;
     }
 
     private static List<Loads> families(ElementTable table) {
         return List.of(table.areas(), table.perimeters(), table.edges());
     }
 
-    private static boolean isActive(ElementTable table) {
-        return table.timeWasAsked
+    private static boolean isActive(Forces forces) {
+        ElementTable table = forces.table;
+        return forces.timeWasAsked
                 || table.pushedFromOutside
                 || Arrays.stream(table.pushes).anyMatch(push -> push != 0)
                 || families(table).stream()
                         .anyMatch(loads -> Arrays.stream(loads.active).anyMatch(tension -> tension != 0));
     }
 
-    private void inspect(ElementTable table) {
-        needsSubstrate |= table.needsSubstrate();
+    private void inspect(Forces forces) {
+        needsSubstrate |= forces.table.needsSubstrate();
         Force checked = elements -> apply(force, elements);
-        ElementTable again = new ElementTable(
+        Forces again = new Forces(
                 tissue.newMesh(),
-                List.of(new SubstrateFriction(1), force instanceof StatefulForce ? new Frozen(checked) : checked));
+                List.of(new SubstrateFriction(1), force instanceof StatefulForce ? new Frozen(checked) : checked),
+                List.of());
         again.states.share(states);
         again.time = time;
         try {
@@ -179,11 +187,14 @@ public final class ForceCheck {
         } catch (DegenerateTissueException e) {
             faults.add(Objects.requireNonNull(e.getMessage()));
         }
-        if (!(table.longestStep() > 0)) {
-            faults.add("its longestStep() is " + table.longestStep() + "; give a positive time");
+        if (!(forces.longestStep() > 0)) {
+            faults.add("its longestStep() is " + forces.longestStep() + "; give a positive time");
         }
         for (int direction = 0; direction < 3 && faults.isEmpty(); direction++) {
-            compare(evaluated(states, direction, -NUDGE), table, evaluated(states, direction, NUDGE));
+            compare(
+                    evaluated(states, direction, -NUDGE).table,
+                    forces.table,
+                    evaluated(states, direction, NUDGE).table);
         }
     }
 

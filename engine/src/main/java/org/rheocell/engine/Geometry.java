@@ -1,5 +1,6 @@
 package org.rheocell.engine;
 
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.rheocell.engine.internal.dynamics.Dynamics;
@@ -31,6 +32,61 @@ public enum Geometry {
 
     /** For a tissue without a box, which can only rest. γ is measured from its triangles, and Q and σ are as in pure shear. */
     EXPLANT;
+
+    /** As in experiment files. */
+    @Internal
+    public String key() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Without one, the strain is the tissue's own, and differs between replicates. */
+    public boolean hasBox() {
+        return this != EXPLANT;
+    }
+
+    public boolean changesArea() {
+        return flow().trace() != 0;
+    }
+
+    /** Whether the flow turns the cells, so that Q and σ get a component across the shear. */
+    public boolean rotates() {
+        return flow().xy() != 0;
+    }
+
+    /** Whether the box gets thinner as the strain grows. */
+    @Internal
+    public boolean narrows() {
+        return this == PURE || this == UNIAXIAL;
+    }
+
+    /** Whether the tissue chooses its own width. */
+    @Internal
+    public boolean hasFreeWidth() {
+        return this == UNIAXIAL || this == EXPLANT;
+    }
+
+    /** Whether the cells keep their shapes, and only their areas change. */
+    @Internal
+    public boolean isIsotropic() {
+        return this == BIAXIAL;
+    }
+
+    /** Whether the tissue is turned before it starts. */
+    @Internal
+    public boolean turnsTissue() {
+        return this == PURE_UNBOUNDED;
+    }
+
+    /** σ over the modulus times γ: 2 for shear and bulk moduli, and 1 for Young's. */
+    @Internal
+    public double stressPerModulus() {
+        return this == UNIAXIAL ? 1 : 2;
+    }
+
+    /** The xx, xy and yy of the box's velocity gradient at a rate of 1. */
+    public double[] gradient() {
+        return new double[] {flow().xx(), flow().xy(), flow().yy()};
+    }
 
     /** The shear along which Q and R are measured. */
     Flow shear() {

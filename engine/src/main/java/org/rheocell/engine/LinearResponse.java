@@ -1,6 +1,5 @@
 package org.rheocell.engine;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +10,6 @@ import org.rheocell.engine.internal.mechanics.ComplexModulus;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
-import org.rheocell.engine.internal.mesh.StateWriter;
 import org.rheocell.engine.internal.solver.Vectors;
 
 /**
@@ -20,9 +18,9 @@ import org.rheocell.engine.internal.solver.Vectors;
  */
 public final class LinearResponse extends Procedure {
     private static final List<Column> DESCRIBED = List.of(
-            new Column("omega", Column.Role.POSITION, 1),
-            new Column("G_storage", Column.Role.MAIN, 1),
-            new Column("G_loss", Column.Role.MAIN, 1));
+            new Column("omega", Column.Role.POSITION),
+            new Column("G_storage", Column.Role.MAIN),
+            new Column("G_loss", Column.Role.MAIN));
     private static final List<String> COLUMNS =
             DESCRIBED.stream().map(Column::name).toList();
 
@@ -34,7 +32,7 @@ public final class LinearResponse extends Procedure {
 
     private LinearResponse(Model model, double[] omegas, boolean minimise, boolean freeArea, Geometry geometry) {
         this.freeArea = freeArea;
-        if (geometry == Geometry.EXPLANT) {
+        if (!geometry.hasBox()) {
             throw new IllegalArgumentException("an explant has no box to strain; choose another geometry");
         }
         this.geometry = geometry;
@@ -87,6 +85,11 @@ public final class LinearResponse extends Procedure {
     }
 
     @Override
+    double[] flow() {
+        return new double[0];
+    }
+
+    @Override
     int fingerprint() {
         return List.of("moduli", geometry.name(), Arrays.hashCode(omegas)).hashCode();
     }
@@ -113,7 +116,7 @@ public final class LinearResponse extends Procedure {
         void step(Observer observer) {
             if (modulus == null) {
                 ForceBalance second = new ForceBalance(dynamics.mesh, model);
-                second.table.states.share(dynamics.balance.table.states);
+                second.forces.states.share(forces().states);
                 modulus = new ComplexModulus(dynamics.balance, second, minimise);
             }
             // At a high frequency friction outweighs a saddle's curvature, and the solve would not notice.
@@ -125,17 +128,12 @@ public final class LinearResponse extends Procedure {
                 observer.tissueSaved(0, tissue());
                 if (!minimise) {
                     observer.minimised(Vectors.largest(dynamics.balance.force));
+                    noteImbalance(Vectors.largest(dynamics.balance.force), observer);
                 }
             }
             observer.sampled(
                     new Sample(nextSample, COLUMNS, new double[] {omegas[nextSample], value.re(), value.im()}));
             nextSample++;
         }
-
-        @Override
-        void writeProgress(StateWriter out) {}
-
-        @Override
-        void readProgress(ByteBuffer in, int version) {}
     }
 }

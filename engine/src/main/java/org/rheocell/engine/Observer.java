@@ -19,13 +19,5 @@ public interface Observer {
     /** The minimiser has ended, with this largest force component left. */
     default void minimised(double residual) {}
 
-    /** The minimiser has ended in a fluid, whose energy had settled while forces of up to this were left. */
-    default void settled(double residual) {
-        minimised(residual);
-    }
-
-    /** Follows {@link #minimised} if so many edges stay below the T1 cutoff, since they cannot flip or would flip back.
-     * Only a procedure with very small strains is told, as no other can show it.
-     */
-    default void shortEdgesLeft(int count) {}
+    default void noted(Fact fact) {}
 }

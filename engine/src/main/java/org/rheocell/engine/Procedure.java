@@ -1,10 +1,11 @@
 package org.rheocell.engine;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
+import org.rheocell.engine.internal.migration.StateMigration;
+import org.rheocell.engine.internal.state.Archive;
 
 /** What is done to each tissue of an ensemble. Immutable, and safe to share between threads. */
 public abstract class Procedure {
@@ -31,20 +32,20 @@ public abstract class Procedure {
 
     /** Continues from a {@link Replicate#checkpoint} of this same procedure, to the same bits as without the break. */
     public final Replicate restore(byte[] checkpoint) {
-        ByteBuffer in = ByteBuffer.wrap(checkpoint);
-        int version = in.getInt();
-        if (version < 1 || version > Replicate.CHECKPOINT_VERSION) {
-            throw new IllegalArgumentException("the checkpoint has version " + version + ", and this engine reads 1 to "
-                    + Replicate.CHECKPOINT_VERSION + "; use a newer Rheocell");
-        }
-        if (in.getInt() != fingerprint()) {
+        Archive archive = StateMigration.checkpoint(checkpoint, fingerprint(), flow());
+        if (archive.keep("procedure", 0) != fingerprint()) {
             throw new IllegalArgumentException(
                     "the checkpoint is from another procedure; restore it with the one that made it");
         }
-        Replicate replicate = create(Mesh.readFrom(in, version));
-
-        replicate.readFrom(in, version);
+        Replicate replicate = create(Mesh.restore(archive.section("mesh")));
+        replicate.store(archive);
         return replicate;
+    }
+
+    /** Whether only a later release can restore it. */
+    @Internal
+    public static boolean isFromLaterRelease(byte[] checkpoint) {
+        return StateMigration.isNewer(checkpoint);
     }
 
     /** Runs one tissue from start to end, and returns its samples. */
@@ -63,6 +64,9 @@ public abstract class Procedure {
     }
 
     abstract Replicate create(Mesh mesh);
+
+    /** The xx, xy and yy of the flow that strains its box in time; empty without one. */
+    abstract double[] flow();
 
     /** Tells most procedures apart. Stored checkpoints hold it, so what goes into it cannot change. */
     abstract int fingerprint();

@@ -1,29 +1,29 @@
 package org.rheocell.engine;
 
-import java.nio.ByteBuffer;
 import java.util.OptionalDouble;
-import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.dynamics.Minimiser;
+import org.rheocell.engine.internal.mechanics.Forces;
+import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.mesh.Renumbering;
-import org.rheocell.engine.internal.mesh.StateWriter;
 import org.rheocell.engine.internal.mesh.T2Transition;
+import org.rheocell.engine.internal.state.Archive;
 
 /**
  * One tissue on its way through a {@link Procedure}. It advances in slices, which end after a count of steps and
  * carry nothing over but what is in the checkpoint. So its results depend on no clock and no restart. Not thread-safe.
  */
 public abstract class Replicate {
-    /** docs/architecture.md says what the earlier versions lack. */
-    static final int CHECKPOINT_VERSION = 4;
 
     /** A slice is about this many steps times cells: a few hundredths of a second. */
     private static final int SLICE_WORK = 20_000;
 
     /** Each slice factors its preconditioner anew, which takes about as long as half a step. */
     private static final int LEAST_STEPS = 12;
+
+    private static final double WELL_MINIMISED = 1e-6;
 
     /** Replaced with the mesh or the model. */
     Dynamics dynamics;
@@ -66,9 +66,12 @@ public abstract class Replicate {
         }
     }
 
-    /** The same as {@link #advance(Observer)}. A second thread makes one tissue no faster, so the executor is not used. */
-    public final void advance(Observer observer, Executor executor, int spareThreads) {
-        advance(observer);
+    final Mesh mesh() {
+        return dynamics.mesh;
+    }
+
+    final Forces forces() {
+        return dynamics.balance.forces;
     }
 
     /** Drops all that a checkpoint lacks. */
@@ -86,14 +89,18 @@ public abstract class Replicate {
             dynamics.requireNoCollapse();
         }
         ended.requireBalance();
-        if (ended.endedSettled()) {
-            observer.settled(ended.residual());
-            return;
-        }
         observer.minimised(ended.residual());
-        int tooShort = dynamics.shortEdges();
-        if (tooShort > 0 && goal.exact()) {
-            observer.shortEdgesLeft(tooShort);
+        if (!ended.endedSettled()) {
+            noteImbalance(ended.residual(), observer);
+        }
+        if (goal.exact() && dynamics.shortEdges() > 0) {
+            observer.noted(new Fact(Fact.Kind.SHORT_EDGES, 0, dynamics.shortEdges()));
+        }
+    }
+
+    static void noteImbalance(double residual, Observer observer) {
+        if (residual > WELL_MINIMISED) {
+            observer.noted(new Fact(Fact.Kind.UNBALANCED_START, 0, residual));
         }
     }
 
@@ -114,6 +121,7 @@ public abstract class Replicate {
     }
 
     /** While the energy is being minimised, the largest force component at the last step. */
+    @Internal
     public final OptionalDouble forceLeft() {
         return minimiser == null ? OptionalDouble.empty() : OptionalDouble.of(minimiser.residual());
     }
@@ -137,36 +145,25 @@ public abstract class Replicate {
 
     /** The whole state between two slices, for {@link Procedure#restore}. */
     public final byte[] checkpoint() {
-        StateWriter out =
-                new StateWriter(320 * dynamics.mesh.cells).putInts(CHECKPOINT_VERSION, procedure.fingerprint());
-        dynamics.mesh.writeTo(out);
-
-        writeSettings(out);
-        dynamics.balance.table.states.writeTo(out);
-
-        out.putLong(steps).putInts(nextSample, minimiser == null ? 0 : 1);
-        if (minimiser != null) {
-            minimiser.writeTo(out);
-        }
-        writeProgress(out);
-        return out.toBytes();
+        Archive archive = Archive.forWriting();
+        archive.keep("procedure", procedure.fingerprint());
+        dynamics.mesh.store(archive.section("mesh"));
+        store(archive);
+        return archive.toBytes();
     }
 
-    final void readFrom(ByteBuffer in, int version) {
-        if (version > 2) {
-            readSettings(in);
-        }
-        if (version > 1) {
-            dynamics.balance.table.states.readFrom(in);
-        }
+    /** All but the mesh. */
+    void store(Archive archive) {
+        forces().states.store(archive.section("forces"));
+        steps = archive.keep("steps", steps);
+        nextSample = archive.keep("nextSample", nextSample);
 
-        steps = in.getLong();
-        nextSample = in.getInt();
-        minimiser = in.getInt() == 0 ? null : new Minimiser(dynamics, goal);
-        if (minimiser != null) {
-            minimiser.readFrom(in, version);
+        if (!archive.keep("minimising", minimiser != null)) {
+            minimiser = null;
+            return;
         }
-        readProgress(in, version);
+        minimiser = minimiser == null || archive.isReading() ? new Minimiser(dynamics, goal) : minimiser;
+        minimiser.store(archive.section("minimiser"));
     }
 
     /** Sets up a new replicate from its own random stream; a restored one has had this done. */
@@ -175,20 +172,11 @@ public abstract class Replicate {
             minimiser.seed(random.child(RandomStream.SADDLES));
         }
         begin(random);
-        dynamics.balance.table.start(random);
+        forces().start(random);
     }
 
     abstract void begin(RandomStream random);
 
     /** Takes one time step, or one sample. */
     abstract void step(Observer observer);
-
-    /** What decides which model holds, and so must be read before the forces' states. */
-    void writeSettings(StateWriter out) {}
-
-    void readSettings(ByteBuffer in) {}
-
-    abstract void writeProgress(StateWriter out);
-
-    abstract void readProgress(ByteBuffer in, int version);
 }

@@ -1,30 +1,24 @@
 package org.rheocell.engine;
 
-import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.dynamics.EulerStepper;
 import org.rheocell.engine.internal.dynamics.ImplicitStepper;
 import org.rheocell.engine.internal.dynamics.Minimiser;
+import org.rheocell.engine.internal.dynamics.Operation;
 import org.rheocell.engine.internal.dynamics.PhaseLoading;
-import org.rheocell.engine.internal.dynamics.RimAreas;
 import org.rheocell.engine.internal.dynamics.Stepper;
 import org.rheocell.engine.internal.dynamics.Turnover;
-import org.rheocell.engine.internal.measure.EarlyStates;
 import org.rheocell.engine.internal.measure.InstantaneousState;
 import org.rheocell.engine.internal.measure.Measurement;
 import org.rheocell.engine.internal.measure.Measurements;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.Loading;
-import org.rheocell.engine.internal.mesh.Ablation;
 import org.rheocell.engine.internal.mesh.Domain;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.mesh.Renumbering;
-import org.rheocell.engine.internal.mesh.StateWriter;
-import org.rheocell.engine.internal.mesh.T2Transition;
+import org.rheocell.engine.internal.state.Archive;
 
 /** Steps a tissue from sample to sample of a protocol. */
 final class ShearReplicate extends Replicate {
@@ -32,6 +26,7 @@ final class ShearReplicate extends Replicate {
     private final Protocol protocol;
     private final List<String> names;
     private final Turnover turnover;
+    private final List<Operation> operations;
     private final Measurements measurements;
     private Stepper stepper;
 
@@ -60,6 +55,7 @@ final class ShearReplicate extends Replicate {
         protocol = simulation.protocol;
         names = simulation.columns();
         turnover = new Turnover(simulation.turnover, simulation.model.t1Cutoff(), mesh);
+        operations = List.of(turnover, Operation.HOLE_CLOSING, turnover::divideGrown);
         measurements = simulation.newMeasurements();
         dynamics.tell(measurements);
         stepper = stepperFor(simulation, dynamics);
@@ -74,9 +70,9 @@ final class ShearReplicate extends Replicate {
 
     @Override
     void begin(RandomStream random) {
-        simulation.geometry.prepare(dynamics.mesh);
+        simulation.geometry.prepare(mesh());
         laterForces = random.child(RandomStream.PHASES);
-        turnover.start(dynamics.mesh, random.child(RandomStream.TURNOVER));
+        turnover.start(mesh(), random.child(RandomStream.TURNOVER));
     }
 
     @Override
@@ -108,47 +104,32 @@ final class ShearReplicate extends Replicate {
     }
 
     private void intervene(int phase, Observer observer) {
-        Intervention intervention = simulation.interventionAt(phase);
-        dynamics.balance.table.time = time();
-        intervention.settings().ifPresent(settings -> adopt(settings, phase));
+        forces().time = time();
         // An explant's regions count from its centroid now, and all else from that at the first sample.
-        Domain fixed = dynamics.mesh.domain;
+        Domain fixed = mesh().domain;
         if (!fixed.isPeriodic()) {
-            dynamics.mesh.recentre();
+            mesh().recentre();
         }
-        Domain now = dynamics.mesh.domain;
+        Domain now = mesh().domain;
         try {
-            intervention.ablation().ifPresent(region -> ablate(region.cellsOf(dynamics.mesh), observer));
-            intervention.cut().ifPresent(at -> dynamics.balance.table.cuts.cutNearest(dynamics.mesh, at[0], at[1]));
+            simulation.interventionsAt(phase).forEach(intervention -> intervention.applyTo(this, phase, observer));
         } finally {
-            dynamics.mesh.domain = phase == 0 ? now : fixed;
+            mesh().domain = phase == 0 ? now : fixed;
         }
     }
 
-    private void adopt(Intervention.Settings settings, int phase) {
-        replace(dynamics.under(settings.model(), laterForces.child(phase)), Renumbering.none(dynamics.mesh));
-        turnover.follow(settings.turnover(), settings.model().t1Cutoff(), dynamics.mesh);
+    void adopt(Intervention.Settings settings, int phase) {
+        replace(dynamics.under(settings.model(), laterForces.child(phase)), Renumbering.none(mesh()));
+        turnover.follow(settings.turnover(), settings.model().t1Cutoff(), mesh());
         stepper.forgetTimeScale();
     }
 
-    private void ablate(IntPredicate inside, Observer observer) {
-        if (IntStream.range(0, dynamics.mesh.cells).noneMatch(inside)) {
-            return;
-        }
-        Renumbering change;
-        try {
-            change = Ablation.of(dynamics.mesh, inside);
-        } catch (InvalidTissueException e) {
-            throw new DegenerateTissueException(
-                    "the ablation would tear the tissue apart, or leave none",
-                    "give it a smaller region, with both ends inside the box, or use more cells");
-        }
-        RimAreas.restore(change.mesh(), Renumbering.carry(dynamics.mesh.area, change.cells(), 1));
+    /** They are no deaths, so the observer is told only of the T1s that can no longer be undone. */
+    void loseCells(Renumbering change, Observer observer) {
         Observer ofT1s = new Observer() {
             @Override
             public void sampled(Sample sample) {}
 
-            /** Ablated cells are no deaths. */
             @Override
             public void happened(CellEvent event) {
                 if (event.kind() == CellEvent.Kind.T1) {
@@ -156,8 +137,8 @@ final class ShearReplicate extends Replicate {
                 }
             }
         };
-        remesh(new Measurement.Step(dynamics.mesh, time(), Flow.NONE, edge -> false, ofT1s), change, change);
-        turnover.recount(dynamics.mesh);
+        remesh(new Measurement.Step(mesh(), time(), Flow.NONE, edge -> false, ofT1s), change, change);
+        turnover.recount(mesh());
     }
 
     private void advanceTowards(Phase phase, double due, Observer observer) {
@@ -167,35 +148,44 @@ final class ShearReplicate extends Replicate {
         // A kink that only rounding parts from the sample would leave a sliver of a step.
         double end = kink > elapsed && kink < due * (1 - 1e-13) ? kink : due;
         double remaining = end - elapsed;
-        dynamics.balance.table.time = time();
+        forces().time = time();
         PhaseLoading drive = new PhaseLoading(phase, rate -> simulation.geometry.in(phase, rate));
-        double h = stepper.step(
-                drive,
-                elapsed,
-                remaining,
-                Math.min(dynamics.balance.table.longestStep(), turnover.longestStep(dynamics.mesh)));
+        double longest = forces().longestStep();
+        for (Operation operation : operations) {
+            longest = Math.min(longest, operation.longestStep(mesh()));
+        }
+        double h = stepper.step(drive, elapsed, remaining, longest);
         double start = elapsed;
         elapsed = h == remaining ? end : elapsed + h;
         if (phase.nextKink(elapsed) != kink && drive.jumpsBetween(start, elapsed)) {
             stepper.restart();
         }
         freeStrain += phase.heldStress().isPresent() ? h * dynamics.rates[0] : 0;
-        dynamics.balance.table.time = time();
-        dynamics.balance.table.advance(h);
-        simulation.geometry.keepCompact(dynamics.mesh);
+        forces().time = time();
+        forces().advance(h);
+        simulation.geometry.keepCompact(mesh());
         // What has not been undone when the protocol ends has lasted.
         boolean last = elapsed == due && nextSample == protocol.sampleCount() - 1;
         Measurement.Step step = new Measurement.Step(
-                dynamics.mesh,
-                time() - h / 2,
-                dynamics.lastStrain(),
-                last ? edge -> true : stepper.end::isOpening,
-                observer);
+                mesh(), time() - h / 2, dynamics.lastStrain(), last ? edge -> true : stepper.end::isOpening, observer);
         measurements.afterStep(step);
-        if (turnover.advance(dynamics.mesh, h) || T2Transition.anyHoleCloses(dynamics.mesh)) {
-            Renumbering removed = T2Transition.closeHoles(turnover.removeDead(Renumbering.none(step.mesh())));
-            remesh(step, removed, turnover.divideGrown(removed, step.mesh().cells - removed.mesh().cells));
+        boolean anyDue = false;
+        for (Operation operation : operations) {
+            anyDue |= operation.advance(mesh(), h);
         }
+        if (anyDue) {
+            operate(step);
+        }
+    }
+
+    private void operate(Measurement.Step step) {
+        Renumbering change = Renumbering.none(mesh());
+        Renumbering removed = change;
+        for (Operation operation : operations) {
+            change = operation.apply(mesh(), change);
+            removed = change.mesh().cells > removed.mesh().cells ? removed : change;
+        }
+        remesh(step, removed, change);
     }
 
     private void remesh(Measurement.Step step, Renumbering removed, Renumbering change) {
@@ -224,7 +214,7 @@ final class ShearReplicate extends Replicate {
         double strain = protocol.strain(nextSample) + freeStrain;
         double interval = nextSample == 0 ? Double.NaN : protocol.intervalBefore(nextSample);
         double gained = nextSample == 0 ? 0 : strain - lastStrain + protocol.strainLostBefore(nextSample);
-        dynamics.balance.table.time = time;
+        forces().time = time;
         Loading loading = simulation.geometry.in(protocol.stageOf(nextSample).phase(), protocol.rate(nextSample));
         InstantaneousState now = simulation.geometry.inspect(
                 dynamics,
@@ -243,60 +233,27 @@ final class ShearReplicate extends Replicate {
     }
 
     @Override
-    void writeSettings(StateWriter out) {
-        out.putInt(phasesBegun).putLong(laterForces.key());
-    }
-
-    @Override
-    void readSettings(ByteBuffer in) {
-        phasesBegun = in.getInt();
-        laterForces = new RandomStream(in.getLong());
-        Intervention.Settings settings = simulation.settingsIn(phasesBegun - 1);
-        if (!settings.model().equals(dynamics.model)) {
-            replace(new Dynamics(dynamics.mesh, settings.model()), Renumbering.none(dynamics.mesh));
-            dynamics.tell(measurements);
+    void store(Archive archive) {
+        phasesBegun = archive.keep("phasesBegun", phasesBegun);
+        laterForces = new RandomStream(archive.keep("laterForces", laterForces.key()));
+        if (archive.isReading()) {
+            // The model decides which forces have a state.
+            Intervention.Settings settings = simulation.settingsAfter(phasesBegun);
+            if (!settings.model().equals(dynamics.model)) {
+                replace(new Dynamics(mesh(), settings.model()), Renumbering.none(mesh()));
+                dynamics.tell(measurements);
+            }
+            turnover.follow(settings.turnover(), settings.model().t1Cutoff(), mesh());
         }
-        turnover.follow(settings.turnover(), settings.model().t1Cutoff(), dynamics.mesh);
-    }
-
-    @Override
-    void writeProgress(StateWriter out) {
-        out.putDoubles(elapsed, freeStrain, lastTime, lastStrain).putDoubles(dynamics.rates);
-        dynamics.balance.table.cuts.writeTo(out);
-        stepper.writeTo(out);
-        turnover.writeTo(out);
-        measurements.writeTo(out);
-    }
-
-    @Override
-    void readProgress(ByteBuffer in, int version) {
-        elapsed = in.getDouble();
-        freeStrain = in.getDouble();
-        lastTime = in.getDouble();
-        lastStrain = in.getDouble();
-        if (version < 3) {
-            readEarlyProgress(in, version);
-            return;
-        }
-        StateWriter.fill(in, dynamics.rates);
-        dynamics.balance.table.cuts.readFrom(in);
-        stepper.readFrom(in, version);
-        turnover.readFrom(in);
-        measurements.readFrom(in);
-    }
-
-    private void readEarlyProgress(ByteBuffer in, int version) {
-        phasesBegun = protocol.phaseOf(nextSample) + 1;
-        double lastQ = in.getDouble();
-        dynamics.rates[0] = in.getDouble();
-        EarlyStates states = new EarlyStates(lastQ, in);
-        stepper.readFrom(in, version);
-        if (version == 1) {
-            measurements.restore(states.ofFirstVersion());
-            dynamics.balance.table.states.readFirstNoise(in);
-        } else {
-            turnover.readFrom(in);
-            measurements.restore(states.ofSecondVersion(in, dynamics.mesh.cells, simulation.geometry.flow()));
-        }
+        super.store(archive);
+        elapsed = archive.keep("elapsed", elapsed);
+        freeStrain = archive.keep("freeStrain", freeStrain);
+        lastTime = archive.keep("lastTime", lastTime);
+        lastStrain = archive.keep("lastStrain", lastStrain);
+        archive.keepInPlace("rates", dynamics.rates);
+        forces().cuts.store(archive.section("cuts"));
+        stepper.store(archive.section("stepper"));
+        turnover.store(archive.section("turnover"));
+        measurements.store(archive);
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rheocell.engine.force.FluctuatingTension;
 import org.rheocell.engine.internal.dynamics.Turnover;
@@ -31,7 +31,7 @@ public final class Simulation extends Procedure {
         Geometry geometry = Geometry.PURE;
         boolean decomposed;
         Turnover.Rules turnover = Turnover.Rules.NONE;
-        final Map<Integer, Intervention> interventions = new HashMap<>();
+        final Map<Integer, List<Intervention>> interventions = new HashMap<>();
 
         Draft(Model model) {
             this.model = model;
@@ -47,7 +47,7 @@ public final class Simulation extends Procedure {
     final Geometry geometry;
     final boolean decomposed;
     final Turnover.Rules turnover;
-    private final Map<Integer, Intervention> interventions;
+    private final Map<Integer, List<Intervention>> interventions;
     private final List<Column> columns;
     private final List<String> names;
 
@@ -108,7 +108,7 @@ public final class Simulation extends Procedure {
 
     /** An explant takes only phases of rest. */
     public Simulation withGeometry(Geometry kind) {
-        if (kind == Geometry.EXPLANT
+        if (!kind.hasBox()
                 && !protocol.phases().stream().allMatch(phase -> phase.equals(Phase.rest(phase.duration())))) {
             throw new IllegalArgumentException("an explant has no box to deform; give it only phases of rest");
         }
@@ -118,16 +118,6 @@ public final class Simulation extends Procedure {
     /** Adds the columns R_t1, R_correlation, R_corotation, R_division and R_death, computed from the triangles. */
     public Simulation withDecomposition(boolean wanted) {
         return with(draft -> draft.decomposed = wanted);
-    }
-
-    /** Adds an Ornstein–Uhlenbeck tension with this standard deviation to every edge. It counts as active stress. */
-    public Simulation withNoise(double deviation, double time) {
-        Force noise = new FluctuatingTension(deviation, time);
-        List<Force> forces = Stream.concat(
-                        model.forces().stream().filter(force -> !(force instanceof FluctuatingTension)),
-                        Stream.of(noise).filter(force -> deviation > 0))
-                .toList();
-        return with(draft -> draft.model = Model.of(forces, model.t1Cutoff()).withActivities(model.activities()));
     }
 
     /**
@@ -158,39 +148,46 @@ public final class Simulation extends Procedure {
 
     /** From the start of a phase on, the other's model and turnover hold. A force that goes on keeps its state. */
     public Simulation withSettingsFrom(int phase, Simulation other) {
-        return at(phase, before -> before.with(new Intervention.Settings(other.model, other.turnover)));
+        return at(phase, new Intervention.Settings(other.model, other.turnover));
     }
 
     /** As a phase begins, the cells whose centroids lie in the region are removed. */
     public Simulation withAblation(int phase, Region region) {
-        return at(phase, before -> before.with(region));
+        return at(phase, new Intervention.Ablate(region));
     }
 
     /** As a phase begins, the interface nearest to the point loses its elastic and active tension, until it flips. */
     public Simulation withCut(int phase, double x, double y) {
-        return at(phase, before -> before.withCut(x, y));
+        return at(phase, new Intervention.Cut(x, y));
     }
 
-    private Simulation at(int phase, UnaryOperator<Intervention> change) {
+    /** It takes the place of any other of its kind. */
+    private Simulation at(int phase, Intervention added) {
         Objects.checkIndex(phase, protocol.phases().size());
-        return with(draft -> draft.interventions.put(phase, change.apply(interventionAt(phase))));
+        List<Intervention> all = Intervention.KINDS.stream()
+                .flatMap(kind -> Stream.concat(Stream.of(added), interventionsAt(phase).stream())
+                        .filter(kind::isInstance)
+                        .limit(1))
+                .toList();
+        return with(draft -> draft.interventions.put(phase, all));
     }
 
-    Intervention interventionAt(int phase) {
-        return interventions.getOrDefault(phase, Intervention.NONE);
+    List<Intervention> interventionsAt(int phase) {
+        return interventions.getOrDefault(phase, List.of());
     }
 
-    /** Those that hold during a phase; for −1, those before the first. */
-    Intervention.Settings settingsIn(int phase) {
-        for (int k = phase; k >= 0; k--) {
-            if (interventionAt(k).settings().isPresent()) {
-                return interventionAt(k).settings().get();
-            }
-        }
-        return new Intervention.Settings(model, turnover);
+    /** Those that hold once so many phases have begun. */
+    Intervention.Settings settingsAfter(int phases) {
+        return IntStream.range(0, phases)
+                .boxed()
+                .flatMap(k -> interventionsAt(k).stream())
+                .filter(Intervention.Settings.class::isInstance)
+                .map(Intervention.Settings.class::cast)
+                .reduce(new Intervention.Settings(model, turnover), (earlier, later) -> later);
     }
 
     /** About the fewest steps that a tissue of so many cells can take. T1s and fast cells add to them. */
+    @Internal
     public double leastSteps(int cells) {
         return StepCount.least(this, cells);
     }
@@ -216,6 +213,11 @@ public final class Simulation extends Procedure {
     @Override
     public int sampleCount() {
         return protocol.sampleCount();
+    }
+
+    @Override
+    double[] flow() {
+        return geometry.gradient();
     }
 
     @Override

@@ -1,6 +1,5 @@
 package org.rheocell.engine;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -20,7 +19,8 @@ import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.MeshBuilder;
 import org.rheocell.engine.internal.mesh.Placement;
 import org.rheocell.engine.internal.mesh.Renumbering;
-import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.migration.StateMigration;
+import org.rheocell.engine.internal.state.Archive;
 
 /**
  * Every cell and edge of a tissue at one moment, as columns of numbers. Positions count from the middle of the box, or from where an explant's centroid began. Cells
@@ -105,8 +105,8 @@ public final class Snapshot {
         Map<String, double[]> cells = CellColumns.dynamic(now.mesh, flow, velocities, stresses);
         Map<String, double[]> edges = new LinkedHashMap<>(Map.of("tension", stresses.tension));
         measurements.describeCells(cells);
-        now.balance.table.cuts.describe(edges);
-        now.balance.table.states.describe(cells, edges);
+        now.balance.forces.cuts.describe(edges);
+        now.balance.forces.states.describe(cells, edges);
         return new Snapshot(now.mesh.copy(), p0(now.model), flow, cells, edges);
     }
 
@@ -201,6 +201,7 @@ public final class Snapshot {
     }
 
     /** Rounded to what a picture shows, about four digits, so that {@link #toBytes} compresses far better. */
+    @Internal
     public Snapshot coarse() {
         Mesh rounded = mesh.copy();
         Arrays.setAll(rounded.position, k -> Math.rint(mesh.position[k] * GRID) / GRID);
@@ -226,33 +227,34 @@ public final class Snapshot {
 
     /** For {@link #fromBytes(byte[])}, in this or any later version. */
     public byte[] toBytes() {
-        StateWriter out = new StateWriter(300 * mesh.cells).putInt(Replicate.CHECKPOINT_VERSION);
-        mesh.writeTo(out);
-        return withValues(out, Renumbering.none(mesh).edges());
+        Archive archive = Archive.forWriting();
+        mesh.store(archive.section("mesh"));
+        return withValues(archive, Renumbering.none(mesh).edges());
     }
 
     public static Snapshot fromBytes(byte[] bytes) {
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        return readValues(in, Mesh.readFrom(in, version(in)));
+        Archive archive = StateMigration.snapshot(bytes);
+        return readValues(archive, Mesh.restore(archive.section("mesh")));
     }
 
     /** Only what the tissue of the same moment lacks, for {@link #fromBytes(Tissue, byte[])}. */
+    @Internal
     public byte[] toBytesBesideTissue() {
-        StateWriter out = new StateWriter(100 * mesh.cells)
-                .putInts(Replicate.CHECKPOINT_VERSION, mesh.cells)
-                .putDoubles(mesh.domain.centreX(), mesh.domain.centreY());
-        return withValues(out, MeshBuilder.edgesInListedOrder(mesh));
+        Archive archive = Archive.forWriting();
+        archive.keep("cellCount", mesh.cells);
+        mesh.storeCentre(archive);
+        return withValues(archive, MeshBuilder.edgesInListedOrder(mesh));
     }
 
+    @Internal
     public static Snapshot fromBytes(Tissue tissue, byte[] bytes) {
-        ByteBuffer in = ByteBuffer.wrap(bytes);
-        version(in);
+        Archive archive = StateMigration.snapshotBesideTissue(bytes);
         Mesh mesh = tissue.newMesh();
-        if (in.getInt() != mesh.cells) {
+        if (archive.keep("cellCount", 0) != mesh.cells) {
             throw new IllegalArgumentException("the values are those of another tissue");
         }
-        mesh.domain = mesh.domain.centredOn(in.getDouble(), in.getDouble());
-        Snapshot listed = readValues(in, mesh);
+        mesh.storeCentre(archive);
+        Snapshot listed = readValues(archive, mesh);
         int[] order = MeshBuilder.edgesInListedOrder(mesh);
         listed.edgeValues.values().forEach(values -> {
             double[] stored = values.clone();
@@ -261,37 +263,24 @@ public final class Snapshot {
         return listed;
     }
 
-    private byte[] withValues(StateWriter out, int[] edgeOrder) {
-        out.putDoubles(p0, flow.xx(), flow.xy(), flow.yy()).putInt(cellValues.size());
-        cellValues.forEach((name, values) -> out.putText(name).putSizedDoubles(values));
-        out.putInt(edgeValues.size());
+    private byte[] withValues(Archive archive, int[] edgeOrder) {
+        archive.keep("p0", p0);
+        flow.kept(archive, "flow");
+        archive.section("cells").keepAll(cellValues);
         edgeValues.forEach(
-                (name, values) -> out.putText(name).putSizedDoubles(Renumbering.carry(values, edgeOrder, 1)));
-        return out.toBytes();
+                (name, values) -> archive.section("edges").keep(name, Renumbering.carry(values, edgeOrder, 1)));
+        return archive.toBytes();
     }
 
-    private static int version(ByteBuffer in) {
-        int version = in.getInt();
-        if (version > Replicate.CHECKPOINT_VERSION) {
-            throw new IllegalArgumentException("the snapshot has version " + version + "; use a newer Rheocell");
-        }
-        return version;
-    }
-
-    private static Snapshot readValues(ByteBuffer in, Mesh mesh) {
-        return new Snapshot(
+    private static Snapshot readValues(Archive archive, Mesh mesh) {
+        Snapshot snapshot = new Snapshot(
                 mesh,
-                in.getDouble(),
-                new Flow(in.getDouble(), in.getDouble(), in.getDouble()),
-                readColumns(in),
-                readColumns(in));
-    }
-
-    private static Map<String, double[]> readColumns(ByteBuffer in) {
-        Map<String, double[]> columns = new LinkedHashMap<>();
-        for (int left = in.getInt(); left > 0; left--) {
-            columns.put(StateWriter.text(in), StateWriter.sizedDoubles(in));
-        }
-        return columns;
+                archive.keep("p0", Double.NaN),
+                Flow.NONE.kept(archive, "flow"),
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>());
+        archive.section("cells").keepAll(snapshot.cellValues);
+        archive.section("edges").keepAll(snapshot.edgeValues);
+        return snapshot;
     }
 }

@@ -19,8 +19,8 @@ final class StepCount {
         double perTime = 0;
         for (int k = 0; k < phases.size(); k++) {
             Phase phase = phases.get(k);
-            perTime = k == 0 || simulation.interventionAt(k).settings().isPresent()
-                    ? perTime(simulation.settingsIn(k), cells)
+            perTime = k == 0 || !simulation.interventionsAt(k).isEmpty()
+                    ? perTime(simulation.settingsAfter(k + 1), cells)
                     : perTime;
             steps += Math.max(
                     phase.duration() * Math.max(perTime, 1 / phase.longestStep()), pathLength(phase) / Stepper.STRAIN);
@@ -33,11 +33,11 @@ final class StepCount {
 
     private static double perTime(Intervention.Settings settings, int cells) {
         ForceBalance probe = new ForceBalance(Tissue.honeycomb(PROBE_CELLS, 0).newMesh(), settings.model());
-        probe.table.start(RandomStream.of(0, 0));
-        probe.table.evaluate();
+        probe.forces.start(RandomStream.of(0, 0));
+        probe.forces.evaluate();
         return Math.max(
                 settings.turnover().stepRate(cells),
-                1 / Math.min(probe.table.longestStep(), Stepper.LONGEST * probe.frictionScale()));
+                1 / Math.min(probe.forces.longestStep(), Stepper.LONGEST * probe.frictionScale()));
     }
 
     /** The strain covered there and back, as far as some hundred rates at irrational fractions of the phase show it. */

@@ -197,6 +197,7 @@ public final class Tissue {
     }
 
     /** A Voronoi tiling with this tissue's number of cells and Q, whose numbers of neighbours have nearly the variance given. */
+    @Internal
     public Tissue retiled(double neighbourVariance) {
         return new Redrawing(
                         this,

@@ -33,18 +33,23 @@ class ApiTest {
         Files.write(Path.of("target/api.txt"), surface);
         assertThat(surface).noneMatch(line -> line.contains("internal."));
         assertThat(surface)
-                .as("copy new members from target/api.txt to %s; never remove or change a line there", LISTING)
+                .as("copy target/api.txt to %s, and give a step in docs/upgrading.md for each line that goes", LISTING)
                 .containsExactlyInAnyOrderElementsOf(Files.readAllLines(LISTING));
     }
 
     private static void describe(Class<?> type, Set<String> surface) {
-        if (java.lang.reflect.Modifier.isPublic(type.getModifiers())) {
+        if (java.lang.reflect.Modifier.isPublic(type.getModifiers())
+                && type != Internal.class
+                && (type.getEnclosingClass() == null
+                        || java.lang.reflect.Modifier.isPublic(
+                                type.getEnclosingClass().getModifiers()))) {
             Stream.of(
                             Stream.of(type.getName() + " is "
                                     + type.toGenericString().replaceFirst(" \\S+$", "")),
                             Arrays.stream(type.getConstructors()).map(c -> type.getName() + ": " + c.toGenericString()),
                             Arrays.stream(type.getMethods())
                                     .filter(method -> method.getDeclaringClass() == type
+                                            && !method.isAnnotationPresent(Internal.class)
                                             && !method.getName().matches("equals|hashCode|toString"))
                                     .map(method -> type.getName() + ": " + method.toGenericString()),
                             Stream.concat(Stream.ofNullable(type.getSuperclass()), Arrays.stream(type.getInterfaces()))

@@ -25,6 +25,7 @@ import org.rheocell.engine.force.EdgeFriction;
 import org.rheocell.engine.force.PerimeterElasticity;
 import org.rheocell.engine.force.PerimeterFriction;
 import org.rheocell.engine.force.SubstrateFriction;
+import org.rheocell.engine.internal.mechanics.Forces;
 import org.rheocell.engine.internal.mesh.Mesh;
 
 /** The reference tissues, and small seeded ones. */
@@ -168,5 +169,12 @@ public final class Cases {
         }
         assertThat(total).isCloseTo(tissue.box().area(), withinPercentage(1e-8));
         assertThat(Tissue.of(tissue.box(), xy, tissue.cells()).cellCount()).isEqualTo(tissue.cellCount());
+    }
+
+    /** A copy of an array that the forces keep. */
+    static double[] state(Forces forces, String name) {
+        Map<String, double[]> arrays = new HashMap<>();
+        forces.states.describe(arrays, arrays);
+        return arrays.get(name);
     }
 }

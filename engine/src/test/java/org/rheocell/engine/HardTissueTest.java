@@ -116,10 +116,14 @@ class HardTissueTest {
         };
         Simulation simulation = Simulation.of(Model.paper().with(sticky), Protocol.of(Phase.rest(10), 10, 10));
         Tissue tissue = Tissue.voronoi(40, 0, 1, 0);
-Replicate replicate = simulation.start(tissue);
-while (!replicate.isFinished()) { replicate.advance(sample -> {}); }
-assertThat(replicate.dynamics.mesh.topology).as("flips").isGreaterThan(1000);
-assertThat(runChecked(simulation, tissue).get(10).get("t1_count")).as("those that last").isLessThan(100);
+        Replicate replicate = simulation.start(tissue);
+        while (!replicate.isFinished()) {
+            replicate.advance(sample -> {});
+        }
+        assertThat(replicate.dynamics.mesh.topology).as("flips").isGreaterThan(1000);
+        assertThat(runChecked(simulation, tissue).get(10).get("t1_count"))
+                .as("those that last")
+                .isLessThan(100);
     }
 
     /** One cell, shrunk about its centre until all its edges are far below the cutoff. */

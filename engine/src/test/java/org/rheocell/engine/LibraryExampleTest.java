@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import example.LineTension;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class LibraryExampleTest {
@@ -21,11 +22,11 @@ class LibraryExampleTest {
     }
 
     @Test
-    void cellViewsOfAStretchedHoneycomb() {
+    void cellsOfAStretchedHoneycomb() {
         Tissue tissue = Cases.mapped(Tissue.honeycomb(16, 0), 1.1 * Math.exp(0.3), 0, 0, Math.exp(-0.3));
-        for (CellView cell : CellView.of(tissue, Model.paper())) {
-            assertThat(new double[] {cell.elongation(), cell.elongationXy(), cell.pressure(), cell.neighbours()})
-                    .containsExactly(new double[] {0.3 + Math.log(1.1) / 2, 0, -1, 6}, within(1e-10));
-        }
+        Map<String, double[]> cells = Snapshot.of(tissue, Model.paper()).cells();
+        Map.of("elongation_xx", 0.3 + Math.log(1.1) / 2, "elongation_xy", 0.0, "area", 1.1, "neighbours", 6.0)
+                .forEach((name, value) ->
+                        assertThat(cells.get(name)).as(name).containsOnly(new double[] {value}, within(1e-10)));
     }
 }

@@ -3,6 +3,7 @@ package org.rheocell.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,8 +13,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rheocell.engine.force.Crawling;
 import org.rheocell.engine.force.SubstrateFriction;
-import org.rheocell.engine.internal.mechanics.ElementTable;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
+import org.rheocell.engine.internal.mechanics.Forces;
 import org.rheocell.engine.internal.mechanics.Motion;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.solver.ContactConstraints;
@@ -141,7 +142,10 @@ class MechanicsTest {
     /** On a torus, the torque Σ r × F has no meaning; each group of forces must balance about its own point. */
     @SeededTest
     void crawlingForcesAndTorquesSumToZero(int seed) {
-        ElementTable table = balance(Cases.sheared(seed), ACTIVE, true).table;
+        List<Elements> views = new ArrayList<>();
+        new Forces(Cases.mesh(Cases.sheared(seed)), List.of(new SubstrateFriction(1), views::add), List.of())
+                .evaluate();
+        Elements.Corners table = views.get(0).corners();
         double[] sums = new double[4];
         Elements.Corners spy = (Elements.Corners) java.lang.reflect.Proxy.newProxyInstance(
                 getClass().getClassLoader(),

@@ -24,6 +24,7 @@ import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.solver.NegativeCurvature;
 import org.rheocell.engine.internal.solver.Vectors;
+import org.rheocell.engine.internal.state.Archive;
 
 /** The minimiser ends on a minimum and no saddle, and says what it leaves undone. */
 class MinimumTest {
@@ -162,7 +163,7 @@ class MinimumTest {
         }
         assertThat(sigma).containsExactly(Cases.column(fine, "sigma"), within(1e-5));
 
-        ByteBuffer.wrap(stored).putInt(Replicate.CHECKPOINT_VERSION + 1);
+        ByteBuffer.wrap(stored).putInt(Archive.VERSION + 1);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> simulation.restore(stored))
                 .withMessageContaining("newer");
@@ -196,8 +197,10 @@ class MinimumTest {
             public void sampled(Sample sample) {}
 
             @Override
-            public void shortEdgesLeft(int count) {
-                reported.add((long) count);
+            public void noted(Fact fact) {
+                if (fact.kind() == Fact.Kind.SHORT_EDGES) {
+                    reported.add((long) fact.value());
+                }
             }
 
             @Override
@@ -232,8 +235,8 @@ class MinimumTest {
                 }
 
                 @Override
-                public void settled(double residual) {
-                    told.add("settled");
+                public void minimised(double residual) {
+                    told.add(residual > 1e-6 && residual < 1e-3 ? "settled" : "exact");
                 }
             });
             replicate = interrupted ? simulation.restore(replicate.checkpoint()) : replicate;

@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.rheocell.engine.force.Propulsion;
 import org.rheocell.engine.force.SubstrateFriction;
 import org.rheocell.engine.internal.dynamics.Dynamics;
-import org.rheocell.engine.internal.mechanics.ElementTable;
 import org.rheocell.engine.internal.mechanics.Flow;
+import org.rheocell.engine.internal.mechanics.Forces;
 import org.rheocell.engine.internal.mechanics.Loading;
 import org.rheocell.engine.internal.mechanics.Stress;
 import org.rheocell.engine.internal.mesh.Mesh;
@@ -32,9 +32,9 @@ class MotionTest {
         Mesh mesh = Tissue.voronoi(30, 0, 1, 0).newMesh();
         Dynamics dynamics =
                 new Dynamics(mesh, Model.of(List.of(new Propulsion(0.3, 1), new SubstrateFriction(2)), 0.01));
-        dynamics.balance.table.start(RandomStream.of(1, 0));
+        dynamics.balance.forces.start(RandomStream.of(1, 0));
         Map<String, double[]> state = new HashMap<>();
-        dynamics.balance.table.states.describe(state, new HashMap<>());
+        dynamics.balance.forces.states.describe(state, new HashMap<>());
         double[] angle = state.get("propulsion.angle");
         double[] expected = new double[2 * mesh.vertices];
         for (int h = 0; h < mesh.origin.length; h++) {
@@ -49,11 +49,11 @@ class MotionTest {
 
     @Test
     void polarityIsLostAtTheRotationalDiffusion() {
-        ElementTable table = new ElementTable(Tissue.honeycomb(13_338, 0).newMesh(), List.of(new Propulsion(1, 0.5)));
-        table.start(RandomStream.of(1, 0));
-        double[] angle = table.state().perCell("angle");
-        double[] start = angle.clone();
-        IntStream.range(0, 4).forEach(k -> table.advance(0.5));
+        Forces forces = new Forces(Tissue.honeycomb(13_338, 0).newMesh(), List.of(new Propulsion(1, 0.5)), List.of());
+        forces.start(RandomStream.of(1, 0));
+        double[] start = Cases.state(forces, "propulsion.angle");
+        IntStream.range(0, 4).forEach(k -> forces.advance(0.5));
+        double[] angle = Cases.state(forces, "propulsion.angle");
         assertThat(Arrays.stream(start).map(Math::cos).average().orElseThrow()).isCloseTo(0, within(0.025));
         assertThat(IntStream.range(0, start.length)
                         .mapToDouble(c -> Math.cos(angle[c] - start[c]))
@@ -78,17 +78,6 @@ class MotionTest {
         assertThat(run.last("msd")).isLessThan(1e-20);
     }
 
-    private static double[] centroid(CellView cell) {
-        double[] p = cell.outline();
-        double[] centre = new double[2];
-        for (int k = 0; k < p.length; k++) {
-            int at = k - k % 2;
-            int next = (at + 2) % p.length;
-            centre[k % 2] += (p[k] + p[next + k % 2]) * (p[at] * p[next + 1] - p[next] * p[at + 1]) / (6 * cell.area());
-        }
-        return centre;
-    }
-
     @Test
     void bothMeasuresFollowFromTheSavedTissues() {
         Runs run = Runs.of(
@@ -101,13 +90,13 @@ class MotionTest {
         for (int k = 1; k <= 240; k++) {
             Tissue earlier = run.tissues().get(k - 1);
             Tissue later = run.tissues().get(k);
-            List<CellView> from = CellView.of(earlier, Model.paper());
-            List<CellView> to = CellView.of(later, Model.paper());
+            Map<String, double[]> from = Snapshot.of(earlier, Model.paper()).cells();
+            Map<String, double[]> to = Snapshot.of(later, Model.paper()).cells();
             double[] before = {earlier.box().ax(), earlier.box().by()};
             double[] after = {later.box().ax(), later.box().by()};
             for (int c = 0; c < 120; c++) {
-                double change = centroid(to.get(c / 2))[c % 2] / after[c % 2]
-                        - centroid(from.get(c / 2))[c % 2] / before[c % 2];
+                double change = to.get(c % 2 == 0 ? "x" : "y")[c / 2] / after[c % 2]
+                        - from.get(c % 2 == 0 ? "x" : "y")[c / 2] / before[c % 2];
                 sums[c % 2][c / 2] += (change - Math.rint(change)) * Math.sqrt(before[c % 2] * after[c % 2]);
             }
             Set<Set<Integer>> fresh =

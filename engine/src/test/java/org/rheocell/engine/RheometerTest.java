@@ -16,8 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.engine.force.FluctuatingTension;
-import org.rheocell.engine.internal.mechanics.ElementTable;
 import org.rheocell.engine.internal.mechanics.Flow;
+import org.rheocell.engine.internal.mechanics.Forces;
 import org.rheocell.engine.internal.mesh.Lattice;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
@@ -244,7 +244,7 @@ class RheometerTest {
         Simulation plain = shear(0.1, 0.1, 1);
         byte[] checkpoint = plain.start(Cases.relaxed(24, 1)).checkpoint();
         for (Procedure other : List.of(
-                plain.withNoise(0.1, 1),
+                Simulation.of(Model.paper().with(new FluctuatingTension(0.1, 1)), plain.protocol()),
                 plain.withGeometry(Geometry.SIMPLE),
                 shear(0.1, 0.1, 2),
                 LinearResponse.of(Model.paper(), 1))) {
@@ -269,14 +269,14 @@ class RheometerTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 3, 40})
     void noiseHasItsVarianceAndCorrelationTimeAtAnyStep(int steps) {
-        ElementTable table =
-                new ElementTable(Cases.mesh(Tissue.honeycomb(13_344, 0)), List.of(new FluctuatingTension(0.5, 2)));
-        table.start(RandomStream.of(1, steps));
-        double[] tensions = table.state().perEdge("tension");
-        double[] start = tensions.clone();
+        Forces forces =
+                new Forces(Cases.mesh(Tissue.honeycomb(13_344, 0)), List.of(new FluctuatingTension(0.5, 2)), List.of());
+        forces.start(RandomStream.of(1, steps));
+        double[] start = Cases.state(forces, "noise.tension");
         for (int k = 0; k < steps; k++) {
-            table.advance(2.0 * (2 * k + 1) / (steps * steps));
+            forces.advance(2.0 * (2 * k + 1) / (steps * steps));
         }
+        double[] tensions = Cases.state(forces, "noise.tension");
         // Four standard errors.
         assertThat(Vectors.dot(start, start) / 10_000).isCloseTo(1, within(0.028));
         assertThat(Vectors.dot(tensions, tensions) / 10_000).isCloseTo(1, within(0.028));
@@ -315,9 +315,8 @@ class RheometerTest {
         Protocol protocol = Protocol.of(Phase.constant(0.3, 3), 5)
                 .then(Phase.stress(1, 2), 4)
                 .then(Phase.table(new double[] {0, 1}, new double[] {0, -0.2}), 2);
-        Simulation simulation = Simulation.of(Model.paper(), protocol)
+        Simulation simulation = Simulation.of(Model.paper().with(new FluctuatingTension(0.2, 0.5)), protocol)
                 .withGeometry(Geometry.PURE_UNBOUNDED)
-                .withNoise(0.2, 0.5)
                 .withDecomposition(true);
         Tissue start = Tissue.voronoi(400, 0, 1, 0).withPolydispersity(0.2, 3, 1, 0);
         List<Sample> samples = new ArrayList<>();
@@ -341,8 +340,9 @@ class RheometerTest {
     @Tag("system")
     void activeStressShowsTheNoiseAtAnyAccuracy(double accuracy) {
         int count = 1500;
-        Simulation simulation = Simulation.of(Model.paper(), Protocol.of(Phase.rest(0.05 * count), count))
-                .withNoise(0.01, 0.05)
+        Simulation simulation = Simulation.of(
+                        Model.paper().with(new FluctuatingTension(0.01, 0.05)),
+                        Protocol.of(Phase.rest(0.05 * count), count))
                 .withAccuracy(accuracy);
         double[] stress = Cases.column(simulation.run(Tissue.honeycomb(16, 0), 1, (int) accuracy), "sigma_active");
         double variance = 1e-4 * 48 * 2 / (3 * Math.sqrt(3)) / 2 / (4 * 16 * 16);

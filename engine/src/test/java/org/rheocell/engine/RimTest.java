@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.engine.force.AnisotropicTension;
 import org.rheocell.engine.force.Crawling;
+import org.rheocell.engine.force.FluctuatingTension;
 import org.rheocell.engine.force.Propulsion;
 import org.rheocell.engine.force.RimTension;
 import org.rheocell.engine.force.SubstrateFriction;
@@ -178,7 +179,7 @@ class RimTest {
         }
         assertThat(samples.get(1).get("cut_length")).isNaN();
         double length = samples.get(2).get("cut_length");
-        Cuts cuts = replicate.dynamics.balance.table.cuts;
+        Cuts cuts = replicate.dynamics.balance.forces.cuts;
         int edge = IntStream.range(0, 108)
                 .filter(e -> replicate.dynamics.mesh.length[e] == length)
                 .findFirst()
@@ -233,7 +234,13 @@ class RimTest {
         simulation = simulation
                 .withAblation(1, Region.disc(0, 0, 1))
                 .withCut(1, 2, 0)
-                .withSettingsFrom(2, simulation.withNoise(0.1, 1));
+                .withSettingsFrom(
+                        2,
+                        Simulation.of(simulation.model.with(new FluctuatingTension(0.1, 1)), simulation.protocol())
+                                .withTurnover(
+                                        simulation.turnover.rate(),
+                                        simulation.turnover.time(),
+                                        simulation.turnover.axis()));
         Tissue start = (free ? Tissue.voronoiDisc(60, 1, 1) : Tissue.voronoi(60, 0, 1, 0))
                 .withTypes(
                         List.of(new CellType(0, 1, 3), new CellType(1, 1, 3.3)),

@@ -90,14 +90,4 @@ class SimulationTest {
                 .containsExactlyElementsOf(
                         simulation.run(start).stream().map(Sample::values).toList());
     }
-
-    @Test
-    void anExecutorThatIsOfferedChangesNothing() {
-        Simulation simulation = Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.1, 1), 2));
-        Replicate alone = simulation.start(Tissue.voronoi(30, 0, 1, 0));
-        Replicate offered = simulation.start(Tissue.voronoi(30, 0, 1, 0));
-        alone.advance(sample -> {});
-        offered.advance(sample -> {}, Runnable::run, 2);
-        assertThat(offered.checkpoint()).isEqualTo(alone.checkpoint());
-    }
 }

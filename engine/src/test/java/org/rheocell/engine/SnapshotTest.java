@@ -22,6 +22,7 @@ import org.rheocell.engine.force.AreaElasticity;
 import org.rheocell.engine.force.AreaFriction;
 import org.rheocell.engine.force.BoundaryTension;
 import org.rheocell.engine.force.Crawling;
+import org.rheocell.engine.force.FluctuatingTension;
 import org.rheocell.engine.force.PerimeterElasticity;
 import org.rheocell.engine.force.Propulsion;
 import org.rheocell.engine.force.SubstrateFriction;
@@ -89,11 +90,11 @@ class SnapshotTest {
                 .with(new AnisotropicTension(0.3))
                 .with(new Crawling(0.4))
                 .with(new BoundaryTension(0.2))
-                .with(new Propulsion(20, 1));
+                .with(new Propulsion(20, 1))
+                .with(new FluctuatingTension(0.2, 1));
         Simulation simulation = Simulation.of(
                         model, Protocol.of(Phase.constant(0.15, 4), 4).then(Phase.stress(0.2, 1), 1))
                 .withGeometry(geometry)
-                .withNoise(0.2, 1)
                 .withTurnover(0.06, 0.5, DivisionAxis.LONG)
                 .withAccuracy(0.25);
         Tissue start = Tissue.voronoi(50, -0.2, 1, 0).withTypes(TYPES, 0.1, 1, 0);
@@ -228,9 +229,10 @@ class SnapshotTest {
     @Test
     void bothStoredFormsGiveTheSameRows() {
         Watched run = Watched.of(
-                Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.2, 3), 1))
+                Simulation.of(
+                                Model.paper().with(new FluctuatingTension(0.1, 1)),
+                                Protocol.of(Phase.constant(0.2, 3), 1))
                         .withGeometry(Geometry.SIMPLE)
-                        .withNoise(0.1, 1)
                         .withAccuracy(0.25),
                 Tissue.voronoi(30, 0, 1, 0),
                 false);

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.engine.force.BoundaryTension;
+import org.rheocell.engine.force.FluctuatingTension;
 import org.rheocell.engine.force.PerimeterElasticity;
 import org.rheocell.engine.force.Propulsion;
 import org.rheocell.engine.internal.dynamics.Turnover;
@@ -67,7 +68,7 @@ class TurnoverTest {
         mesh.traits.set(7, new CellTraits(7, -1, 2, 1));
         Turnover turnover = new Turnover(Turnover.Rules.NONE, 0.01, mesh);
         turnover.start(mesh, RandomStream.of(1, 0));
-        Mesh after = turnover.divideGrown(Renumbering.none(mesh), 0).mesh();
+        Mesh after = turnover.divideGrown(mesh, Renumbering.none(mesh)).mesh();
         assertThat(after.dy[after.edges - 1] / after.dx[after.edges - 1]).isCloseTo(-1, within(1e-9));
         assertThat(List.of(after.traits.of(7), after.traits.of(36)))
                 .containsExactly(new CellTraits(36, 7, 2, 0), new CellTraits(37, 7, 2, 0));
@@ -77,12 +78,14 @@ class TurnoverTest {
     @CsvSource({"PURE,LONG,0", "SIMPLE,RANDOM,0", "PURE_UNBOUNDED,LONG,0.4"})
     void generationsKeepTheTilingTheCountAndTheBits(Geometry geometry, DivisionAxis axis, double t2Area) {
         Simulation simulation = Simulation.of(
-                        Model.paper().with(new BoundaryTension(0.1)).with(new Propulsion(50, 1)),
+                        Model.paper()
+                                .with(new BoundaryTension(0.1))
+                                .with(new Propulsion(50, 1))
+                                .with(new FluctuatingTension(0.05, 2)),
                         Protocol.of(Phase.constant(0.02, 30), 10, 9).then(Phase.stress(0.05, 10), 2))
                 .withGeometry(geometry)
                 .withTurnover(0.05, 1, axis)
                 .withT2Area(t2Area)
-                .withNoise(0.05, 2)
                 .withDecomposition(true);
         Tissue start = Tissue.voronoi(60, -0.3, 2, 0).withTypes(TWO_TYPES, 0.1, 2, 0);
         Runs run = Runs.of(simulation, start, 2);
@@ -139,9 +142,7 @@ class TurnoverTest {
                 .filter(drawn -> drawn.cells().stream().anyMatch(cell -> cell.vertices().length == 3))
                 .findFirst()
                 .orElseThrow();
-        long small = CellView.of(tissue, Model.paper()).stream()
-                .filter(cell -> cell.neighbours() == 3 && cell.area() < 0.9)
-                .count();
+        long small = smallTriangles(tissue);
         Runs run = Runs.of(
                 Simulation.of(Model.paper(), Protocol.of(Phase.rest(1e-6), 1))
                         .withMinimisation(false)
@@ -153,9 +154,15 @@ class TurnoverTest {
                 .isGreaterThanOrEqualTo((double) small)
                 .isEqualTo(100.0 - run.end().cellCount());
         assertThat(small).isPositive();
-        assertThat(CellView.of(run.end(), Model.paper()))
-                .noneMatch(cell -> cell.neighbours() == 3 && cell.area() < 0.9);
+        assertThat(smallTriangles(run.end())).isZero();
         assertTiles(run.end());
+    }
+
+    private static long smallTriangles(Tissue tissue) {
+        Mesh mesh = Cases.mesh(tissue);
+        return IntStream.range(0, mesh.cells)
+                .filter(c -> mesh.sides(c) == 3 && mesh.area[c] < 0.9)
+                .count();
     }
 
     @Test
@@ -175,8 +182,8 @@ class TurnoverTest {
         Arrays.setAll(mesh.traits.id, c -> c);
         Turnover turnover = new Turnover(new Turnover.Rules(0.01, 1, DivisionAxis.LONG, 1), 1e-3, mesh);
         turnover.start(mesh, RandomStream.of(1, 0));
-        Renumbering dead = turnover.removeDead(Renumbering.none(mesh));
-        Mesh after = turnover.divideGrown(dead, turnover.deaths).mesh();
+        Renumbering dead = turnover.apply(mesh, Renumbering.none(mesh));
+        Mesh after = turnover.divideGrown(mesh, dead).mesh();
         assertThat(turnover.deaths).isGreaterThan(8);
         assertThat(after.cells).isEqualTo(171);
         assertTiles(new Tissue(after));

@@ -7,11 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rheocell.formats.legacy.FirstReader;
 import org.rheocell.formats.table.DataBytes;
 import org.rheocell.formats.table.StrainHistory;
 import org.rheocell.formats.table.StrainTables;
@@ -64,7 +62,11 @@ class ExportsTest {
                     .hasMessageContainingAll(
                             cause.endsWith(" headings")
                                     ? new String[] {name, cause, "5 values", "quote a heading"}
-                                    : new String[] {name, "'" + cause + "'", "tissue.frame"});
+                                    : new String[] {
+                                        name,
+                                        "'" + cause + "'",
+                                        cause.startsWith("#") ? "remove the row" : "tissue.frame"
+                                    });
         } else {
             Notes notes = strain(name).notes();
             assertThat("" + notes.warnings() + notes.scaleWarnings())
@@ -98,20 +100,5 @@ class ExportsTest {
     void aSurpriseIsWarnedOf(String name, String warning) {
         var notes = centres("surprises/" + name, null).notes();
         assertThat(notes.warnings() + " " + notes.scaleWarnings()).contains(warning);
-    }
-
-    /** The values are those in the tables of a run that 0.1.0 made. */
-    @Test
-    void theFirstReleasesReadersKeepTheirFaults() {
-        assertThat(FirstReader.tissue("", bytes("centres-fiji-stack.csv"))
-                        .tissue()
-                        .cellCount())
-                .isEqualTo(180);
-        StrainHistory slipped = FirstReader.strain("", bytes("strain-trios.txt"));
-        assertThat(slipped.times()).endsWith(5.5);
-        assertThat(slipped.strains()).endsWith(0.5818);
-        assertThat(TissueFiles.toJson(
-                        FirstReader.tissue("", bytes("centres-clean.csv")).tissue()))
-                .isEqualTo(understood("centres-clean.csv"));
     }
 }

@@ -8,8 +8,9 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.calibration.CalibrationResult;
 import org.rheocell.analysis.calibration.KeyEstimate;
-import org.rheocell.analysis.calibration.VariedKey;
+import org.rheocell.config.calibration.VariedKey;
 import org.rheocell.config.plan.Version;
+import org.rheocell.formats.Code;
 
 /** The page of a calibration: the values, the data within the fitted band, and the keys alone and in pairs. */
 public final class CalibrationPage {
@@ -21,7 +22,9 @@ public final class CalibrationPage {
         Page page = new Page("Rheocell calibration: " + name)
                 .paragraph(result.verdict())
                 .table(result.table());
-        result.doubts().forEach(page::paragraph);
+        result.doubts()
+                .forEach(
+                        doubt -> page.paragraph(Code.CALIBRATION_DOUBT.of(doubt).toString()));
         page.heading("The data and the fit")
                 .paragraph("At each time, 95% of the fitted model's tissues would be measured within the band.")
                 .panels(result.bands().stream().map(CalibrationPage::band).toList());
@@ -45,7 +48,7 @@ public final class CalibrationPage {
 
     private static Panel band(CalibrationResult.Band band) {
         String symbol = RunReport.symbol(band.series().column());
-        return new Panel(symbol + " in phase " + band.series().phase(), "the table's time", symbol)
+        return new Panel(symbol + " in phase " + band.series().stage().index(), "the table's time", symbol)
                 .add("fit", Panel.Style.LINE, 0, band.times(), band.fitted())
                 .add(
                         "data",

@@ -9,8 +9,8 @@ import org.rheocell.analysis.RunView;
 import org.rheocell.analysis.SavedTissue;
 import org.rheocell.analysis.fields.Field;
 import org.rheocell.analysis.fields.Grid;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.Box;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.text.Json;
@@ -33,9 +33,9 @@ final class FieldPanels {
             return;
         }
         RunPlan plan = run.plan();
-        long bins = (long) grid.bins() * plan.points().size();
+        long bins = (long) grid.bins() * plan.setups().size();
         if (bins > MOST_BINS) {
-            throw new BadInputException("--grid: " + plan.points().size() + " sweep points of " + grid.bins()
+            throw new BadInputException("--grid: " + plan.setups().size() + " sweep points of " + grid.bins()
                     + " bins are more than the " + MOST_BINS
                     + " that a page holds; give fewer bins, or use export --format csv --grid");
         }
@@ -45,14 +45,14 @@ final class FieldPanels {
         putColours(description.putArray("diverging"), -1);
         putColours(description.putArray("sequential"), 0);
         ArrayNode points = description.putArray("points");
-        plan.points().forEach(point -> points.add(plan.experiment().describe(point)));
+        plan.setups().forEach(point -> points.add(point.label()));
         page.heading("Fields")
                 .paragraph("Means over the replicates at the saved tissues, on " + grid.nx() + " × " + grid.ny()
                         + " bins. Positions count from the middle of the box, and velocities include its flow."
                         + " Long series are thinned here. “rheocell export DIR --format csv --grid " + grid.nx() + ","
                         + grid.ny() + "” writes them all to fields.csv.")
                 .widget("fields", description, "fields.js");
-        for (Point point : plan.points()) {
+        for (Setup point : plan.setups()) {
             ArrayNode frames = description.arrayNode();
             List<SavedTissue> shown = thinned(run, point.index(), (int) Math.max(1, USUAL_BINS / bins));
             Field.forEach(plan, shown, grid, field -> describe(field, frames.addObject()));

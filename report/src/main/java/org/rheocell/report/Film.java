@@ -2,17 +2,14 @@ package org.rheocell.report;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.rheocell.analysis.RunView;
 import org.rheocell.config.ReplicateId;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.Keys;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.Model;
-import org.rheocell.engine.Protocol;
 import org.rheocell.engine.Snapshot;
 
 /** The frames of one replicate. Each is read only when it is asked for, so that a film need not fit into memory. */
@@ -27,16 +24,14 @@ public final class Film {
     private final List<CellEvent> events;
 
     private Film(RunView run, ReplicateId id, SortedMap<Integer, Supplier<Snapshot>> snapshots, int mostFrames) {
-        Point point = run.plan().points().get(id.point());
+        Setup point = run.plan().setup(id.point());
         this.id = id;
         this.snapshots = snapshots;
-        List<Model> byPhase = point.byPhase().stream().map(Point::builtInModel).toList();
-        Optional<Protocol> protocol = run.plan().protocol(id.point());
-        modelAt = sample -> protocol.isPresent() ? byPhase.get(protocol.get().phaseOf(sample)) : point.builtInModel();
+        modelAt = sample -> point.materialAt(sample).builtIn();
         samples = RunReport.thinned(List.copyOf(snapshots.keySet()), mostFrames);
-        positions = run.plan().isSpectrum() ? List.of() : run.plan().positionColumns();
+        positions = point.stages().isEmpty() ? List.of() : run.plan().positionColumns();
         rows = run.rows(id);
-        keepsEvents = !run.plan().isSpectrum() && point.settings().get(Keys.EVENTS);
+        keepsEvents = point.keepsEvents();
         events = keepsEvents ? run.events(id) : List.of();
     }
 

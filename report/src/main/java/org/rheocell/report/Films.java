@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import org.rheocell.analysis.RunView;
 import org.rheocell.config.ReplicateId;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.formats.text.Json;
 
 /** The films that a report's player shows: as many as fit a budget, first replicates first. */
@@ -25,24 +25,26 @@ final class Films {
     static Map<Integer, ArrayNode> of(RunView run) {
         RunPlan plan = run.plan();
         Map<Integer, ArrayNode> films = new HashMap<>();
-        List<ReplicateId> wanted = plan.points().stream()
+        List<ReplicateId> wanted = plan.setups().stream()
                 .flatMap(point -> plan.replicates(point.index()).limit(MOST_REPLICATES))
                 .sorted(Comparator.comparingInt(ReplicateId::replicate))
                 .toList();
         int left = BUDGET;
         for (ReplicateId id : wanted) {
-            Point point = plan.points().get(id.point());
+            Setup point = plan.setup(id.point());
             // Each point's first film gets an equal share, of two frames at least.
-            int share = Math.max(2, BUDGET / plan.points().size() / point.cells());
-            int affordable = Math.min(Math.min(MOST_FRAMES, share), left / point.cells());
-            if (affordable < Math.min(2, BUDGET / point.cells()) || affordable == 0) {
+            int share =
+                    Math.max(2, BUDGET / plan.setups().size() / point.start().cells());
+            int affordable =
+                    Math.min(Math.min(MOST_FRAMES, share), left / point.start().cells());
+            if (affordable < Math.min(2, BUDGET / point.start().cells()) || affordable == 0) {
                 break;
             }
             Film film = Film.of(run, id, affordable);
             if (film.size() > 0) {
                 films.computeIfAbsent(id.point(), first -> Json.object().arrayNode())
                         .add(PackedFilm.of(film));
-                left -= film.size() * point.cells();
+                left -= film.size() * point.start().cells();
             }
         }
         return films;

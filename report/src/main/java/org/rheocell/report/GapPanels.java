@@ -25,7 +25,7 @@ final class GapPanels {
             List<TableGap> drawn = ranking.subList(0, Math.min(MOST_CURVES, ranking.size()));
             for (int k = 0; k < drawn.size(); k++) {
                 TableGap gap = drawn.get(k);
-                String name = plan.experiment().describe(plan.points().get(gap.point()));
+                String name = plan.setup(gap.point()).label();
                 curves.add(
                         name.isEmpty() ? "simulation" : name,
                         Panel.Style.LINE,

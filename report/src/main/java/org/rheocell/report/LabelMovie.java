@@ -16,7 +16,7 @@ import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.rheocell.engine.CellView;
+import org.rheocell.engine.Snapshot;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.FileLimits;
 
@@ -25,7 +25,7 @@ public final class LabelMovie {
     private static final int LABELS = 0xffff;
     private static final int MARGIN = 2;
 
-    private final List<Supplier<List<CellView>>> frames;
+    private final List<Supplier<Snapshot>> frames;
     private final double scale;
     private final int width;
     private final int height;
@@ -33,13 +33,15 @@ public final class LabelMovie {
     private final List<double[]> middles = new ArrayList<>();
 
     /** The scale is in pixels per unit of length, which is one cell's width. */
-    public LabelMovie(List<Supplier<List<CellView>>> frames, double scale) {
+    public LabelMovie(List<Supplier<Snapshot>> frames, double scale) {
         this.frames = frames;
         this.scale = scale;
         double[] size = new double[2];
-        for (Supplier<List<CellView>> frame : frames) {
-            List<double[]> outlines =
-                    frame.get().stream().map(CellView::outline).toList();
+        for (Supplier<Snapshot> frame : frames) {
+            Snapshot cells = frame.get();
+            List<double[]> outlines = IntStream.range(0, cells.cellCount())
+                    .mapToObj(cells::outline)
+                    .toList();
             double[] middle = new double[2];
             for (int axis = 0; axis < 2; axis++) {
                 DoubleSummaryStatistics range = range(outlines, axis);
@@ -85,15 +87,15 @@ public final class LabelMovie {
         BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_USHORT_GRAY);
         short[] pixels = ((DataBufferUShort) image.getRaster().getDataBuffer()).getData();
         double[] middle = middles.get(frame);
-        List<CellView> cells = frames.get(frame).get();
-        for (int c = 0; c < cells.size(); c++) {
-            double[] outline = cells.get(c).outline();
+        Snapshot cells = frames.get(frame).get();
+        for (int c = 0; c < cells.cellCount(); c++) {
+            double[] outline = cells.outline(c);
             Arrays.setAll(
                     outline,
                     k -> k % 2 == 0
                             ? width / 2.0 + scale * (outline[k] - middle[0])
                             : height / 2.0 - scale * (outline[k] - middle[1]));
-            fill(pixels, outline, (short) (1 + cells.get(c).traits().id() % LABELS));
+            fill(pixels, outline, (short) (1 + cells.traits(c).id() % LABELS));
         }
         return image;
     }

@@ -7,6 +7,7 @@ import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.meanfield.Comparison;
 import org.rheocell.analysis.meanfield.ModelFile;
 import org.rheocell.config.plan.Version;
+import org.rheocell.formats.Finding;
 
 /** Shows how far to trust a model: for each run the data, the model's course, and what is left between them. */
 public final class ModelPage {
@@ -16,12 +17,12 @@ public final class ModelPage {
     private ModelPage() {}
 
     /** The remarks are the fit's notes, or the prediction's cautions. */
-    public static String toHtml(String title, ModelFile file, List<Comparison> comparisons, List<String> remarks) {
+    public static String toHtml(String title, ModelFile file, List<Comparison> comparisons, List<Finding> remarks) {
         Page page = new Page(title)
                 .paragraph("Rheocell " + Version.current() + ", with the mean-field form “"
                         + file.form().name() + "”. The form “paper” is from " + Page.CITATION
                         + "; any other is Rheocell's own.");
-        remarks.forEach(page::paragraph);
+        remarks.stream().map(Finding::toString).forEach(page::paragraph);
         page.heading("Coefficients")
                 .table(file.form().table(file))
                 .paragraph(

@@ -15,7 +15,6 @@ import org.rheocell.analysis.rheometry.Harmonics;
 import org.rheocell.analysis.rheometry.Rheometry;
 import org.rheocell.analysis.rheometry.RheometryTables;
 import org.rheocell.analysis.rheometry.SteadyPoint;
-import org.rheocell.config.keys.Key;
 
 /** The parts of a run's page with its flow curves, its harmonics and their Lissajous curves. */
 final class RheometryPanels {
@@ -92,7 +91,7 @@ final class RheometryPanels {
 
     private static List<Panel> harmonics(Rheometry rheometry) {
         List<Panel> panels = new ArrayList<>();
-        for (Key<?> key : rheometry.plan().experiment().sweptKeys()) {
+        for (String key : rheometry.plan().experiment().sweptNames()) {
             SweepAxis axis = new SweepAxis(rheometry.plan(), key);
             panels.add(against(axis, "G′ and G″", List.of("G_storage", "G_loss"), rheometry.harmonics()));
             panels.add(against(axis, "I₃/I₁", List.of("I3_I1"), rheometry.harmonics()));
@@ -134,7 +133,7 @@ final class RheometryPanels {
         Panel scaled = new Panel("Lissajous curves, scaled", "γ over its largest", "σ over its largest");
         int colour = 0;
         for (Harmonics one : RunReport.thinned(looped, SweepPanels.MOST_CURVES)) {
-            String name = rheometry.plan().experiment().describe(one.point());
+            String name = one.point().label();
             List<Harmonics.LoopPoint> loop = RunReport.thinned(one.loop(), MOST_LOOP_POINTS);
             double strain =
                     loop.stream().mapToDouble(at -> Math.abs(at.strain())).max().orElseThrow();

@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.rheocell.analysis.EnsembleStatistics;
 import org.rheocell.analysis.RunView;
 import org.rheocell.analysis.fields.Grid;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.plan.Study;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.formats.Finding;
 import org.rheocell.formats.text.Json;
 
 /** The page of one run. Its data are thinned to budgets and parsed point by point, so that any sweep opens at once. */
@@ -38,19 +40,15 @@ public final class RunReport {
             page.heading("Failures").paragraph("The means are over the tissues that were left, and may be biased.");
             failures.stream().limit(MOST_FAILURES).forEach(page::paragraph);
         }
-        List<String> warnings = run.warnings();
-        if (!warnings.isEmpty()) {
+        List<Finding> findings = run.findings();
+        if (!findings.isEmpty()) {
             page.heading("Warnings");
-            warnings.stream().limit(MOST_FAILURES).forEach(page::paragraph);
-        }
-        if (!plan.inputWarnings().isEmpty()) {
-            page.heading("Doubts about the input files");
-            plan.inputWarnings().stream().limit(MOST_FAILURES).forEach(page::paragraph);
+            findings.stream().limit(MOST_FAILURES).map(Finding::toString).forEach(page::paragraph);
         }
         GapPanels.addTo(page, run);
         page.widget("run", describe(plan), "film.js", "player.js", "run.js");
         Map<Integer, ArrayNode> films = Films.of(run);
-        for (Point point : plan.points()) {
+        for (Setup point : plan.setups()) {
             ObjectNode data = series(run, point);
             page.data("point-" + point.index(), data.set("films", films.getOrDefault(point.index(), data.arrayNode())));
         }
@@ -61,7 +59,7 @@ public final class RunReport {
         plan.inputRemarks().stream().limit(MOST_FAILURES).forEach(page::paragraph);
         return page.code(plan.toYaml())
                 .paragraph("Long series are thinned on this page. The tables have every sample:")
-                .links(List.of(plan.summaryFile(), "replicates.csv"))
+                .links(List.of(plan.study().summaryFile(), "replicates.csv"))
                 .heading("How to cite")
                 .paragraph("The model and the method are those of " + Page.CITATION + ". Computed with Rheocell "
                         + plan.version() + ".")
@@ -69,16 +67,13 @@ public final class RunReport {
     }
 
     private static ObjectNode describe(RunPlan plan) {
-        ObjectNode description = Json.object().put("spectrum", plan.isSpectrum());
+        ObjectNode description = Json.object().put("spectrum", plan.study() instanceof Study.Spectrum);
         description.put(
                 "logTime",
-                !plan.isSpectrum()
-                        && plan.points().stream()
-                                .anyMatch(point -> IntStream.range(
-                                                0, point.settings().phaseCount())
-                                        .anyMatch(point::isLogSpaced)));
+                plan.setups().stream()
+                        .anyMatch(point -> point.any(stage -> stage.firstTime().isPresent())));
         ArrayNode points = description.putArray("points");
-        plan.points().forEach(point -> points.add(plan.experiment().describe(point)));
+        plan.setups().forEach(point -> points.add(point.label()));
         ObjectNode labels = description.putObject("labels");
         plan.averagedColumns().forEach(column -> labels.put(column, symbol(column)));
         description.set("views", views(plan));
@@ -94,7 +89,7 @@ public final class RunReport {
         }
         plan.mainColumns().forEach(column -> views.addObject().putArray("ys").add(column));
         plan.rimColumns().forEach(column -> views.addObject().putArray("ys").add(column));
-        if (!plan.isSpectrum()) {
+        if (plan.mainColumns().contains("Q")) {
             views.addObject().put("x", "Q").putArray("ys").add("sigma");
             views.addObject().putArray("ys").add("psi6");
             views.addObject().putArray("ys").add("shape_index");
@@ -105,9 +100,9 @@ public final class RunReport {
         return views;
     }
 
-    private static ObjectNode series(RunView run, Point point) {
+    private static ObjectNode series(RunView run, Setup point) {
         RunPlan plan = run.plan();
-        int points = plan.points().size();
+        int points = plan.setups().size();
         List<EnsembleStatistics.Row> rows = thinned(
                 run.statistics(point.index()).rows().toList(),
                 Math.max(LEAST_SAMPLES, Math.min(MOST_SAMPLES, MEAN_ROWS / points)));

@@ -6,52 +6,56 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.Key;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.formats.text.Numbers;
 
 /** A swept key as a plot's x axis. The other swept keys tell the curves apart. */
 final class SweepAxis {
     private final RunPlan plan;
-    private final Key<?> key;
+    private final String key;
 
     /** The values, unless they are all numbers. */
     private final List<String> categories;
 
-    SweepAxis(RunPlan plan, Key<?> key) {
+    SweepAxis(RunPlan plan, String key) {
         this.plan = plan;
         this.key = key;
-        boolean numeric =
-                plan.points().stream().allMatch(point -> point.settings().get(key) instanceof Number);
+        boolean numeric = plan.setups().stream().allMatch(point -> value(point, key) instanceof Number);
         categories = numeric
                 ? List.of()
-                : plan.points().stream()
-                        .map(point -> point.settings().shown(key))
+                : plan.setups().stream()
+                        .map(point -> Numbers.show(value(point, key)))
                         .distinct()
                         .toList();
     }
 
-    Panel panel(String what, String yLabel) {
-        return new Panel(what + " against " + key, key.name(), yLabel).categories(categories);
+    private static Object value(Setup point, String key) {
+        return Objects.requireNonNull(point.swept().get(key));
     }
 
-    double x(Point point) {
+    Panel panel(String what, String yLabel) {
+        return new Panel(what + " against " + key, key, yLabel).categories(categories);
+    }
+
+    double x(Setup point) {
         return categories.isEmpty()
-                ? ((Number) point.settings().get(key)).doubleValue()
-                : categories.indexOf(point.settings().shown(key));
+                ? ((Number) value(point, key)).doubleValue()
+                : categories.indexOf(Numbers.show(value(point, key)));
     }
 
     /** Whether the values are positive and span a decade. */
     boolean suitsLogarithms() {
         DoubleSummaryStatistics values =
-                plan.points().stream().mapToDouble(this::x).summaryStatistics();
+                plan.setups().stream().mapToDouble(this::x).summaryStatistics();
         return values.getMin() > 0 && values.getMax() >= 10 * values.getMin();
     }
 
     /** At most so many curves by name, each in the order of x. */
-    <T> List<Map.Entry<String, List<T>>> curves(List<T> items, Function<T, Point> point, int most) {
+    <T> List<Map.Entry<String, List<T>>> curves(List<T> items, Function<T, Setup> point, int most) {
         Map<String, List<T>> curves = items.stream()
                 .collect(Collectors.groupingBy(
                         item -> others(point.apply(item)),
@@ -62,11 +66,10 @@ final class SweepAxis {
     }
 
     /** In a list of points the keys vary together, so all points lie on one curve. */
-    private String others(Point point) {
-        return plan.experiment().sweptKeys().stream()
+    private String others(Setup point) {
+        return plan.experiment().sweptNames().stream()
                 .filter(other -> !other.equals(key) && !plan.experiment().isListed())
-                .map(other -> other.name().replaceAll(".*\\.", "") + " = "
-                        + point.settings().shown(other))
+                .map(other -> other.replaceAll(".*\\.", "") + " = " + Numbers.show(value(point, other)))
                 .collect(Collectors.joining(", "));
     }
 }

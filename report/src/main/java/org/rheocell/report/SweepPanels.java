@@ -9,12 +9,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.RunView;
-import org.rheocell.analysis.rheometry.Harmonics;
 import org.rheocell.analysis.rheometry.Rheometry;
 import org.rheocell.analysis.rheometry.SteadyPoint;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.Key;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.plan.Study;
 
 /** Steady values against each swept key: time averages over the last 40% of the last phase, or the slowest moduli. */
 final class SweepPanels {
@@ -25,11 +23,11 @@ final class SweepPanels {
     static void addTo(Page page, RunView run) {
         Rheometry rheometry = Rheometry.of(run);
         RunPlan plan = run.plan();
-        if (!plan.experiment().sweptKeys().isEmpty()
-                && rheometry.harmonics().size() < plan.points().size()) {
+        if (!plan.experiment().sweptNames().isEmpty()
+                && rheometry.harmonics().size() < plan.setups().size()) {
             page.heading("Across the sweep")
                     .paragraph(
-                            plan.isSpectrum()
+                            plan.study() instanceof Study.Spectrum
                                     ? "At the lowest frequency."
                                     : "Time averages over the last 40% of the last phase. Open markers are not steady.")
                     .panels(steadyPanels(rheometry));
@@ -39,17 +37,18 @@ final class SweepPanels {
 
     private static List<Panel> steadyPanels(Rheometry rheometry) {
         RunPlan plan = rheometry.plan();
-        Set<Point> oscillating =
-                rheometry.harmonics().stream().map(Harmonics::point).collect(Collectors.toSet());
+        Set<Integer> oscillating =
+                rheometry.harmonics().stream().map(one -> one.point().index()).collect(Collectors.toSet());
         List<SteadyPoint> shown = rheometry.steady().stream()
-                .filter(one -> !oscillating.contains(one.point()))
+                .filter(one -> !oscillating.contains(one.point().index()))
                 .toList();
         List<Panel> panels = new ArrayList<>();
-        for (Key<?> key : plan.experiment().sweptKeys()) {
+        for (String key : plan.experiment().sweptNames()) {
             SweepAxis axis = new SweepAxis(plan, key);
             for (String column : columns(plan)) {
                 String symbol = RunReport.symbol(column);
-                Panel panel = axis.panel((plan.isSpectrum() ? "Slowest " : "Steady ") + symbol, symbol);
+                Panel panel =
+                        axis.panel((plan.study() instanceof Study.Spectrum ? "Slowest " : "Steady ") + symbol, symbol);
                 int colour = 0;
                 for (Map.Entry<String, List<SteadyPoint>> curve : axis.curves(shown, SteadyPoint::point, MOST_CURVES)) {
                     addPoints(
@@ -95,7 +94,7 @@ final class SweepPanels {
         List<String> columns = new ArrayList<>(plan.freeColumns().contains("rate") ? List.of("rate") : List.of());
         columns.addAll(plan.mainColumns());
         columns.addAll(plan.rimColumns());
-        if (!plan.isSpectrum()) {
+        if (plan.averagedColumns().contains("psi6")) {
             columns.add("psi6");
         }
         return columns;

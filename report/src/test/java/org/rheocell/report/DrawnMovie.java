@@ -22,12 +22,12 @@ import java.util.stream.LongStream;
 import org.rheocell.analysis.movie.Movie;
 import org.rheocell.analysis.movie.Tracking;
 import org.rheocell.engine.CellEvent;
-import org.rheocell.engine.CellView;
 import org.rheocell.engine.Model;
 import org.rheocell.engine.Observer;
 import org.rheocell.engine.Replicate;
 import org.rheocell.engine.Sample;
 import org.rheocell.engine.Simulation;
+import org.rheocell.engine.Snapshot;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.image.Images;
 import org.rheocell.formats.image.Pedigree;
@@ -52,7 +52,7 @@ final class DrawnMovie implements Observer {
         try {
             new LabelMovie(
                             tissues.stream()
-                                    .<Supplier<List<CellView>>>map(tissue -> () -> CellView.of(tissue, Model.paper()))
+                                    .<Supplier<Snapshot>>map(tissue -> () -> Snapshot.of(tissue, Model.paper()))
                                     .toList(),
                             18)
                     .write(file);
@@ -97,17 +97,6 @@ final class DrawnMovie implements Observer {
         }
         movie.finish();
         return movie;
-    }
-
-    static double[] centroid(CellView view) {
-        double[] centre = new double[2];
-        double[] p = view.outline();
-        for (int k = 0; k < p.length; k++) {
-            int at = k - k % 2;
-            int next = (at + 2) % p.length;
-            centre[k % 2] += (p[k] + p[next + k % 2]) * (p[at] * p[next + 1] - p[next] * p[at + 1]) / (6 * view.area());
-        }
-        return centre;
     }
 
     /** With each label replaced; 0 stays. */

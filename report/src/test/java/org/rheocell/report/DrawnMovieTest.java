@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,12 +16,12 @@ import org.rheocell.analysis.movie.FrameRow;
 import org.rheocell.analysis.movie.Movie;
 import org.rheocell.analysis.movie.Tracking;
 import org.rheocell.engine.Cell;
-import org.rheocell.engine.CellView;
 import org.rheocell.engine.Model;
 import org.rheocell.engine.Phase;
 import org.rheocell.engine.Protocol;
 import org.rheocell.engine.Sample;
 import org.rheocell.engine.Simulation;
+import org.rheocell.engine.Snapshot;
 import org.rheocell.engine.Tissue;
 import org.rheocell.engine.Triangulation;
 import org.rheocell.formats.image.Pixels;
@@ -104,11 +105,13 @@ class DrawnMovieTest {
     /** Q of the image's triangles, from the polygons' own centroids. The run's Q also holds the rim, which an image lacks. */
     private static double exactElongation(int index) {
         Segmentation frame = Segmentation.of("frame", frames.get(index), Outside.GUESS);
-        List<CellView> views = CellView.of(TISSUES.get(index), Model.paper());
+        Map<String, double[]> cells =
+                Snapshot.of(TISSUES.get(index), Model.paper()).cells();
         double[] centres = new double[2 * frame.cells().size()];
         for (int c = 0; c < frame.cells().size(); c++) {
-            CellView view = views.get((int) frame.cells().get(c).label() - 1);
-            System.arraycopy(DrawnMovie.centroid(view), 0, centres, 2 * c, 2);
+            int own = (int) frame.cells().get(c).label() - 1;
+            centres[2 * c] = cells.get("x")[own];
+            centres[2 * c + 1] = cells.get("y")[own];
         }
         return Triangulation.of(centres, frame.corners()).elongation().xx();
     }

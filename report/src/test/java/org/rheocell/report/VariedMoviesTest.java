@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -18,7 +19,6 @@ import org.rheocell.analysis.movie.FrameRow;
 import org.rheocell.analysis.movie.Movie;
 import org.rheocell.analysis.movie.Tracking;
 import org.rheocell.engine.CellEvent;
-import org.rheocell.engine.CellView;
 import org.rheocell.engine.DivisionAxis;
 import org.rheocell.engine.Force;
 import org.rheocell.engine.Geometry;
@@ -28,6 +28,7 @@ import org.rheocell.engine.Phase;
 import org.rheocell.engine.Protocol;
 import org.rheocell.engine.Region;
 import org.rheocell.engine.Simulation;
+import org.rheocell.engine.Snapshot;
 import org.rheocell.engine.Tissue;
 import org.rheocell.engine.Triangulation;
 import org.rheocell.engine.force.AnisotropicTension;
@@ -128,9 +129,11 @@ class VariedMoviesTest {
     /** By id. */
     private static double[] centroids(Tissue tissue) {
         double[] centres = new double[2 * CELLS];
-        CellView.of(tissue, Model.paper())
-                .forEach(cell -> System.arraycopy(
-                        DrawnMovie.centroid(cell), 0, centres, 2 * cell.traits().id(), 2));
+        Map<String, double[]> cells = Snapshot.of(tissue, Model.paper()).cells();
+        for (int c = 0; c < tissue.cellCount(); c++) {
+            centres[2 * (int) cells.get("id")[c]] = cells.get("x")[c];
+            centres[2 * (int) cells.get("id")[c] + 1] = cells.get("y")[c];
+        }
         return centres;
     }
 

@@ -10,9 +10,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Series;
+import org.rheocell.config.calibration.Design;
+import org.rheocell.config.calibration.VariedKey;
 import org.rheocell.config.experiment.Experiment;
-import org.rheocell.config.experiment.Point;
+import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.text.Numbers;
 
@@ -77,7 +80,8 @@ public final class Calibration {
 
     /** With the values of a round that is already stored, which another version might choose otherwise. */
     public Experiment nextRoundLike(Experiment stored) {
-        List<double[]> values = stored.points().stream().map(design::valuesOf).toList();
+        List<double[]> values =
+                new RunPlan(stored).setups().stream().map(design::valuesOf).toList();
         return values.stream().flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)
                 ? roundAt(values)
                 : nextRound();
@@ -94,11 +98,11 @@ public final class Calibration {
     }
 
     /** Takes in a finished round, of which the points without an ensemble have failed. */
-    public void add(Experiment round, List<Ensemble> ensembles) {
+    public void add(Experiment round, List<Series> ensembles) {
         rounds++;
-        Map<Integer, Ensemble> byPoint = ensembles.stream()
-                .collect(Collectors.toMap(ensemble -> ensemble.point().index(), ensemble -> ensemble));
-        for (Point point : round.points()) {
+        Map<Integer, Series> byPoint = ensembles.stream()
+                .collect(Collectors.toMap(ensemble -> ensemble.setup().index(), ensemble -> ensemble));
+        for (Setup point : new RunPlan(round).setups()) {
             double[] values = design.valuesOf(point);
             Optional.ofNullable(byPoint.get(point.index()))
                     .map(data::measuredOf)
@@ -153,7 +157,7 @@ public final class Calibration {
 
     /** Call after a round at least. */
     public CalibrationResult result() {
-        List<String> warnings = new ArrayList<>(design.lagWarnings());
+        List<String> warnings = new ArrayList<>(data.lagWarnings());
         if (hasFailures()) {
             warnings.add(describeFailures()
                     + ". What the model would do there is extrapolated from the others, so narrow the ranges.");
@@ -163,7 +167,7 @@ public final class Calibration {
                     "The search had not settled after " + rounds
                             + " rounds, so the intervals may be wider than the data allow. Calibrate again with narrower ranges.");
         }
-        if (!design.middle().isRandom()) {
+        if (!design.isRandom()) {
             warnings.add(
                     "Every simulation starts from the same tissue, so the intervals hold no scatter between tissues and are too narrow."
                             + " Start from a Voronoi tiling, or set tissue.redraw: true beside tissue.file.");

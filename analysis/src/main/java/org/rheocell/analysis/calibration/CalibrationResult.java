@@ -11,7 +11,8 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.apache.commons.math3.util.MathArrays;
 import org.rheocell.analysis.Estimate;
-import org.rheocell.analysis.MeasuredSeries;
+import org.rheocell.config.calibration.VariedKey;
+import org.rheocell.config.setup.MeasuredSeries;
 import org.rheocell.formats.text.Numbers;
 
 /** The values that fit, how well they do, and what the data leave open. */

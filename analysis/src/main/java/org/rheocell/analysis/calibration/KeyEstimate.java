@@ -1,6 +1,7 @@
 package org.rheocell.analysis.calibration;
 
 import java.util.Optional;
+import org.rheocell.config.calibration.VariedKey;
 
 /** What the data say of one key: the median, and the 95% interval. */
 public record KeyEstimate(VariedKey key, double value, double low, double high) {

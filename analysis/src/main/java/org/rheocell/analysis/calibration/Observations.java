@@ -2,6 +2,7 @@ package org.rheocell.analysis.calibration;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
@@ -10,13 +11,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.util.MathArrays;
-import org.rheocell.analysis.Ensemble;
-import org.rheocell.analysis.MeasuredSeries;
+import org.rheocell.analysis.Series;
 import org.rheocell.config.experiment.Input;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.PhaseKeys;
+import org.rheocell.config.setup.MeasuredSeries;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.config.setup.Start;
 import org.rheocell.engine.Phase;
 
 /** The measured values that a calibration fits, as one vector, and what is known of their errors before any simulation. */
@@ -37,6 +39,9 @@ final class Observations {
 
     /** A Gaussian's square exceeds this many times its median once in 400 draws. */
     private static final double OUTLIER = 20;
+
+    /** As a share of the mean rate. A sine has such jumps at about 50 rows a cycle. */
+    private static final double LARGE_JUMP = 0.15;
 
     /**
      * One series' part of the vector.
@@ -63,21 +68,21 @@ final class Observations {
     private final OptionalDouble imagedCells;
     private final int simulatedCells;
 
-    Observations(Point point) {
+    Observations(Setup point) {
         List<MeasuredSeries> all = MeasuredSeries.of(point);
-        simulatedCells = point.cells();
+        simulatedCells = point.start().cells();
         imagedCells = DoubleStream.concat(
-                        all.stream()
-                                .flatMapToDouble(series ->
-                                        point.responseInput(series.phase()).orElseThrow().imagedCells().stream()),
-                        point.startsFromAnImage() ? DoubleStream.of(simulatedCells) : DoubleStream.empty())
+                        all.stream().flatMapToDouble(series -> series.table().response().imagedCells().stream()),
+                        point.start().source() == Start.Source.IMAGE
+                                ? DoubleStream.of(simulatedCells)
+                                : DoubleStream.empty())
                 .findFirst();
         varianceRatio = imagedCells.isPresent() ? RIM_VARIANCE * simulatedCells / imagedCells.getAsDouble() : 1;
         int size = 0;
         for (MeasuredSeries series : all) {
-            double[] times = series.comparedTimes(series.sampleTimes(point));
+            double[] times = series.comparedTimes(series.sampleTimes(point.protocol()));
             blocks.add(new Block(
-                    series, times, size, series.column().equals("Q") ? bias() : 0, strainErrors(point, series, times)));
+                    series, times, size, series.column().equals("Q") ? bias() : 0, strainErrors(series, times)));
             size += times.length;
         }
         values = blocks.stream()
@@ -86,18 +91,15 @@ final class Observations {
     }
 
     /** A strain that is misread moves the simulated Q by dQ/dγ, which is 1 in a solid and 0 in a steady flow. */
-    private static double[] strainErrors(Point point, MeasuredSeries series, double[] times) {
-        Input table = point.responseInput(series.phase()).orElseThrow();
+    private static double[] strainErrors(MeasuredSeries series, double[] times) {
+        Input table = series.table().response();
         double[] rows = table.reading().response().times();
         double[] errors = table.strainErrors();
         if (!series.column().equals("Q") || errors.length != rows.length) {
             return new double[times.length];
         }
-        Phase phase = point.protocol().phases().get(series.phase());
-        double timeScale =
-                point.settings().find(PhaseKeys.TIME_SCALE.at(series.phase())).orElse(1.0);
-        double strainScale =
-                point.settings().find(PhaseKeys.STRAIN_SCALE.at(series.phase())).orElse(1.0);
+        Phase phase = series.stage().phase();
+        double timeScale = series.table().timeScale();
         return IntStream.range(0, times.length)
                 .mapToDouble(k -> {
                     double from = times[Math.max(0, k - 1)];
@@ -105,7 +107,7 @@ final class Observations {
                     double slope = Math.abs((series.at(to) - series.at(from))
                             / (phase.strainAt(timeScale * to) - phase.strainAt(timeScale * from)));
                     return (slope < 1 ? slope : 1)
-                            * Math.abs(strainScale)
+                            * Math.abs(series.table().strainScale())
                             * MeasuredSeries.interpolate(rows, errors, times[k]);
                 })
                 .toArray();
@@ -116,14 +118,17 @@ final class Observations {
     }
 
     /** What would have been measured of a simulated tissue, in the table's unit. */
-    double[] measuredOf(Ensemble simulation) {
-        Point point = simulation.point();
+    double[] measuredOf(Series simulation) {
+
         DoubleStream.Builder vector = DoubleStream.builder();
+        // A calibration may vary the tables' scales.
+        Iterator<MeasuredSeries> scaled = MeasuredSeries.of(simulation.setup()).iterator();
         for (Block block : blocks) {
-            double[] times = block.series.sampleTimes(point);
-            int first = point.firstSample(block.series.phase());
+            MeasuredSeries own = scaled.next();
+            double[] times = own.sampleTimes(simulation.setup().protocol());
+            int first = block.series.stage().first();
             double[] samples = Arrays.copyOfRange(simulation.means(block.series.column()), first, first + times.length);
-            double factor = (1 - block.bias) / block.series.scale(point);
+            double factor = (1 - block.bias) / own.scale();
             Arrays.stream(block.times)
                     .forEachOrdered(time -> vector.add(factor * MeasuredSeries.interpolate(times, samples, time)));
         }
@@ -178,6 +183,37 @@ final class Observations {
                 .map(square -> Math.min(cap, square))
                 .average()
                 .orElse(0);
+    }
+
+    /** The rate is constant between a table's rows, so the viscous stress at a row is that of half a row earlier. */
+    List<String> lagWarnings() {
+
+        List<String> warnings = new ArrayList<>();
+        for (MeasuredSeries series : blocks.stream().map(Block::series).toList()) {
+            Phase strain = series.stage().phase();
+            double timeScale = series.table().timeScale();
+            double[] times =
+                    Arrays.stream(series.times()).map(time -> timeScale * time).toArray();
+            double[] rates = IntStream.range(1, times.length)
+                    .mapToDouble(k ->
+                            (strain.strainAt(times[k]) - strain.strainAt(times[k - 1])) / (times[k] - times[k - 1]))
+                    .filter(Double::isFinite)
+                    .toArray();
+
+            double[] jumps = IntStream.range(1, rates.length)
+                    .mapToDouble(k -> Math.abs(rates[k] - rates[k - 1]))
+                    .toArray();
+            double typicalRate = Arrays.stream(rates).map(Math::abs).average().orElse(0);
+            if (series.column().equals("sigma")
+                    && jumps.length > 0
+                    && StatUtils.percentile(jumps, 50) > LARGE_JUMP * typicalRate) {
+                warnings.add("The rate changes much from row to row in the table of phase "
+                        + series.stage().index()
+                        + ". The simulated viscous stress then lags by half a row, which can shift the values beyond their intervals."
+                        + " Give a smooth strain, with about 100 rows a cycle.");
+            }
+        }
+        return warnings;
     }
 
     /** What they were taken for. */

@@ -36,8 +36,7 @@ public record Field(int point, int sample, double time, int replicates, Box fram
                 .computeIfAbsent(saved.sample(), sample -> new ArrayList<>())
                 .add(saved));
         groups.forEach((point, samples) -> samples.values()
-                .forEach(group ->
-                        reader.accept(of(group, plan.points().get(point).geometry(), grid))));
+                .forEach(group -> reader.accept(of(group, plan.setup(point).geometry(), grid))));
     }
 
     private static Field of(List<SavedTissue> replicates, Geometry geometry, Grid grid) {
@@ -45,7 +44,7 @@ public record Field(int point, int sample, double time, int replicates, Box fram
                         Stream.generate(Moments::new).limit(QUANTITIES.size()).toArray(Moments[]::new))
                 .limit(grid.bins())
                 .toArray(Moments[][]::new);
-        Box window = geometry == Geometry.EXPLANT ? around(replicates) : Box.rectangle(0, 0);
+        Box window = !geometry.hasBox() ? around(replicates) : Box.rectangle(0, 0);
         List<Box> frames = new ArrayList<>();
         for (SavedTissue saved : replicates) {
             Snapshot tissue = saved.snapshot().get();

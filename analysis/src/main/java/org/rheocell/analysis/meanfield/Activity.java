@@ -1,18 +1,12 @@
 package org.rheocell.analysis.meanfield;
 
-import java.util.Arrays;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.ForceKind;
-import org.rheocell.config.keys.Key;
-import org.rheocell.config.keys.Keys;
+import org.rheocell.config.setup.Material;
+import org.rheocell.config.setup.Setup;
 
-/** The two forces for which the mean-field model has coefficients. Every other is part of the {@link Material}. */
+/** The two forces for which the mean-field model has coefficients. Every other is part of the material. */
 public enum Activity {
-    TENSION(Keys.ANISOTROPIC_TENSION, "rhoAit", "deltaQ0Ait", "tension"),
-    CRAWL(Keys.CRAWL, "rhoCrawl", "deltaQ0Crawl", "crawl");
-
-    @SuppressWarnings("ImmutableEnumChecker") // of a number
-    private final Key<Double> setting;
+    TENSION(Material.TENSION_KEY, "rhoAit", "deltaQ0Ait", "tension"),
+    CRAWL(Material.CRAWL_KEY, "rhoCrawl", "deltaQ0Crawl", "crawl");
 
     public final String key;
     /** The coefficient ρ of the active stress −ρT. */
@@ -22,20 +16,15 @@ public enum Activity {
 
     public final String label;
 
-    Activity(Key<Double> setting, String stress, String shift, String label) {
-        this.setting = setting;
-        key = setting.name();
+    Activity(String key, String stress, String shift, String label) {
+        this.key = key;
         this.stress = stress;
         this.shift = shift;
         this.label = label;
     }
 
-    static boolean describes(ForceKind force) {
-        return Arrays.stream(values()).anyMatch(activity -> force.keys().contains(activity.setting));
-    }
-
-    public double in(Point point) {
-        return point.settings().get(setting);
+    public double in(Setup point) {
+        return this == TENSION ? point.material().tension() : point.material().crawl();
     }
 
     public double in(Drive drive) {

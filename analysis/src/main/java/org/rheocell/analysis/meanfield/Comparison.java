@@ -6,33 +6,32 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
-import org.rheocell.engine.Geometry;
-import org.rheocell.engine.LinearResponse;
+import org.rheocell.analysis.Series;
+import org.rheocell.config.setup.Stage;
 import org.rheocell.engine.Phase;
 
 /** A model's course for a finished ensemble, beside what was measured. */
-public record Comparison(Ensemble ensemble, Trajectory course) {
+public record Comparison(Series ensemble, Trajectory course) {
     /** Empty for moduli, and where the model lacks what the ensemble's point needs. */
-    public static Optional<Comparison> of(ModelFile file, Ensemble ensemble) {
-        return ensemble.procedure() instanceof LinearResponse
-                        || !file.obstacles(ensemble.point()).isEmpty()
+    public static Optional<Comparison> of(ModelFile file, Series ensemble) {
+        return ensemble.setup().stages().isEmpty()
+                        || !file.obstacles(ensemble.setup()).isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Comparison(ensemble, Prediction.of(file, ensemble.point())));
+                : Optional.of(new Comparison(ensemble, Prediction.of(file, ensemble.setup())));
     }
 
     /** Those that the protocol leaves for the model to tell. */
     public List<String> columns() {
-        List<Phase> phases = ensemble.point().protocol().phases();
+        List<Phase> phases = ensemble.setup().protocol().phases();
         List<String> columns = new ArrayList<>(List.of("Q"));
         if (phases.stream().anyMatch(phase -> phase.heldStress().isEmpty())) {
             columns.add("sigma");
         }
-        if (ensemble.point().holdsStress()) {
+        if (ensemble.setup().any(Stage::holdsStress)) {
             columns.add("gamma");
         }
-        if (ensemble.point().geometry() == Geometry.SIMPLE) {
+        if (ensemble.setup().geometry().rotates()) {
             columns.addAll(List.of("Q_xx", "sigma_xx"));
         }
         return columns;

@@ -1,7 +1,7 @@
 package org.rheocell.analysis.meanfield;
 
 import java.util.Comparator;
-import org.rheocell.config.experiment.Point;
+import org.rheocell.config.setup.Setup;
 
 /** What drives a tissue: a shear rate, and the strengths of the two activities. */
 public record Drive(double rate, double tension, double crawl) implements Comparable<Drive> {
@@ -18,7 +18,7 @@ public record Drive(double rate, double tension, double crawl) implements Compar
         crawl += 0.0;
     }
 
-    public static Drive of(Point point, double rate) {
+    public static Drive of(Setup point, double rate) {
         return new Drive(rate, Activity.TENSION.in(point), Activity.CRAWL.in(point));
     }
 

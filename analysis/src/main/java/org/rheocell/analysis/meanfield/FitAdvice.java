@@ -7,14 +7,16 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Estimate;
+import org.rheocell.formats.Code;
+import org.rheocell.formats.Finding;
 import org.rheocell.formats.text.Numbers;
 
 /** Says which experiment would determine each coefficient that a model lacks. */
 public final class FitAdvice {
     private static final String STEADY = "a constant shear to a strain of 2";
 
-    static final String NO_ERRORS =
-            "There are no errors, since an ensemble has a single replicate; add some with resume --replicates.";
+    static final Finding NO_ERRORS = Code.NO_ERRORS.of(
+            "There are no errors, since an ensemble has a single replicate; add some with resume --replicates.");
 
     static final String ASSUMED = ", so predictions rest on assumed values";
 
@@ -23,15 +25,15 @@ public final class FitAdvice {
 
     private FitAdvice() {}
 
-    public static List<String> onMissing(MeanField model) {
+    public static List<Finding> onMissing(MeanField model) {
         return Stream.of("G0", "eta0", "G2", "etaS", "b", "rhoAit", "deltaQ0Ait", "rhoCrawl", "deltaQ0Crawl")
                 .filter(name -> !isKnown(model, name))
-                .map(FitAdvice::on)
+                .map(name -> Code.UNDETERMINED.of(on(name)))
                 .toList();
     }
 
     /** The steady flows that gave no R(Q), or only a vague one. */
-    static List<String> onVagueYielding(MeanField model) {
+    static List<Finding> onVagueYielding(MeanField model) {
         return model.drives("QsMeasured").stream()
                 .filter(Fit::isExponential)
                 .filter(drive -> {
@@ -46,6 +48,7 @@ public final class FitAdvice {
                                         : ", R(Q) is hardly determined (Q0 = " + model.get("Q0", drive)
                                                 + "), so predictions may be far off")
                                 + "; it takes a sample every 0.025 of strain or less while Q rises, so raise output.samples or the replicates")
+                .map(Code.UNDETERMINED::of)
                 .toList();
     }
 
@@ -91,7 +94,7 @@ public final class FitAdvice {
     }
 
     /** One line for each experiment that some of the parameters call for. */
-    static List<String> onEach(Stream<FitParameter> undetermined, String consequence) {
+    static List<Finding> onEach(Stream<FitParameter> undetermined, String consequence) {
         Map<String, List<String>> byExperiment = undetermined.collect(Collectors.groupingBy(
                 FitParameter::experiment,
                 LinkedHashMap::new,
@@ -100,6 +103,7 @@ public final class FitAdvice {
                 .map(entry ->
                         String.join(", ", entry.getValue()) + (entry.getValue().size() == 1 ? " is" : " are")
                                 + " not determined" + consequence + "; it takes " + entry.getKey())
+                .map(Code.UNDETERMINED::of)
                 .toList();
     }
 }

@@ -8,10 +8,11 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Objection;
-import org.rheocell.engine.Geometry;
+import org.rheocell.analysis.Series;
+import org.rheocell.config.setup.Control;
+import org.rheocell.config.setup.Stage;
 
 /**
  * Ensembles, sorted by what their protocols can tell.
@@ -21,9 +22,9 @@ import org.rheocell.engine.Geometry;
  * @param shears those that reach a steady state
  * @param remarks why others are of no use
  */
-public record FitData(List<Ensemble> linear, List<Ensemble> relaxed, List<SteadyShear> shears, List<String> remarks) {
+public record FitData(List<Series> linear, List<Series> relaxed, List<SteadyShear> shears, List<String> remarks) {
 
-    public static FitData of(List<Ensemble> ensembles) {
+    public static FitData of(List<Series> ensembles) {
         FitData evidence = new FitData(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         List<String> shortShears = new ArrayList<>();
         ensembles.forEach(ensemble -> evidence.sort(ensemble, shortShears));
@@ -34,29 +35,30 @@ public record FitData(List<Ensemble> linear, List<Ensemble> relaxed, List<Steady
         return evidence;
     }
 
-    private void sort(Ensemble ensemble, List<String> shortShears) {
+    private void sort(Series ensemble, List<String> shortShears) {
         if (!Moduli.of(ensemble).isEmpty()) {
             linear.add(ensemble);
             return;
         }
-        if (ensemble.point().geometry() == Geometry.SIMPLE) {
+        if (ensemble.setup().geometry().rotates()) {
             remarks.add(
                     ensemble.name()
                             + " is not used: the paper's fit has no rotation, and takes pure shear only; --form memory takes both.");
             return;
         }
         Optional<SteadyShear> shear = SteadyShear.of(ensemble);
-        Optional<String> objection =
-                shear.flatMap(flow -> ensemble.objection(0)).map(Objection::text);
+        Optional<String> objection = shear.flatMap(
+                        flow -> ensemble.objection(ensemble.setup().stages().get(0)))
+                .map(Objection::text);
         if (objection.isEmpty()) {
             shear.ifPresent(shears::add);
         }
 
-        int lastPhase = ensemble.point().settings().phaseCount() - 1;
-        if (lastPhase > 0
-                && ensemble.point().phaseType(lastPhase).equals("rest")
-                && Drive.of(ensemble.point(), 0).isPassive()) {
-            sortRest(ensemble, lastPhase);
+        Stage last = ensemble.setup().lastStage().orElseThrow();
+        if (last.index() > 0
+                && last.control() instanceof Control.Rest
+                && Drive.of(ensemble.setup(), 0).isPassive()) {
+            sortRest(ensemble, last);
             objection
                     .filter(why -> relaxed.contains(ensemble))
                     .ifPresent(why -> shortShears.add(ensemble.name()
@@ -69,8 +71,8 @@ public record FitData(List<Ensemble> linear, List<Ensemble> relaxed, List<Steady
         }
     }
 
-    private void sortRest(Ensemble ensemble, int phase) {
-        ensemble.objection(phase)
+    private void sortRest(Series ensemble, Stage stage) {
+        ensemble.objection(stage)
                 .ifPresentOrElse(
                         why -> remarks.add(ensemble.name() + " has not reached a steady state at rest and is not used: "
                                 + why.text() + "."),
@@ -87,7 +89,7 @@ public record FitData(List<Ensemble> linear, List<Ensemble> relaxed, List<Steady
         return shears.stream().filter(shear -> shear.drive().isPassive()).toList();
     }
 
-    public static Estimate atEnd(Ensemble ensemble, String column) {
+    public static Estimate atEnd(Series ensemble, String column) {
         return ensemble.average(column, ensemble.samples() - 1, ensemble.samples() - 1);
     }
 

@@ -1,8 +1,7 @@
 package org.rheocell.analysis.meanfield;
 
 import java.util.function.Predicate;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.engine.Geometry;
+import org.rheocell.config.setup.Setup;
 
 /**
  * One number of a {@link TrajectoryForm}.
@@ -20,7 +19,7 @@ record FitParameter(
         boolean positive,
         double spread,
         int timePower,
-        Predicate<Point> matters,
+        Predicate<Setup> matters,
         String experiment) {
     enum Role {
         PASSIVE,
@@ -42,7 +41,7 @@ record FitParameter(
                 false,
                 spread,
                 0,
-                point -> point.geometry() == Geometry.SIMPLE,
+                point -> point.geometry().rotates(),
                 "simple shear without activity, as in examples/simple-shear.yaml");
     }
 

@@ -18,7 +18,7 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Series;
 
 /**
  * Least squares for some parameters on some ensembles, with the others held. Each unknown counts spreads from its
@@ -165,7 +165,7 @@ final class FitStage {
                         .toArray());
     }
 
-    private RealVector measured(UnaryOperator<Ensemble> draw) {
+    private RealVector measured(UnaryOperator<Series> draw) {
         return joined(
                 misfits.stream()
                         .map(misfit ->

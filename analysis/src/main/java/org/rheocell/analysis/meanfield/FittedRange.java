@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.rheocell.analysis.Ensemble;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.Key;
-import org.rheocell.config.keys.PhaseKeys;
+import org.rheocell.analysis.Series;
+import org.rheocell.config.setup.Control;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.config.setup.Stage;
 import org.rheocell.engine.Phase;
 import org.rheocell.engine.Protocol;
+import org.rheocell.formats.Code;
+import org.rheocell.formats.Finding;
 import org.rheocell.formats.text.Numbers;
 
 /** How far the runs behind a model went, as numbers by name, and where another experiment goes beyond them. */
@@ -27,11 +29,11 @@ final class FittedRange {
 
     private FittedRange() {}
 
-    static Map<String, Double> of(List<Ensemble> ensembles) {
+    static Map<String, Double> of(List<Series> ensembles) {
         Map<String, Double> range = new TreeMap<>();
-        for (Ensemble ensemble : ensembles) {
+        for (Series ensemble : ensembles) {
             Trajectory course = Trajectory.measured(ensemble);
-            for (Trajectory.Pace pace : course.paces(ensemble.point().protocol())) {
+            for (Trajectory.Pace pace : course.paces(ensemble.setup().protocol())) {
                 if (pace.strain() > ELASTIC_STRAIN) {
                     range.merge(SLOWEST, pace.rate(), Math::min);
                     range.merge(FASTEST, pace.rate(), Math::max);
@@ -41,55 +43,56 @@ final class FittedRange {
             range.merge(PATH, course.path()[ensemble.samples() - 1], Math::max);
 
             for (Activity activity : Activity.values()) {
-                range.merge(activity.key, Math.abs(activity.in(ensemble.point())), Math::max);
+                range.merge(activity.key, Math.abs(activity.in(ensemble.setup())), Math::max);
             }
         }
         return range;
     }
 
     /** @param viscousTime η0/G0 */
-    static List<String> cautions(Map<String, Double> range, double viscousTime, Point point, Trajectory course) {
-        List<String> cautions = new ArrayList<>();
+    static List<Finding> cautions(Map<String, Double> range, double viscousTime, Setup point, Trajectory course) {
+        List<Finding> cautions = new ArrayList<>();
         double slowest = range.getOrDefault(SLOWEST, 0.0);
         double fastest = range.getOrDefault(FASTEST, Double.POSITIVE_INFINITY);
         for (double rate : rates(point, course)) {
             if (rate > fastest * SLACK || rate < slowest / SLACK) {
-                cautions.add("the rate " + Numbers.brief(rate) + " is outside the fitted range, "
-                        + Numbers.brief(slowest) + " to " + Numbers.brief(fastest));
+                cautions.add(Code.EXTRAPOLATION.of("the rate " + Numbers.brief(rate) + " is outside the fitted range, "
+                        + Numbers.brief(slowest) + " to " + Numbers.brief(fastest)));
             }
         }
-        for (int k = 0; k < point.settings().phaseCount(); k++) {
-            Key<Double> key = PhaseKeys.OMEGA.at(k);
-            if (point.settings().has(key) && point.settings().get(key) * viscousTime > 0.5) {
-                cautions.add(
-                        key + " is outside the fitted range: the moduli are constant only while ω η0 is well below G0");
+        for (Stage stage : point.stages()) {
+            if (stage.control() instanceof Control.Oscillation oscillation && oscillation.omega() * viscousTime > 0.5) {
+                cautions.add(Code.EXTRAPOLATION.of(stage.key("omega")
+                        + " is outside the fitted range: the moduli are constant only while ω η0 is well below G0"));
             }
         }
         if (course.largestShape() > 1.1 * range.getOrDefault(SHAPE, Double.NaN)) {
-            cautions.add("|Q| reaches " + Numbers.brief(course.largestShape())
-                    + ", outside the fitted range, which ends at " + Numbers.brief(range.getOrDefault(SHAPE, 0.0)));
+            cautions.add(Code.EXTRAPOLATION.of("|Q| reaches " + Numbers.brief(course.largestShape())
+                    + ", outside the fitted range, which ends at " + Numbers.brief(range.getOrDefault(SHAPE, 0.0))));
         }
         double path = course.path()[course.rows().length - 1];
         if (path > 3 * range.getOrDefault(PATH, Double.NaN)) {
-            cautions.add(
-                    "the strain adds up to " + Numbers.brief(path) + ", far outside the fitted range, which ends at "
-                            + Numbers.brief(range.getOrDefault(PATH, 0.0)) + "; a tissue goes on ordering under shear");
+            cautions.add(Code.EXTRAPOLATION.of("the strain adds up to " + Numbers.brief(path)
+                    + ", far outside the fitted range, which ends at " + Numbers.brief(range.getOrDefault(PATH, 0.0))
+                    + "; a tissue goes on ordering under shear"));
         }
 
         for (Activity activity : Activity.values()) {
             double strongest = range.getOrDefault(activity.key, 0.0);
             if (Math.abs(activity.in(point)) > strongest) {
-                cautions.add(activity.key + " is outside the fitted range, which ends at " + strongest);
+                cautions.add(Code.EXTRAPOLATION.of(
+                        activity.key + " is outside the fitted range, which ends at " + strongest));
             }
         }
         if (Activity.TENSION.in(point) != 0 && Activity.CRAWL.in(point) != 0) {
-            cautions.add("both activities at once are outside the fitted range; their effects are simply added");
+            cautions.add(Code.EXTRAPOLATION.of(
+                    "both activities at once are outside the fitted range; their effects are simply added"));
         }
         return cautions;
     }
 
     /** The peak of each phase that prescribes one, and the pace of the flow that held stresses cause. */
-    private static List<Double> rates(Point point, Trajectory course) {
+    private static List<Double> rates(Setup point, Trajectory course) {
         Protocol protocol = point.protocol();
         List<Double> rates = new ArrayList<>();
         for (Phase phase : protocol.phases()) {

@@ -11,12 +11,16 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
-import org.rheocell.config.experiment.Point;
+import org.rheocell.analysis.Series;
 import org.rheocell.config.plan.Version;
+import org.rheocell.config.setup.MaterialKeys;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.config.setup.Start;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.formats.Code;
 import org.rheocell.formats.FileLimits;
+import org.rheocell.formats.Finding;
 import org.rheocell.formats.Problems;
 import org.rheocell.formats.text.Json;
 import org.rheocell.formats.text.TextFiles;
@@ -26,30 +30,29 @@ import org.rheocell.formats.text.TextFiles;
  *
  * @param assumed the values taken for parameters that the runs do not determine; they are no results
  * @param range see {@link FittedRange}
- * @param material see {@link Material}
+ * @param notes those of the fit. A file has them for its reader, and they are not read back.
+ *
  */
 public record ModelFile(
         ModelForm form,
         SortedMap<Coefficient, Estimate> coefficients,
         Map<String, Double> assumed,
         Map<String, Double> range,
-        Map<String, String> material,
-        List<String> notes) {
-    /** The paper's form is still written as this, which has no key "form". */
-    private static final String FIRST_FORMAT = "rheocell-model/1";
+        MaterialKeys material,
+        List<Finding> notes) {
 
     private static final String FORMAT = "rheocell-model/2";
     private static final String FUNCTIONS = "functions";
 
     /** Refuses ensembles of different materials. */
-    public static ModelFile fit(ModelForm form, List<Ensemble> ensembles, long seed) {
+    public static ModelFile fit(ModelForm form, List<Series> ensembles, long seed) {
         ModelScope.require(ensembles);
-        Material.requireOne(ensembles);
+
         return form.fit(ensembles, seed);
     }
 
     /** In the paper's form. */
-    public static ModelFile fit(List<Ensemble> ensembles, long seed) {
+    public static ModelFile fit(List<Series> ensembles, long seed) {
         return fit(new PaperForm(), ensembles, seed);
     }
 
@@ -58,22 +61,26 @@ public record ModelFile(
         return new MeanField(coefficients);
     }
 
-    public List<String> obstacles(Point point) {
+    public List<String> obstacles(Setup point) {
         List<String> beyond = ModelScope.exceededBy(point);
         return beyond.isEmpty() ? form.obstacles(this, point) : beyond;
     }
 
     /** Where a point, and the course that is predicted for it, leave what was fitted. */
-    public List<String> cautions(Point point, Trajectory course) {
-        List<String> cautions = new ArrayList<>();
-        Material.differences(material, point)
-                .forEach(difference -> cautions.add("the model was fitted to another tissue: " + difference));
-        if (point.origin().isPresent()) {
+    public List<Finding> cautions(Setup point, Trajectory course) {
+        List<Finding> cautions = new ArrayList<>();
+        point.materialKeys()
+                .differencesFrom(material)
+                .forEach(difference ->
+                        cautions.add(Code.OTHER_TISSUE.of("the model was fitted to another tissue: " + difference)));
+        if (point.start().source() == Start.Source.RUN) {
             cautions.add(
-                    "the prediction starts from Q = 0, and not from the tissues of tissue.from; put that run's phases before this experiment's");
-        } else if (!point.minimises() || point.tissueInput().isPresent()) {
+                    Code.OTHER_TISSUE.of(
+                            "the prediction starts from Q = 0, and not from the tissues of tissue.from; put that run's phases before this experiment's"));
+        } else if (!point.start().minimises() || point.start().source() != Start.Source.DRAWN) {
             cautions.add(
-                    "the prediction starts from a freshly minimised tissue with Q = 0, which this experiment's may not be");
+                    Code.OTHER_TISSUE.of(
+                            "the prediction starts from a freshly minimised tissue with Q = 0, which this experiment's may not be"));
         }
         cautions.addAll(form.cautions(this, point, course));
         return cautions;
@@ -81,11 +88,10 @@ public record ModelFile(
 
     public String toJson() {
         boolean papers = form instanceof PaperForm;
-        ObjectNode root =
-                Json.object().put("format", papers ? FIRST_FORMAT : FORMAT).put("version", Version.current());
-        if (!papers) {
-            root.put("form", form.name());
-        }
+        ObjectNode root = Json.object()
+                .put("format", FORMAT)
+                .put("version", Version.current())
+                .put("form", form.name());
         Map<Drive, ObjectNode> byDrive = new TreeMap<>();
         coefficients.forEach((key, estimate) -> {
             Drive drive = key.drive();
@@ -108,22 +114,19 @@ public record ModelFile(
             new TreeMap<>(assumed).forEach(root.putObject("assumed")::put);
             new TreeMap<>(range).forEach(root.putObject("range")::put);
         }
-        material.forEach(root.putObject("material")::put);
-        notes.forEach(root.putArray("notes")::add);
+        material.values().forEach(root.putObject("material")::put);
+        notes.stream().map(Finding::toString).forEach(root.putArray("notes")::add);
         return Json.pretty(root);
     }
 
     public static ModelFile read(Path file) {
         JsonNode root = Json.parse(file.toString(), TextFiles.decode(TextFiles.readBytes(file, FileLimits.DATA_BYTES)));
-        String format = root.path("format").asText("none");
-        if (!format.equals(FORMAT) && !format.equals(FIRST_FORMAT)) {
+        if (!root.path("format").asText().startsWith("rheocell-model/")) {
             throw new BadInputException(
-                    file + ": format: " + Problems.quote(format) + " is not " + FIRST_FORMAT + " or " + FORMAT + "; "
-                            + (format.startsWith("rheocell-model/")
-                                    ? "use a newer Rheocell"
-                                    : "name a file that 'rheocell fit' wrote"));
+                    file + ": format: this is no " + FORMAT + "; name a file that 'rheocell fit' wrote");
         }
-        String name = format.equals(FORMAT) ? root.path("form").asText("none") : PaperForm.NAME;
+        Json.requireFormat(file.toString(), root, FORMAT);
+        String name = root.path("form").asText(PaperForm.NAME);
         ModelForm form = ModelForm.named(name)
                 .orElseThrow(() -> new BadInputException(file + ": form: " + Problems.quote(name) + " is not "
                         + ModelForm.names() + "; correct it, or use a newer Rheocell"));
@@ -150,13 +153,7 @@ public record ModelFile(
         problems.throwIfAny();
         Map<String, String> material = new LinkedHashMap<>();
         root.path("material").forEachEntry((key, value) -> material.put(key, value.asText()));
-        return new ModelFile(
-                form,
-                model.coefficients(),
-                assumed,
-                range,
-                material,
-                root.path("notes").valueStream().map(JsonNode::asText).toList());
+        return new ModelFile(form, model.coefficients(), assumed, range, new MaterialKeys(material), List.of());
     }
 
     private static void readCoefficients(JsonNode parent, Drive drive, MeanField model, Consumer<String> complaint) {

@@ -3,8 +3,9 @@ package org.rheocell.analysis.meanfield;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.rheocell.analysis.Ensemble;
-import org.rheocell.config.experiment.Point;
+import org.rheocell.analysis.Series;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.formats.Finding;
 
 /**
  * A family of mean-field models: how one is fitted, and what {@link ConstitutiveLaw} its numbers stand for. A new one is most
@@ -28,16 +29,16 @@ public interface ModelForm {
     String name();
 
     /** Takes ensembles of one material. */
-    ModelFile fit(List<Ensemble> ensembles, long seed);
+    ModelFile fit(List<Series> ensembles, long seed);
 
     /** What the model lacks for this point. */
-    List<String> obstacles(ModelFile file, Point point);
+    List<String> obstacles(ModelFile file, Setup point);
 
     /** Only for points without obstacles. */
     ConstitutiveLaw law(ModelFile file);
 
     /** Where a point, and the course that is predicted for it, leave what was fitted. */
-    List<String> cautions(ModelFile file, Point point, Trajectory course);
+    List<Finding> cautions(ModelFile file, Setup point, Trajectory course);
 
     /** The coefficients for people, under a header. */
     List<List<String>> table(ModelFile file);

@@ -1,12 +1,15 @@
 package org.rheocell.analysis.meanfield;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.rheocell.analysis.Ensemble;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.Key;
-import org.rheocell.config.keys.Keys;
-import org.rheocell.engine.Geometry;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rheocell.analysis.Series;
+import org.rheocell.config.setup.MaterialKeys;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.config.setup.Start;
 import org.rheocell.formats.Problems;
 
 /** The mean-field models describe the shear of a uniform tissue that fills its box, and stays the same material. */
@@ -14,36 +17,60 @@ public final class ModelScope {
     private ModelScope() {}
 
     /** One line for each key that takes a point beyond that. */
-    public static List<String> exceededBy(Point point) {
+    public static List<String> exceededBy(Setup point) {
         List<String> lines = new ArrayList<>();
-        if (point.isStretched() || point.geometry() == Geometry.EXPLANT) {
+        if (point.geometry().changesArea() || !point.geometry().hasBox()) {
             lines.add(
-                    "geometry: " + point.settings().get(Keys.GEOMETRY)
-                            + (point.isStretched()
+                    "geometry: " + point.geometry().key()
+                            + (point.geometry().changesArea()
                                     ? " changes the cells' area, and the mean-field models describe shear only; use pure, simple or pure-unbounded"
                                     : " has free edges, which the mean-field models lack; use periodic runs of the same material, with tissue.area: free"));
         }
-        point.settings().keys().stream()
-                .map(Key::name)
-                .filter(name ->
-                        name.matches("protocol\\.\\d+\\.(set|ablate|cut)\\..*|tissue\\.types\\.\\d+\\.region\\..*"))
-                .map(name -> name.replaceFirst("(\\d\\.[a-z]+)\\..*", "$1"))
-                .distinct()
+        Stream.concat(
+                        point.start().regions().stream(),
+                        point.stages().stream()
+                                .flatMap(stage -> stage.interventions().stream().map(stage::key)))
                 .forEach(
                         name -> lines.add(
                                 name
                                         + ": the mean-field models describe a uniform, whole tissue whose settings stay the same; use a run without it"));
-        if (point.givenTissue(0).filter(tissue -> tissue.holeCount() > 0).isPresent()) {
-            lines.add("tissue." + (point.origin().isPresent() ? "from" : "file")
+        if (point.start().holes().getAsBoolean()) {
+            lines.add("tissue." + (point.start().source() == Start.Source.RUN ? "from" : "file")
                     + ": it has holes, which the mean-field models lack; use a whole tissue");
         }
         return lines;
     }
 
-    static void require(List<Ensemble> ensembles) {
+    /** Refuses runs beyond it, and runs of different materials. */
+    static void require(List<Series> all) {
+        List<Series> runs =
+                all.stream().filter(series -> series.known().isPresent()).toList();
         Problems problems = new Problems();
-        ensembles.forEach(
-                ensemble -> exceededBy(ensemble.point()).forEach(line -> problems.add(ensemble.name() + ": " + line)));
+        runs.forEach(run -> exceededBy(run.setup()).forEach(line -> problems.add(run.name() + ": " + line)));
+        problems.throwIfAny();
+        List<MaterialKeys> materials =
+                runs.stream().map(run -> run.setup().materialKeys()).toList();
+        for (String key : materials.stream()
+                .flatMap(material -> material.values().keySet().stream())
+                .distinct()
+                .toList()) {
+            Map<String, String> firstWith = new LinkedHashMap<>();
+            IntStream.range(0, runs.size())
+                    .forEach(k -> firstWith.putIfAbsent(
+                            materials.get(k).get(key), runs.get(k).name()));
+            if (firstWith.size() > 1) {
+                List<String> values = List.copyOf(firstWith.keySet());
+                boolean choosable =
+                        !values.contains(MaterialKeys.UNSET) && !values.get(0).startsWith("the plug-in");
+                problems.add(firstWith.get(values.get(1)) + " and " + firstWith.get(values.get(0))
+                        + " are runs of different models (" + key + " is " + values.get(1) + " against " + values.get(0)
+                        + "); fit each model by itself"
+                        + (choosable
+                                ? ", as with --where " + key + "=" + values.get(0) + ". Its values are "
+                                        + Problems.some(values, 12)
+                                : ""));
+            }
+        }
         problems.throwIfAny();
     }
 }

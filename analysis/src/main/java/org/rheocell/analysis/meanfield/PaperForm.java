@@ -7,10 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.rheocell.analysis.Ensemble;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.engine.Geometry;
+import org.rheocell.analysis.Series;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.Nematic;
+import org.rheocell.formats.Code;
+import org.rheocell.formats.Finding;
 
 /**
  * The paper's {@link MeanField}, fitted in the paper's order. As tensors, which the paper does not give, R lies along
@@ -26,10 +27,11 @@ record PaperForm() implements ModelForm {
     }
 
     @Override
-    public ModelFile fit(List<Ensemble> ensembles, long seed) {
+    public ModelFile fit(List<Series> ensembles, long seed) {
         FitData evidence = FitData.of(ensembles);
         MeanField model = Fit.of(evidence, seed);
-        List<String> notes = new ArrayList<>(evidence.remarks());
+        List<Finding> notes = new ArrayList<>(
+                evidence.remarks().stream().map(Code.UNUSED_SOURCE::of).toList());
         notes.addAll(FitAdvice.onMissing(model));
         notes.addAll(FitAdvice.onVagueYielding(model));
         if (!evidence.hasErrors()) {
@@ -40,12 +42,12 @@ record PaperForm() implements ModelForm {
                 model.coefficients(),
                 Map.of(),
                 Map.of(),
-                Material.of(ensembles.get(0).point()),
+                ensembles.get(0).setup().materialKeys(),
                 notes);
     }
 
     @Override
-    public List<String> obstacles(ModelFile file, Point point) {
+    public List<String> obstacles(ModelFile file, Setup point) {
         Stream<String> active = Arrays.stream(Activity.values())
                 .filter(activity -> activity.in(point) != 0)
                 .flatMap(activity -> Stream.of(activity.stress, activity.shift));
@@ -88,7 +90,7 @@ record PaperForm() implements ModelForm {
     }
 
     @Override
-    public List<String> cautions(ModelFile file, Point point, Trajectory course) {
+    public List<Finding> cautions(ModelFile file, Setup point, Trajectory course) {
         MeanField model = file.model();
         List<Drive> fitted = model.drives("b");
         DoubleSummaryStatistics rates = fitted.stream()
@@ -105,10 +107,11 @@ record PaperForm() implements ModelForm {
                             .max()
                             .orElse(0));
         }
-        List<String> cautions = FittedRange.cautions(range, model.value("eta0") / model.value("G0"), point, course);
-        if (point.geometry() == Geometry.SIMPLE) {
+        List<Finding> cautions = FittedRange.cautions(range, model.value("eta0") / model.value("G0"), point, course);
+        if (point.geometry().rotates()) {
             cautions.add(
-                    "simple shear is outside the fitted range: the paper's form is fitted to pure shear, and its rotation rests on no data");
+                    Code.EXTRAPOLATION.of(
+                            "simple shear is outside the fitted range: the paper's form is fitted to pure shear, and its rotation rests on no data"));
         }
         return cautions;
     }

@@ -10,8 +10,7 @@ import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
 import org.apache.commons.math3.ode.sampling.StepHandler;
 import org.apache.commons.math3.ode.sampling.StepInterpolator;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.engine.Geometry;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.Nematic;
 import org.rheocell.engine.Phase;
 import org.rheocell.engine.Protocol;
@@ -47,10 +46,10 @@ public final class Prediction {
     private final int[] ends;
 
     /** Reads the point once, for any number of laws. */
-    Prediction(Point point) {
+    Prediction(Setup point) {
         Protocol protocol = point.protocol();
         phases = protocol.phases();
-        boolean simple = point.geometry() == Geometry.SIMPLE;
+        boolean simple = point.geometry().rotates();
         axis = simple ? new Nematic(0, 1) : new Nematic(1, 0);
         spinPerRate = simple ? -1 : 0;
         activity = Drive.of(point, 0);
@@ -63,7 +62,7 @@ public final class Prediction {
     }
 
     /** Only for a point without {@link ModelForm#obstacles}. */
-    public static Trajectory of(ModelFile file, Point point) {
+    public static Trajectory of(ModelFile file, Setup point) {
         try {
             Prediction prediction = new Prediction(point);
             boolean held = prediction.phases.stream()

@@ -5,14 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Moments;
+import org.rheocell.analysis.Series;
 import org.rheocell.analysis.SteadyValues;
-import org.rheocell.engine.Simulation;
 
 /** An ensemble whose first phase shears at a constant rate, up to the sample {@code last}. */
-public record SteadyShear(Ensemble ensemble, Drive drive, int last) {
+public record SteadyShear(Series ensemble, Drive drive, int last) {
 
     private static final double BIN_WIDTH = 0.025;
     private static final int LEAST_IN_BIN = 5;
@@ -20,20 +19,16 @@ public record SteadyShear(Ensemble ensemble, Drive drive, int last) {
     /** R/ṽ over the sampling intervals whose mid-point Q falls in one bin, for a positive rate. */
     public record Bin(double q, Estimate fraction, int count) {}
 
-    static Optional<SteadyShear> of(Ensemble ensemble) {
-        if (!(ensemble.procedure() instanceof Simulation simulation)
-                || !ensemble.point().phaseType(0).equals("constant")
-                || simulation.protocol().rate(0) == 0) {
-            return Optional.empty();
-        }
-        return Optional.of(new SteadyShear(
-                ensemble,
-                Drive.of(ensemble.point(), simulation.protocol().rate(0)),
-                ensemble.point().samples(0)));
+    static Optional<SteadyShear> of(Series ensemble) {
+        return ensemble.setup().stages().stream()
+                .findFirst()
+                .filter(stage -> stage.rate() != 0)
+                .map(stage -> new SteadyShear(ensemble, Drive.of(ensemble.setup(), stage.rate()), stage.last()));
     }
 
     private int first() {
-        return Math.min(last - 1, SteadyValues.firstSample(ensemble.point(), 0));
+        return Math.min(
+                last - 1, SteadyValues.firstSample(ensemble.setup().stages().get(0)));
     }
 
     public Estimate steady(String column) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Series;
 import org.rheocell.engine.Nematic;
 import org.rheocell.engine.Protocol;
 
@@ -16,7 +16,7 @@ public record Trajectory(double[][] rows) {
             List.of("t", "gamma", "rate", "Q", "R", "sigma", "Q_xx", "Q_xy", "sigma_xx", "sigma_xy");
 
     /** The means of an ensemble, whose R is that over each interval. */
-    public static Trajectory measured(Ensemble ensemble) {
+    public static Trajectory measured(Series ensemble) {
         double[][] rows = new double[ensemble.samples()][COLUMNS.size()];
         for (int c = 0; c < COLUMNS.size(); c++) {
             double[] means = ensemble.means(COLUMNS.get(c));

@@ -12,12 +12,13 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.Keys;
-import org.rheocell.engine.LinearResponse;
+import org.rheocell.analysis.Series;
+import org.rheocell.config.setup.Material;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.formats.Code;
+import org.rheocell.formats.Finding;
 
 /** Fits a {@link TrajectoryForm}: the passive parameters to the passive runs, then the activities' to the others. */
 final class TrajectoryFit {
@@ -25,38 +26,36 @@ final class TrajectoryFit {
 
     private final TrajectoryForm form;
     private final List<FitParameter> parameters;
-    private final List<Ensemble> ensembles;
-    private final List<Ensemble> linear = new ArrayList<>();
+    private final List<Series> ensembles;
+    private final List<Series> linear = new ArrayList<>();
     private final List<WeightedResiduals> misfits = new ArrayList<>();
-    private final List<String> notes = new ArrayList<>();
+    private final List<Finding> notes = new ArrayList<>();
     private final double timeUnit;
 
-    TrajectoryFit(TrajectoryForm form, List<Ensemble> ensembles) {
+    TrajectoryFit(TrajectoryForm form, List<Series> ensembles) {
         this.form = form;
         this.ensembles = ensembles;
         parameters = form.parameters();
         ensembles.forEach(this::sort);
-        Ensemble first = ensembles.get(0);
-        timeUnit = 0.9 * first.setting(Keys.EDGE_FRICTION)
-                + 0.1 * first.setting(Keys.PERIMETER_FRICTION)
-                + first.setting(Keys.SUBSTRATE_FRICTION);
+        Material.Frictions frictions = ensembles.get(0).setup().material().frictions();
+        timeUnit = 0.9 * frictions.edge() + 0.1 * frictions.perimeter() + frictions.substrate();
     }
 
-    private void sort(Ensemble ensemble) {
-        Point point = ensemble.point();
+    private void sort(Series ensemble) {
+        Setup point = ensemble.setup();
         if (!Moduli.of(ensemble).isEmpty()) {
             linear.add(ensemble);
         }
-        if (ensemble.procedure() instanceof LinearResponse) {
+        if (point.stages().isEmpty()) {
             return;
         }
-        if (point.origin().isPresent() || !point.minimises()) {
-            notes.add(ensemble.name()
-                    + " is not used: the model starts from a freshly minimised tissue, and this run does not.");
+        if (!point.start().minimises()) {
+            notes.add(Code.UNUSED_SOURCE.of(ensemble.name()
+                    + " is not used: the model starts from a freshly minimised tissue, and this run does not."));
         } else {
             ensemble.bias()
                     .ifPresentOrElse(
-                            bias -> notes.add(ensemble.name() + " is not used: " + bias + "."),
+                            bias -> notes.add(Code.UNUSED_SOURCE.of(ensemble.name() + " is not used: " + bias + ".")),
                             () -> misfits.add(new WeightedResiduals(ensemble)));
         }
     }
@@ -65,12 +64,13 @@ final class TrajectoryFit {
         if (misfits.isEmpty()) {
             throw new BadInputException("the " + form.name()
                     + " form is fitted to sheared tissues that start freshly minimised, and these runs have none that can be used; add a run of examples/reversals.yaml"
-                    + notes.stream().map(note -> "\n" + note).collect(Collectors.joining()));
+                    + notes.stream().map(note -> "\n" + note.message()).collect(Collectors.joining()));
         }
         Map<String, Double> moduli = moduli(linear);
         if (moduli.isEmpty() && !linear.isEmpty()) {
             notes.add(
-                    "G0 and eta0 are not taken from the moduli, which have no frequency low enough, or are a fluid's; try moduli --omega 0.001,0.01");
+                    Code.UNUSED_SOURCE.of(
+                            "G0 and eta0 are not taken from the moduli, which have no frequency low enough, or are a fluid's; try moduli --omega 0.001,0.01"));
         }
         double[] unknowns = new double[parameters.size()];
         List<FitStage> stages;
@@ -90,7 +90,8 @@ final class TrajectoryFit {
         Map<String, SummaryStatistics> spread = bootstrap(stages, unknowns, held, seed);
         if (!stages.stream().allMatch(FitStage::hasConverged)) {
             notes.add(
-                    "The fit has not converged; the form may not suit this tissue. Look at the residuals on the page.");
+                    Code.POOR_FIT.of(
+                            "The fit has not converged; the form may not suit this tissue. Look at the residuals on the page."));
         }
         return conclude(values, determined, spread);
     }
@@ -123,14 +124,14 @@ final class TrajectoryFit {
         Map<String, Double> range =
                 FittedRange.of(misfits.stream().map(misfit -> misfit.ensemble).toList());
         return new ModelFile(
-                form, fitted, assumed, range, Material.of(ensembles.get(0).point()), notes);
+                form, fitted, assumed, range, ensembles.get(0).setup().materialKeys(), notes);
     }
 
     private boolean isExercised(FitParameter parameter) {
-        return misfits.stream().anyMatch(misfit -> parameter.matters().test(misfit.ensemble.point()));
+        return misfits.stream().anyMatch(misfit -> parameter.matters().test(misfit.ensemble.setup()));
     }
 
-    private static Map<String, Double> moduli(List<Ensemble> linear) {
+    private static Map<String, Double> moduli(List<Series> linear) {
         return Moduli.slowest(linear)
                 .map(slowest -> Map.of(
                         "G0", slowest.storage().value(), "eta0", slowest.loss().value() / slowest.omega()))
@@ -154,7 +155,7 @@ final class TrajectoryFit {
         };
         Map<Boolean, List<WeightedResiduals>> byPassivity = misfits.stream()
                 .collect(Collectors.groupingBy(
-                        misfit -> Drive.of(misfit.ensemble.point(), 0).isPassive()));
+                        misfit -> Drive.of(misfit.ensemble.setup(), 0).isPassive()));
         return byPassivity.entrySet().stream()
                 .sorted(Map.Entry.comparingByKey(Comparator.reverseOrder()))
                 .map(group -> new FitStage(
@@ -194,8 +195,8 @@ final class TrajectoryFit {
             }
         }
         if (lost > 0) {
-            notes.add(lost + " of " + DRAWS
-                    + " bootstrap draws could not be fitted, so the errors are too small; add replicates.");
+            notes.add(Code.NO_ERRORS.of(lost + " of " + DRAWS
+                    + " bootstrap draws could not be fitted, so the errors are too small; add replicates."));
         }
         return spread;
     }

@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
-import org.rheocell.config.experiment.Point;
+import org.rheocell.analysis.Series;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.formats.Finding;
 
 /** A form that is a list of parameters and a law, and is fitted to whole trajectories of any protocol. */
 abstract class TrajectoryForm implements ModelForm {
@@ -18,7 +19,7 @@ abstract class TrajectoryForm implements ModelForm {
     abstract ConstitutiveLaw law(ToDoubleFunction<String> values);
 
     @Override
-    public final ModelFile fit(List<Ensemble> ensembles, long seed) {
+    public final ModelFile fit(List<Series> ensembles, long seed) {
         return new TrajectoryFit(this, ensembles).run(seed);
     }
 
@@ -27,14 +28,17 @@ abstract class TrajectoryForm implements ModelForm {
         return fitted != null ? fitted.value() : file.assumed().getOrDefault(name, Double.NaN);
     }
 
-    private Stream<FitParameter> neededFor(Point point) {
+    private Stream<FitParameter> neededFor(Setup point) {
         return parameters().stream().filter(parameter -> parameter.matters().test(point));
     }
 
     @Override
-    public final List<String> obstacles(ModelFile file, Point point) {
-        List<String> obstacles = new ArrayList<>(FitAdvice.onEach(
-                neededFor(point).filter(parameter -> Double.isNaN(value(file, parameter.name()))), ""));
+    public final List<String> obstacles(ModelFile file, Setup point) {
+        List<String> obstacles = new ArrayList<>(
+                FitAdvice.onEach(neededFor(point).filter(parameter -> Double.isNaN(value(file, parameter.name()))), "")
+                        .stream()
+                        .map(Finding::message)
+                        .toList());
         neededFor(point)
                 .filter(parameter -> parameter.positive() && value(file, parameter.name()) <= 0)
                 .forEach(parameter -> obstacles.add(parameter.name() + ": give a positive number"));
@@ -47,8 +51,8 @@ abstract class TrajectoryForm implements ModelForm {
     }
 
     @Override
-    public final List<String> cautions(ModelFile file, Point point, Trajectory course) {
-        List<String> cautions = new ArrayList<>(FitAdvice.onEach(
+    public final List<Finding> cautions(ModelFile file, Setup point, Trajectory course) {
+        List<Finding> cautions = new ArrayList<>(FitAdvice.onEach(
                 neededFor(point).filter(parameter -> file.assumed().containsKey(parameter.name())), FitAdvice.ASSUMED));
         cautions.addAll(FittedRange.cautions(file.range(), value(file, "eta0") / value(file, "G0"), point, course));
         return cautions;

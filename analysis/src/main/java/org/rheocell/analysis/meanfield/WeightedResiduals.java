@@ -2,8 +2,7 @@ package org.rheocell.analysis.meanfield;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.rheocell.analysis.Ensemble;
-import org.rheocell.engine.Geometry;
+import org.rheocell.analysis.Series;
 import org.rheocell.engine.Phase;
 import org.rheocell.engine.Protocol;
 
@@ -16,17 +15,17 @@ final class WeightedResiduals {
     /** Far more than a sound law needs; it ends a trial step into stiff territory quickly. */
     private static final int MOST_EVALUATIONS = 500_000;
 
-    final Ensemble ensemble;
+    final Series ensemble;
     private final Prediction prediction;
     /** For each residual: its sample, its column in a {@link Trajectory} and in the ensemble, and its weight. */
     private final List<Term> terms = new ArrayList<>();
 
     private record Term(int sample, int predicted, int measured, double weight) {}
 
-    WeightedResiduals(Ensemble ensemble) {
+    WeightedResiduals(Series ensemble) {
         this.ensemble = ensemble;
-        prediction = new Prediction(ensemble.point());
-        Protocol protocol = ensemble.point().protocol();
+        prediction = new Prediction(ensemble.setup());
+        Protocol protocol = ensemble.setup().protocol();
         List<Phase> phases = protocol.phases();
         double[] path = Trajectory.measured(ensemble).path();
         for (int k = 0; k < ensemble.samples(); k++) {
@@ -37,7 +36,7 @@ final class WeightedResiduals {
             } else {
                 add(k, "sigma", STRESS_WEIGHT);
             }
-            if (ensemble.point().geometry() == Geometry.SIMPLE) {
+            if (ensemble.setup().geometry().rotates()) {
                 add(k, "Q_xx", 1);
                 add(k, "sigma_xx", STRESS_WEIGHT);
             }

@@ -14,11 +14,10 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealVector;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Moments;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.PhaseKeys;
-import org.rheocell.engine.Geometry;
+import org.rheocell.config.setup.Control;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.config.setup.Stage;
 import org.rheocell.engine.Protocol;
-import org.rheocell.engine.Simulation;
 
 /**
  * The Fourier coefficients of σ under γ = A sin ωt, over the whole cycles after the first:
@@ -38,7 +37,7 @@ public final class Harmonics {
 
     private static final int SAMPLES_FOR_FIRST = 5;
 
-    private final Point point;
+    private final Setup point;
     private final Protocol protocol;
     private final int sigma;
     private final double amplitude;
@@ -61,17 +60,17 @@ public final class Harmonics {
     /** A state on the last whole cycle, with γ from the oscillation's middle and σ from its mean. */
     public record LoopPoint(double strain, double rate, Estimate stress) {}
 
-    Harmonics(Point point, Simulation simulation) {
+    Harmonics(Setup point, List<String> columns, Stage stage, Control.Oscillation oscillation) {
         this.point = point;
-        protocol = simulation.protocol();
-        sigma = simulation.columns().indexOf("sigma");
-        int phase = point.lastPhase();
-        amplitude = point.settings().get(PhaseKeys.AMPLITUDE.at(phase));
-        omega = point.settings().get(PhaseKeys.OMEGA.at(phase));
-        startTime = protocol.time(point.firstSample(phase));
+        protocol = point.protocol();
+        sigma = columns.indexOf("sigma");
+
+        amplitude = oscillation.amplitude();
+        omega = oscillation.omega();
+        startTime = protocol.time(stage.first());
         period = 2 * Math.PI / omega;
-        cycles = (int) Math.floor(point.settings().get(PhaseKeys.CYCLES.at(phase)) + 1e-9);
-        window = IntStream.range(point.firstSample(phase), protocol.sampleCount())
+        cycles = (int) Math.floor(oscillation.cycles() + 1e-9);
+        window = IntStream.range(stage.first(), protocol.sampleCount())
                 .filter(sample -> cycleAt(sample) > 1 - 1e-7 && cycleAt(sample) < cycles + 1e-7)
                 .toArray();
         double widest = IntStream.range(1, window.length)
@@ -85,7 +84,7 @@ public final class Harmonics {
         return (protocol.time(sample) - startTime) / period;
     }
 
-    public Point point() {
+    public Setup point() {
         return point;
     }
 
@@ -96,7 +95,7 @@ public final class Harmonics {
             return;
         }
         RealVector terms = fit(rows);
-        double scale = (point.geometry() == Geometry.UNIAXIAL ? 1 : 2) * amplitude;
+        double scale = point.geometry().stressPerModulus() * amplitude;
         add("G_storage", terms.getEntry(1) / scale);
         add("G_loss", terms.getEntry(2) / scale);
         if (samplesPerCycle >= SAMPLES_FOR_THIRD) {

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.rheocell.analysis.Objection;
 import org.rheocell.analysis.RunView;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
-import org.rheocell.engine.Simulation;
+import org.rheocell.config.setup.Control;
+import org.rheocell.config.setup.Setup;
 
 /** What a rheometer's software would make of a run, from the replicates that have finished. */
 public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> flowCurves, List<Harmonics> harmonics) {
@@ -18,16 +18,16 @@ public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> 
         RunPlan plan = run.plan();
         List<SteadyPoint> steady = new ArrayList<>();
         List<Harmonics> harmonics = new ArrayList<>();
-        for (Point point : plan.points()) {
-            Optional<Harmonics> fourier = plan.procedure(point.index()) instanceof Simulation simulation
-                            && point.phaseType(point.lastPhase()).equals("oscillatory")
-                    ? Optional.of(new Harmonics(point, simulation))
-                    : Optional.empty();
+        for (Setup point : plan.setups()) {
+            Optional<Harmonics> fourier = point.lastStage()
+                    .flatMap(stage -> stage.control() instanceof Control.Oscillation oscillation
+                            ? Optional.of(new Harmonics(
+                                    point, plan.procedure(point.index()).columns(), stage, oscillation))
+                            : Optional.empty());
             steady.add(SteadyPoint.of(run, point, rows -> fourier.ifPresent(sums -> sums.add(rows))));
             fourier.ifPresent(harmonics::add);
         }
-        return new Rheometry(
-                plan, steady, plan.isSpectrum() ? List.of() : FlowCurve.of(plan.experiment(), steady), harmonics);
+        return new Rheometry(plan, steady, FlowCurve.of(plan.experiment(), steady), harmonics);
     }
 
     /** One line for each point that could have a steady state, and is not shown to have reached it. */
@@ -44,7 +44,7 @@ public record Rheometry(RunPlan plan, List<SteadyPoint> steady, List<FlowCurve> 
     private String name(SteadyPoint one) {
         return steady.size() == 1
                 ? "This run"
-                : "Point " + one.point().index() + " (" + plan.experiment().describe(one.point()) + ")";
+                : "Point " + one.point().index() + " (" + one.point().label() + ")";
     }
 
     /** What limits the fits of the flow curves. A note that holds for them all stands once. */

@@ -8,8 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.ResultTable;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.Settings;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.formats.text.Numbers;
 
 /** A run's {@link Rheometry} as tables: exact ones for files, and rounded ones for people. */
@@ -27,7 +26,8 @@ public record RheometryTables(Rheometry rheometry) {
         files.put(FLOW_CURVES, flowCurves());
         files.put(HARMONICS, harmonics());
         files.values()
-                .removeIf(table -> table.rows().isEmpty() || rheometry.plan().isSpectrum());
+                .removeIf(table -> table.rows().isEmpty()
+                        || rheometry.plan().setup(0).stages().isEmpty());
         return files;
     }
 
@@ -119,7 +119,7 @@ public record RheometryTables(Rheometry rheometry) {
     private static List<List<String>> forPeople(List<String> header, Stream<List<Object>> rows) {
         return Stream.concat(
                         Stream.of(header),
-                        rows.map(row -> row.stream().map(Settings::show).toList()))
+                        rows.map(row -> row.stream().map(Numbers::show).toList()))
                 .toList();
     }
 
@@ -127,12 +127,8 @@ public record RheometryTables(Rheometry rheometry) {
         return joined(List.of("point"), rheometry.plan().experiment().sweptNames());
     }
 
-    private List<Object> label(Point point) {
-        return joined(
-                List.of(point.index()),
-                rheometry.plan().experiment().sweptKeys().stream()
-                        .<Object>map(point.settings()::get)
-                        .toList());
+    private List<Object> label(Setup point) {
+        return joined(List.of(point.index()), point.swept().values());
     }
 
     private List<String> otherKeys() {

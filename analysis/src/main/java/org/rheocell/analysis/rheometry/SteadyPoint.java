@@ -11,9 +11,8 @@ import org.rheocell.analysis.Objection;
 import org.rheocell.analysis.RunView;
 import org.rheocell.analysis.SteadyStateCheck;
 import org.rheocell.analysis.SteadyValues;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
-import org.rheocell.engine.Simulation;
+import org.rheocell.config.setup.Setup;
 
 /**
  * A sweep point's time averages over the end of its last phase.
@@ -21,15 +20,15 @@ import org.rheocell.engine.Simulation;
  * @param stresses the steady σ of each finished replicate
  * @param objection why the values are not steady ones, and the remedy; empty if they are
  */
-public record SteadyPoint(Point point, Map<String, Estimate> values, double[] stresses, Optional<Objection> objection) {
+public record SteadyPoint(Setup point, Map<String, Estimate> values, double[] stresses, Optional<Objection> objection) {
 
     /** Reads each finished replicate once, and hands it to {@code reader} too. */
-    static SteadyPoint of(RunView run, Point point, Consumer<double[][]> reader) {
+    static SteadyPoint of(RunView run, Setup point, Consumer<double[][]> reader) {
         RunPlan plan = run.plan();
-        Optional<SteadyStateCheck> check = plan.procedure(point.index()) instanceof Simulation simulation
-                ? Optional.of(new SteadyStateCheck(point, simulation, point.lastPhase(), (int)
-                        plan.replicates(point.index()).count()))
-                : Optional.empty();
+        Optional<SteadyStateCheck> check = point.lastStage()
+                .map(stage -> new SteadyStateCheck(
+                        point, plan.procedure(point.index()).columns(), stage, (int)
+                                plan.replicates(point.index()).count()));
         Map<String, Moments> moments = new HashMap<>();
         DoubleStream.Builder stresses = DoubleStream.builder();
         run.finishedRows(point.index()).forEach(rows -> {

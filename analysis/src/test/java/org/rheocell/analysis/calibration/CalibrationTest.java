@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
@@ -21,16 +22,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.GivenRun;
+import org.rheocell.analysis.Series;
 import org.rheocell.analysis.TableGap;
+import org.rheocell.config.calibration.Design;
+import org.rheocell.config.calibration.VariedKey;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.ExperimentReader;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.formats.BadInputException;
 
 /** With a closed form in place of the vertex model, so that hundreds of calibrations are quick. */
@@ -68,29 +71,32 @@ class CalibrationTest {
                 name -> DataFile.read(Path.of(name)));
     }
 
-    private static CalibrationResult calibrate(Experiment experiment, Predicate<Point> fails, String... ranges) {
-        Calibration calibration =
-                new Calibration("e.yaml", experiment, VariedKey.parse(List.of(ranges), experiment.base().keys));
+    private static CalibrationResult calibrate(Experiment experiment, Predicate<Setup> fails, String... ranges) {
+        Calibration calibration = new Calibration("e.yaml", experiment, VariedKey.parse(List.of(ranges), experiment));
         while (!calibration.isFinished()) {
             RunPlan plan = new RunPlan(calibration.nextRound());
             calibration.add(
                     plan.experiment(),
-                    plan.points().stream()
+                    plan.setups().stream()
                             .filter(fails.negate())
                             .map(point -> {
                                 double[] q = tissue(
-                                        point.settings().get(Keys.ANISOTROPIC_TENSION),
-                                        point.settings()
+                                        point.point().settings().get(Keys.ANISOTROPIC_TENSION),
+                                        point.point()
+                                                .settings()
                                                 .find(PhaseKeys.TIME_SCALE.at(0))
                                                 .orElse(1.0),
-                                        point.samples(0),
-                                        point.seed());
+                                        point.stages().get(0).samples(),
+                                        point.start().seed());
                                 double[][] rows = GivenRun.rows(
                                         plan,
                                         point.index(),
                                         (row, sample) -> row.putAll(Map.of("Q", q[sample], "sigma", 2 * q[sample])));
-                                return new Ensemble(
-                                        "", point, plan.procedure(point.index()), List.<double[][]>of(rows));
+                                return new Series(
+                                        "",
+                                        plan.procedure(point.index()).columns(),
+                                        List.<double[][]>of(rows),
+                                        Optional.of(point));
                             })
                             .toList());
         }
@@ -207,7 +213,8 @@ class CalibrationTest {
                         .mapToObj(k -> k + "," + Math.sin(2 * Math.PI * k / rows) + ",1")
                         .collect(Collectors.joining("\n", "t,gamma,stress\n", "\n")));
         Experiment experiment = experiment("Q", new double[3], "protocol.0.file=" + table, "protocol.0.stressScale=1");
-        assertThat(new Design("e.yaml", experiment, VariedKey.parse(List.of(TENSION), experiment.base().keys))
+        assertThat(new Observations(new Design("e.yaml", experiment, VariedKey.parse(List.of(TENSION), experiment))
+                                .middle())
                         .lagWarnings())
                 .hasSize(warnings);
     }
@@ -215,7 +222,7 @@ class CalibrationTest {
     @Test
     void failedTissuesAreNamedAndTooManyEndIt() throws IOException {
         Experiment experiment = experiment("Q", tissue(0, 1, 10, -1));
-        assertThat(calibrate(experiment, point -> point.settings().get(Keys.ANISOTROPIC_TENSION) > 1.2, TENSION)
+        assertThat(calibrate(experiment, point -> point.point().settings().get(Keys.ANISOTROPIC_TENSION) > 1.2, TENSION)
                         .doubts())
                 .singleElement()
                 .asString()

@@ -15,6 +15,7 @@ import org.rheocell.analysis.GivenRun;
 import org.rheocell.analysis.ResultTable;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.plan.Study;
 
 class RheometryTest {
 
@@ -73,8 +74,8 @@ class RheometryTest {
                 "output.samples=120");
         GivenRun run = GivenRun.simulated(plan);
         List<Harmonics> found = Rheometry.of(run).harmonics();
-        double[] moduli =
-                GivenRun.simulated(new RunPlan(plan.experiment(), List.of(0.3))).rows(new ReplicateId(0, 0))[0];
+        double[] moduli = GivenRun.simulated(new RunPlan(plan.experiment(), new Study.Spectrum(List.of(0.3))))
+                .rows(new ReplicateId(0, 0))[0];
         assertThat(found.get(0).get("G_storage").value()).isCloseTo(moduli[1], withinPercentage(1));
         assertThat(found.get(0).get("G_loss").value()).isCloseTo(moduli[2], withinPercentage(1));
 

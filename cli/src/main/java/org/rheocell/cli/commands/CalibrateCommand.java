@@ -8,7 +8,6 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.analysis.calibration.Calibration;
 import org.rheocell.analysis.calibration.CalibrationResult;
-import org.rheocell.analysis.calibration.VariedKey;
 import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Logs;
 import org.rheocell.cli.console.Summary;
@@ -17,10 +16,12 @@ import org.rheocell.cli.execution.Execution;
 import org.rheocell.cli.execution.ReportFile;
 import org.rheocell.cli.options.Overrides;
 import org.rheocell.cli.options.RunOptions;
-import org.rheocell.cli.warnings.StepWarnings;
+import org.rheocell.config.calibration.VariedKey;
 import org.rheocell.config.experiment.ChosenDefaults;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.warnings.StepWarnings;
+import org.rheocell.formats.Code;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.CalibrationDirectory;
@@ -71,9 +72,11 @@ public final class CalibrateCommand implements Callable<Integer> {
         Execution execution = options.execution();
         Experiment experiment =
                 CalibrationDirectory.withItsDefaults(path, overrides.applyTo(file, true, options.plugins()));
-        List<VariedKey> keys = VariedKey.parse(ranges, experiment.base().keys);
+        List<VariedKey> keys = VariedKey.parse(ranges, experiment);
         Calibration calibration = new Calibration(file.toString(), experiment, keys);
-        StepWarnings.requireAnEnd(file.toString(), new RunPlan(calibration.nextRound()));
+        new RunPlan(calibration.nextRound())
+                .setups()
+                .forEach(setup -> StepWarnings.requireAnEnd(file.toString(), setup));
         try (CalibrationDirectory directory = CalibrationDirectory.open(path, keys)) {
             Logs.copyTo(path.resolve(RunFiles.LOG));
             ChosenDefaults.remarks(experiment).forEach(log::info);
@@ -81,8 +84,10 @@ public final class CalibrateCommand implements Callable<Integer> {
             keys.stream()
                     .filter(key -> overrides.values.stream()
                             .anyMatch(set -> set.split("=", -1)[0].strip().equals(key.name())))
-                    .forEach(key ->
-                            log.warn("--set {} has no effect, since --vary gives that key its values", key.name()));
+                    .forEach(key -> log.warn(
+                            "{}",
+                            Code.IDLE_KEY.of(
+                                    "--set " + key.name() + " has no effect, since --vary gives that key its values")));
             for (int number = 1; !calibration.isFinished(); number++) {
                 Experiment round = directory.nextRound(number, calibration);
                 log.info(
@@ -105,7 +110,7 @@ public final class CalibrateCommand implements Callable<Integer> {
             directory.write(result);
             AtomicFiles.writeText(
                     ReportFile.in(path), CalibrationPage.toHtml(ReportFile.title(path), result, calibration.remarks()));
-            result.doubts().forEach(log::warn);
+            result.doubts().forEach(doubt -> log.warn("{}", Code.CALIBRATION_DOUBT.of(doubt)));
             Terminal.print(Summary.table(result.table()) + "\n" + result.verdict() + "\n\n"
                     + Summary.table(List.of(
                             List.of("Data, fit and keys", ReportFile.in(path).toString()),

@@ -2,7 +2,7 @@ package org.rheocell.cli.commands;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Series;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.RunFiles;
@@ -12,7 +12,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What a model is fitted to or tested on. */
-record FinishedRun(RunPlan plan, List<Ensemble> ensembles) {
+record FinishedRun(RunPlan plan, List<Series> ensembles) {
     /** Warns of what would bias a comparison with it. */
     static FinishedRun read(Path path) {
         Logger log = LoggerFactory.getLogger(FinishedRun.class);
@@ -22,13 +22,7 @@ record FinishedRun(RunPlan plan, List<Ensemble> ensembles) {
                 throw new BadInputException(
                         path + " is not finished; finish it with: rheocell resume " + RunFiles.forShell(path));
             }
-            if (!results.failures().isEmpty()) {
-                log.warn(
-                        "{} replicates of {} failed and are left out, so its means may be biased",
-                        results.failures().size(),
-                        path);
-            }
-            results.warnings().forEach(warning -> log.warn("{}: {}", path, warning));
+            results.findings().forEach(warning -> log.warn("{}: {}", path, warning));
             return new FinishedRun(directory.plan(), results.ensembles());
         }
     }

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Series;
 import org.rheocell.analysis.meanfield.Comparison;
 import org.rheocell.analysis.meanfield.FitAdvice;
 import org.rheocell.analysis.meanfield.ModelFile;
@@ -17,6 +17,7 @@ import org.rheocell.cli.options.OutputFile;
 import org.rheocell.cli.options.PluginOption;
 import org.rheocell.cli.options.PointChoice;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.formats.Code;
 import org.rheocell.formats.Problems;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.report.ModelPage;
@@ -67,7 +68,7 @@ public final class FitCommand implements Callable<Integer> {
                         "--form: " + Problems.quote(formName) + " is no form; use " + ModelForm.names()));
         OutputFile.check(out, runs);
         Path page = OutputFile.pageBeside(out);
-        List<Ensemble> finished = runs.stream()
+        List<Series> finished = runs.stream()
                 .map(Path::normalize)
                 .distinct()
                 .flatMap(path -> FinishedRun.read(path).ensembles().stream())
@@ -75,16 +76,16 @@ public final class FitCommand implements Callable<Integer> {
         if (finished.isEmpty()) {
             throw new BadInputException("every replicate of these runs failed; see their failures.csv for remedies");
         }
-        List<Ensemble> ensembles = choice.among(finished);
+        List<Series> ensembles = choice.among(finished);
         ModelFile fitted = ModelFile.fit(form, ensembles, seed);
-        fitted.notes().forEach(log::warn);
+        fitted.notes().forEach(finding -> log.warn("{}", finding));
         AtomicFiles.writeText(out, fitted.toJson());
         List<Comparison> comparisons = new ArrayList<>();
-        for (Ensemble ensemble : ensembles) {
+        for (Series ensemble : ensembles) {
             try {
                 Comparison.of(fitted, ensemble).ifPresent(comparisons::add);
             } catch (BadInputException e) {
-                log.warn("{} is not drawn: {}", ensemble.name(), e.getMessage());
+                log.warn("{}", Code.POOR_FIT.of(ensemble.name() + " is not drawn: " + e.getMessage()));
             }
         }
         AtomicFiles.writeText(

@@ -8,14 +8,9 @@ import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.options.Overrides;
 import org.rheocell.cli.options.PluginOption;
-import org.rheocell.config.experiment.ExperimentReader;
-import org.rheocell.config.experiment.Input;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.keys.Keys;
-import org.rheocell.engine.Geometry;
+import org.rheocell.config.setup.Specimen;
 import org.rheocell.engine.Inspection;
-import org.rheocell.engine.StatefulForce;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.text.Json;
@@ -53,21 +48,13 @@ public final class InspectCommand implements Callable<Integer> {
         if (!Double.isFinite(rate)) {
             throw new BadInputException("--rate: " + rate + " is not allowed; give a finite number");
         }
-        Point point = ExperimentReader.withTissue(DataFile.read(file), overrides.values, plugins.plugins())
-                .point(0);
-        Input input = point.tissueInput().orElseThrow();
+
+        Specimen point = Specimen.of(DataFile.read(file), overrides.values, plugins.plugins());
         Logger log = LoggerFactory.getLogger(InspectCommand.class);
-        input.remark().ifPresent(log::info);
-        input.warnings(point.settings()).forEach(log::warn);
-        if (point.model().forces().stream().anyMatch(StatefulForce.class::isInstance)) {
-            log.warn("A tissue file holds no state of noise, propulsion or a plug-in, so that is taken as 0");
-        }
-        if (point.settings().has(Keys.AREA)) {
-            throw new BadInputException(
-                    "--set tissue.area: inspect takes the tissue as it is; leave this out, or run the tissue to scale it");
-        }
-        Tissue tissue = input.reading().tissue();
-        if (tissue.hasBox() ? point.geometry() == Geometry.EXPLANT : rate != 0) {
+        point.remark().ifPresent(log::info);
+        point.findings().forEach(finding -> log.warn("{}", finding));
+        Tissue tissue = point.tissue();
+        if (tissue.hasBox() ? !point.geometry().hasBox() : rate != 0) {
             throw new BadInputException(file
                     + (tissue.hasBox()
                             ? " has a box, so it is no explant; leave geometry out"

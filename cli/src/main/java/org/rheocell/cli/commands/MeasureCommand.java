@@ -18,6 +18,8 @@ import org.rheocell.cli.execution.Execution;
 import org.rheocell.cli.export.MovieFiles;
 import org.rheocell.cli.options.MovieOptions;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.formats.Code;
+import org.rheocell.formats.Finding;
 import org.rheocell.formats.image.ImageSeries;
 import org.rheocell.formats.segmentation.Hole;
 import org.rheocell.formats.segmentation.NoCellsException;
@@ -82,7 +84,9 @@ public final class MeasureCommand implements Callable<Integer> {
         List<String> remarks = Stream.concat(movie.remarks().stream(), options.remarks(series).stream())
                 .toList();
         List<String> warnings = Stream.concat(
-                        series.warnings(options.hasTimes(series)).stream(), movie.warnings().stream())
+                        series.warnings(options.hasTimes(series)).stream().map(Code.INPUT_DOUBT::of),
+                        movie.warnings().stream().map(Code.MOVIE_FLAW::of))
+                .map(Finding::toString)
                 .toList();
         remarks.forEach(LOG::info);
         warnings.forEach(LOG::warn);

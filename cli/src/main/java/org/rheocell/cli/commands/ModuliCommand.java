@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.rheocell.config.experiment.Experiment;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Key;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.plan.Study;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.Geometry;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Problems;
@@ -43,35 +44,15 @@ public final class ModuliCommand implements Callable<Integer> {
     private RunPlan plan(Experiment experiment) {
         List<Double> frequencies =
                 omegas.stream().map(ModuliCommand::parse).distinct().sorted().toList();
-        RunPlan plan = new RunPlan(experiment, frequencies.isEmpty() ? RunPlan.USUAL_OMEGAS : frequencies);
-        Problems problems = new Problems();
-        plan.points().stream()
-                .flatMap(point -> point.activities().stream())
-                .distinct()
-                .forEach(
-                        key -> problems.add(
-                                run.name(),
-                                key,
-                                "an active tissue does not rest at its energy minimum, so it has no linear response there; set it to 0, or use an oscillatory phase with 'run'"));
-        plan.points().stream()
-                .filter(point -> point.geometry() == Geometry.EXPLANT
-                        || point.givenTissue(0)
-                                .filter(tissue -> !tissue.hasBox())
-                                .isPresent())
-                .findFirst()
-                .ifPresent(
-                        point -> problems.add(
-                                run.name(),
-                                "geometry",
-                                "an explant has no box to strain, so it has no moduli; use a periodic tissue with tissue.area: free"));
-        problems.throwIfAny();
+        RunPlan plan =
+                new RunPlan(experiment, frequencies.isEmpty() ? Study.Spectrum.USUAL : new Study.Spectrum(frequencies));
         Logger log = LoggerFactory.getLogger(ModuliCommand.class);
-        plan.points().stream()
-                .filter(Point::isStretched)
-                .map(Point::geometry)
+        plan.setups().stream()
+                .map(Setup::geometry)
+                .filter(Geometry::changesArea)
                 .distinct()
                 .forEach(geometry -> log.info(
-                        geometry == Geometry.BIAXIAL
+                        geometry.isIsotropic()
                                 ? "In biaxial, G_storage is the bulk modulus, and G_loss is omega times the bulk viscosity"
                                 : "In uniaxial, G_storage and G_loss are those of Young's modulus: sigma over gamma"));
         return plan;

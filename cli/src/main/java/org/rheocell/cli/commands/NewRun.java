@@ -7,9 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.rheocell.cli.execution.Execution;
 import org.rheocell.cli.options.Overrides;
 import org.rheocell.cli.options.RunOptions;
-import org.rheocell.cli.warnings.StepWarnings;
 import org.rheocell.config.experiment.Experiment;
-import org.rheocell.config.experiment.StrainLimits;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.RunFiles;
@@ -34,7 +32,7 @@ final class NewRun {
     @Mixin
     private RunOptions options = new RunOptions();
 
-    String name() {
+    private String name() {
         return file.toString();
     }
 
@@ -49,10 +47,7 @@ final class NewRun {
         Execution execution = options.execution();
         RunPlan plan = planner.apply(overrides.applyTo(file, needsProtocol, options.plugins()));
         if (!Files.exists(directory.resolve(RunFiles.MANIFEST))) {
-            if (!plan.isSpectrum()) {
-                StrainLimits.require(name(), plan.experiment());
-            }
-            StepWarnings.requireAnEnd(name(), plan);
+            plan.study().require(name(), plan);
         }
         return execution.start(plan, directory);
     }

@@ -16,10 +16,12 @@ import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.options.OutputFile;
 import org.rheocell.cli.options.Overrides;
 import org.rheocell.cli.options.PluginOption;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.LinearResponse;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.formats.Code;
+import org.rheocell.formats.Finding;
 import org.rheocell.formats.Problems;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.report.ModelPage;
@@ -80,25 +82,29 @@ public final class PredictCommand implements Callable<Integer> {
                 .forEach(input -> inputs.add(Path.of(input.file().origin())));
         OutputFile.check(out, inputs);
         Problems problems = new Problems();
-        plan.points().stream()
+        plan.setups().stream()
                 .flatMap(point -> file.obstacles(point).stream())
                 .distinct()
                 .forEach(obstacle -> problems.add(modelFile + ": " + obstacle));
         problems.throwIfAny();
         Logger log = LoggerFactory.getLogger(PredictCommand.class);
         plan.inputRemarks().forEach(log::info);
-        plan.inputWarnings().forEach(log::warn);
+        if (!isRun) {
+            plan.findings().stream()
+                    .filter(finding -> finding.code() == Code.INPUT_DOUBT)
+                    .forEach(finding -> log.warn("{}", finding));
+        }
 
         List<Trajectory> courses =
-                plan.points().stream().map(point -> Prediction.of(file, point)).toList();
-        List<String> cautions = plan.points().stream()
+                plan.setups().stream().map(point -> Prediction.of(file, point)).toList();
+        List<Finding> cautions = plan.setups().stream()
                 .flatMap(point -> file.cautions(point, courses.get(point.index())).stream())
                 .distinct()
                 .toList();
-        cautions.forEach(log::warn);
+        cautions.forEach(finding -> log.warn("{}", finding));
         AtomicFiles.writeCsv(out, csv -> {
             csv.text("point").texts(Trajectory.COLUMNS).endRow();
-            for (Point point : plan.points()) {
+            for (Setup point : plan.setups()) {
                 Arrays.stream(courses.get(point.index()).rows())
                         .forEach(row -> csv.number(point.index()).numbers(row).endRow());
             }
@@ -110,14 +116,14 @@ public final class PredictCommand implements Callable<Integer> {
                     file,
                     source.ensembles().stream()
                             .map(ensemble -> new Comparison(
-                                    ensemble, courses.get(ensemble.point().index())))
+                                    ensemble, courses.get(ensemble.setup().index())))
                             .toList(),
                     cautions);
         }
         return ExitCode.DONE;
     }
 
-    private void compare(ModelFile file, List<Comparison> comparisons, List<String> cautions) {
+    private void compare(ModelFile file, List<Comparison> comparisons, List<Finding> cautions) {
         if (comparisons.isEmpty()) {
             throw new BadInputException("every replicate of " + experiment
                     + " failed, so there is nothing to compare with; see its failures.csv");

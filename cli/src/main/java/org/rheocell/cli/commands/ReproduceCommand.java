@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Series;
 import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Logs;
 import org.rheocell.cli.console.Summary;
@@ -25,7 +25,7 @@ import org.rheocell.report.Figure;
 import org.rheocell.report.SvgRenderer;
 import org.rheocell.report.paper.Findings;
 import org.rheocell.report.paper.PaperReport;
-import org.rheocell.report.paper.Study;
+import org.rheocell.report.paper.PaperRun;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -57,14 +57,14 @@ public final class ReproduceCommand implements Callable<Integer> {
     public Integer call() {
         Logger log = LoggerFactory.getLogger(ReproduceCommand.class);
         Execution execution = options.execution();
-        Map<Study, RunPlan> plans = new EnumMap<>(Study.class);
-        Arrays.stream(Study.values()).forEach(study -> plans.put(study, study.plan(quick, overrides.values)));
-        Map<Study, List<Ensemble>> runs = new EnumMap<>(Study.class);
+        Map<PaperRun, RunPlan> plans = new EnumMap<>(PaperRun.class);
+        Arrays.stream(PaperRun.values()).forEach(study -> plans.put(study, study.plan(quick, overrides.values)));
+        Map<PaperRun, List<Series>> runs = new EnumMap<>(PaperRun.class);
         long failed = 0;
         RunLock lock = RunLock.acquire(out);
         try (lock) {
-            for (Map.Entry<Study, RunPlan> next : plans.entrySet()) {
-                Study study = next.getKey();
+            for (Map.Entry<PaperRun, RunPlan> next : plans.entrySet()) {
+                PaperRun study = next.getKey();
                 log.info("Experiment {} of {}: {}", runs.size() + 1, plans.size(), study.purpose);
                 Optional<Execution.Measured> measured =
                         execution.measure(next.getValue(), out.resolve(study.directory()));
@@ -78,7 +78,7 @@ public final class ReproduceCommand implements Callable<Integer> {
             Logs.copyTo(out.resolve(RunFiles.LOG));
             log.info("Fitting the model and drawing the figures");
             Findings findings = Findings.of(runs);
-            findings.file().notes().forEach(log::warn);
+            findings.file().notes().forEach(finding -> log.warn("{}", finding));
             findings.memory().ifPresent(memory -> memory.notes().forEach(note -> log.warn("With memory: {}", note)));
             write(findings);
         }

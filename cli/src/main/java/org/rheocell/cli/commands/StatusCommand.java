@@ -3,6 +3,7 @@ package org.rheocell.cli.commands;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -16,9 +17,9 @@ import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
 import org.rheocell.cli.options.PluginOption;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.Key;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.formats.Finding;
 import org.rheocell.formats.text.Json;
 import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
@@ -59,7 +60,7 @@ public final class StatusCommand implements Callable<Integer> {
         return path + ": " + state + ", " + results.describeProgress()
                 + (nodes.isEmpty() ? "" : "\nNodes: " + String.join(", ", nodes)) + "\n\n"
                 + Summary.of(results)
-                + results.warnings().stream()
+                + results.findings().stream()
                         .map(warning -> "\n" + warning + "\n")
                         .collect(Collectors.joining())
                 + (state.equals("stopped") ? "\nTo go on: rheocell resume " + RunFiles.forShell(path) + "\n" : "");
@@ -84,14 +85,20 @@ public final class StatusCommand implements Callable<Integer> {
                         .put("t", failure.time())
                         .put("reason", failure.reason())
                         .put("remedy", failure.remedy()));
+        ArrayNode findings = root.putArray("findings");
+        for (Finding finding : results.findings()) {
+            ObjectNode entry =
+                    findings.addObject().put("code", finding.code().toString()).put("message", finding.message());
+            finding.key().ifPresent(key -> entry.put("key", key));
+            finding.point().ifPresent(point -> entry.put("point", point));
+        }
         ArrayNode points = root.putArray("points");
-        for (Point point : plan.points()) {
+        for (Setup point : plan.setups()) {
             ObjectNode entry = points.addObject().put("point", point.index());
-            for (Key<?> key : plan.experiment().sweptKeys()) {
-                Object value = point.settings().find(key).orElseThrow();
-                entry.putPOJO(
-                        key.name(), value instanceof Number || value instanceof Boolean ? value : value.toString());
-            }
+            point.swept()
+                    .forEach((key, value) -> entry.putPOJO(
+                            key, value instanceof Number || value instanceof Boolean ? value : value.toString()));
+            Arrays.stream(point.geometry().gradient()).forEachOrdered(entry.putArray("flow")::add);
             Optional<EnsembleStatistics.Row> means =
                     results.statistics(point.index()).latest();
             entry.put("n", means.map(EnsembleStatistics.Row::count).orElse(0));
@@ -117,12 +124,13 @@ public final class StatusCommand implements Callable<Integer> {
 
     private static void putSteady(ObjectNode entry, RunPlan plan, SteadyPoint steady) {
         entry.put("n", steady.count());
-        if (!plan.isSpectrum()) {
+        boolean inTime = !steady.point().stages().isEmpty();
+        if (inTime) {
             Json.put(entry, "rate", steady.get("rate").value());
             Json.put(entry, "rate_sem", steady.get("rate").error());
         }
         putMeans(entry, plan, steady::get);
-        if (!plan.isSpectrum()) {
+        if (inTime) {
             entry.put("steady", steady.isSteady() ? 1 : 0);
         }
     }

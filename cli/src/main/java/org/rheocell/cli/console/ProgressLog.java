@@ -82,7 +82,7 @@ public final class ProgressLog implements Consumer<Progress> {
             String position = plan.positionColumns().get(0);
             StringJoiner means = new StringJoiner(
                     ", ",
-                    (plan.points().size() > 1 ? "point " + progress.point() + " at " : "at ") + position + " = "
+                    (plan.setups().size() > 1 ? "point " + progress.point() + " at " : "at ") + position + " = "
                             + Numbers.brief(row.get(position).value()) + ": ",
                     " (n = " + row.count() + ")");
             for (String column : plan.mainColumns()) {

@@ -10,8 +10,8 @@ import org.rheocell.analysis.TableGap;
 import org.rheocell.analysis.rheometry.Rheometry;
 import org.rheocell.analysis.rheometry.RheometryTables;
 import org.rheocell.analysis.rheometry.SteadyPoint;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.formats.text.Numbers;
 import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
@@ -28,7 +28,7 @@ public final class Summary {
     public static String of(Results results) {
         RunPlan plan = results.directory().plan();
         boolean steady = results.isComplete()
-                && !plan.isSpectrum()
+                && !plan.setup(0).stages().isEmpty()
                 && results.rheometry().steady().stream().anyMatch(SteadyPoint::isSteady);
         List<String> measured = Stream.concat(plan.mainColumns().stream(), plan.rimColumns().stream())
                 .toList();
@@ -40,7 +40,11 @@ public final class Summary {
         } else {
             List<List<String>> rows = latest(results, measured);
             text.append(rows.size() == 1 ? "No samples yet.\n" : table(rows));
-            more(text, plan.points().size() - MOST_POINTS, "points", plan.summaryFile());
+            more(
+                    text,
+                    plan.setups().size() - MOST_POINTS,
+                    "points",
+                    plan.study().summaryFile());
         }
         if (results.isComplete()) {
             appendRheometry(text, results.rheometry());
@@ -93,16 +97,16 @@ public final class Summary {
         rows.add(Stream.of(List.of("point"), swept, plan.positionColumns(), List.of("n"), measured)
                 .flatMap(List::stream)
                 .toList());
-        for (Point point :
-                plan.points().subList(0, Math.min(MOST_POINTS, plan.points().size()))) {
+        for (Setup point :
+                plan.setups().subList(0, Math.min(MOST_POINTS, plan.setups().size()))) {
             EnsembleStatistics statistics = results.statistics(point.index());
             // A single spectrum is shown whole, and each of several by its lowest frequency.
-            Stream<EnsembleStatistics.Row> shown = plan.isSpectrum()
+            Stream<EnsembleStatistics.Row> shown = point.stages().isEmpty()
                     ? statistics.rows().limit(swept.isEmpty() ? MOST_POINTS : 1)
                     : statistics.latest().stream();
             shown.forEach(means -> {
                 List<String> row = new ArrayList<>(List.of(Integer.toString(point.index())));
-                row.addAll(plan.experiment().sweptValues(point));
+                row.addAll(point.sweptValues());
                 plan.positionColumns()
                         .forEach(column -> row.add(
                                 free.contains(column)
@@ -122,7 +126,7 @@ public final class Summary {
                 List.of("Plots and film", path.resolve(RunReport.FILE).toString()),
                 List.of(
                         "Means and errors",
-                        path.resolve(directory.plan().summaryFile()).toString()),
+                        path.resolve(directory.plan().study().summaryFile()).toString()),
                 List.of("Each replicate", path.resolve(RunFiles.REPLICATES).toString()),
                 List.of("Saved tissues", path.resolve(RunFiles.TISSUES).toString())));
     }

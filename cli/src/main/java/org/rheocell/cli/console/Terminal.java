@@ -2,14 +2,14 @@ package org.rheocell.cli.console;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 
 /** Standard output and error, in UTF-8. On a terminal, a status line stays below the log. */
 public final class Terminal {
-    public static final PrintWriter OUT = open(FileDescriptor.out);
-    private static final PrintWriter ERR = open(FileDescriptor.err);
+    public static final PrintWriter OUT = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    private static final PrintWriter ERR =
+            new PrintWriter(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
     private static final String CLEAR_LINE = "\r\033[K";
 
     private static String statusLine = "";
@@ -37,9 +37,5 @@ public final class Terminal {
             ERR.print(CLEAR_LINE + line);
             ERR.flush();
         }
-    }
-
-    private static PrintWriter open(FileDescriptor stream) {
-        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), true);
     }
 }

@@ -1,7 +1,6 @@
 package org.rheocell.cli.execution;
 
 import java.util.Locale;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.BadInputException;
 
@@ -28,8 +27,11 @@ public record Capacity(int threads, int places) {
     static Capacity of(RunPlan plan, int threads) {
         // A heap that the user or the site has set may be larger than the job, which would then be killed.
         long memory = Math.min(Runtime.getRuntime().maxMemory(), ROOM);
-        int cells = plan.points().stream().mapToInt(Point::cells).max().orElseThrow();
-        double rows = plan.points().stream()
+        int cells = plan.setups().stream()
+                .mapToInt(setup -> setup.start().cells())
+                .max()
+                .orElseThrow();
+        double rows = plan.setups().stream()
                 .mapToDouble(point -> plan.procedure(point.index()).sampleCount())
                 .sum();
         double fixed = PROGRAM_BYTES
@@ -37,7 +39,7 @@ public record Capacity(int threads, int places) {
                         * (plan.positionColumns().size()
                                 + plan.averagedColumns().size())
                         * rows
-                + (REPLICATE_BYTES * plan.points().size() + rows / 8)
+                + (REPLICATE_BYTES * plan.setups().size() + rows / 8)
                         * plan.experiment().replicates();
         // The sparse factors grow as N log N, and each is replaced while its predecessor is still held.
         double tissue = cells * (2000 + 900 * Math.log(cells));

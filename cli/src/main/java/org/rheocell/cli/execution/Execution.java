@@ -3,7 +3,6 @@ package org.rheocell.cli.execution;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -14,22 +13,20 @@ import org.rheocell.actors.ClusterSettings;
 import org.rheocell.actors.Coordinator;
 import org.rheocell.actors.LocalRun;
 import org.rheocell.actors.Progress;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.EnsembleGrowth;
-import org.rheocell.analysis.Estimate;
-import org.rheocell.analysis.SteadyValues;
+import org.rheocell.analysis.Series;
 import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.Logs;
 import org.rheocell.cli.console.ProgressLog;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.console.Terminal;
-import org.rheocell.cli.warnings.SettingWarnings;
 import org.rheocell.config.experiment.ChosenDefaults;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Version;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.config.plugin.Watchdog;
+import org.rheocell.config.setup.Start;
+import org.rheocell.formats.Finding;
 import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.ResultFiles;
@@ -102,7 +99,7 @@ public final class Execution {
     }
 
     /** A finished run's ensembles, and how many replicates failed and are not in them. */
-    public record Measured(List<Ensemble> ensembles, int failures) {}
+    public record Measured(List<Series> ensembles, int failures) {}
 
     /** Runs one plan of several, and prints nothing. Empty if it was stopped. */
     public Optional<Measured> measure(RunPlan plan, Path out) {
@@ -127,19 +124,10 @@ public final class Execution {
     }
 
     /** Writes the files, and returns the exit code. */
-    private static int conclude(Results results, boolean withReport) {
+    private int conclude(Results results, boolean withReport) {
         boolean written = new ResultFiles(results).writeAll(Interruption::isOverdue);
-        Path path = results.directory().path();
-        if (!results.failures().isEmpty()) {
-            LOG.warn(
-                    "{} of {} replicates failed, so the means may be biased: n shows how many are left at each sample."
-                            + " {} has the reasons, and {} their last valid states.",
-                    results.failures().size(),
-                    results.total(),
-                    path.resolve(RunFiles.FAILURES),
-                    path.resolve(RunFiles.TISSUES));
-        }
-        results.warnings().forEach(LOG::warn);
+
+        warnOf(results.findings());
         if (!results.isComplete() || !written) {
             LOG.info("Stopped at {}%, with everything saved.", (int) (100 * results.fractionDone()));
             return ExitCode.RESUMABLE;
@@ -180,7 +168,6 @@ public final class Execution {
             }
             EnsembleGrowth growth = EnsembleGrowth.of(results);
             if (growth.added() == 0) {
-                warnIfCapped(results, growth);
                 return results;
             }
             directory.grow(growth.sizes());
@@ -190,25 +177,8 @@ public final class Execution {
         }
     }
 
-    private static void warnIfCapped(Results results, EnsembleGrowth growth) {
-        if (!growth.capped().isEmpty()) {
-            Point first = results.plan().points().get(growth.capped().get(0));
-            boolean noStarts = results.plan().size(first.index()) == first.mostReplicates();
-            Map<String, Estimate> steady = SteadyValues.of(results, first);
-            LOG.warn(
-                    "{} of {} points have reached {} without meeting ensemble.targetSem: point {} has Q = {} and sigma = {}. To go on: {}",
-                    growth.capped().size(),
-                    results.plan().points().size(),
-                    noStarts ? "the size of tissue.from" : "ensemble.maxReplicates",
-                    first.index(),
-                    steady.get("Q"),
-                    steady.get("sigma"),
-                    noStarts
-                            ? "grow that run, and start anew from it"
-                            : "rheocell resume "
-                                    + RunFiles.forShell(results.directory().path())
-                                    + " --set ensemble.maxReplicates=N");
-        }
+    private void warnOf(List<Finding> findings) {
+        findings.stream().map(Finding::toString).filter(said::add).forEach(LOG::warn);
     }
 
     private void announce(Results stored, Capacity capacity) {
@@ -222,7 +192,7 @@ public final class Execution {
                         : "starting in",
                 directory.path(),
                 stored.total() + (stored.total() == 1 ? " replicate" : " replicates"),
-                plan.points().size() > 1 ? " over " + plan.points().size() + " sweep points" : "",
+                plan.setups().size() > 1 ? " over " + plan.setups().size() + " sweep points" : "",
                 cluster.isPresent() ? "a cluster" : threads + (threads == 1 ? " thread" : " threads"));
         if (capacity.threads() < Math.min(threads, stored.total())) {
             LOG.warn("Memory allows only {} tissues at once. {}", capacity.threads(), Capacity.MORE_MEMORY);
@@ -235,13 +205,12 @@ public final class Execution {
                     "The model has {}, from {}",
                     String.join(" and ", attached.hashes().keySet()),
                     plugins);
-            attached.warnings().forEach(LOG::warn);
         }
-        if (plan.points().stream()
-                .anyMatch(point -> point.minimises() && point.tissueInput().isPresent())) {
+        if (plan.setups().stream()
+                .anyMatch(point -> point.start().minimises() && point.start().source() != Start.Source.DRAWN)) {
             LOG.info("The energy of tissue.file is minimised first; tissue.minimize: false would keep it as it is");
         }
-        SettingWarnings.about(plan).stream().filter(said::add).forEach(LOG::warn);
+        warnOf(stored.findingsOfPlan());
     }
 
     private Capacity capacity(RunPlan plan) {

@@ -19,7 +19,7 @@ import org.rheocell.analysis.SavedTissue;
 import org.rheocell.analysis.fields.Field;
 import org.rheocell.analysis.fields.Grid;
 import org.rheocell.config.ReplicateId;
-import org.rheocell.config.keys.Keys;
+import org.rheocell.config.plan.Study;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.AtomicFiles;
@@ -103,9 +103,8 @@ public final class CsvExport implements Export {
     }
 
     private Set<Table> choose(Results results) {
-        boolean hasEvents = !results.plan().isSpectrum()
-                && results.plan().points().get(0).settings().get(Keys.EVENTS);
-        String why = results.plan().isSpectrum() ? "a run of moduli has no events" : NO_EVENTS;
+        boolean hasEvents = results.plan().setup(0).keepsEvents();
+        String why = results.plan().study() instanceof Study.Spectrum ? "a run of moduli has no events" : NO_EVENTS;
         if (asked.contains(Table.EVENTS) && !hasEvents) {
             throw new BadInputException(results.directory().path() + ": " + why);
         }

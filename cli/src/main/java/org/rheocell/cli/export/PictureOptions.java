@@ -71,10 +71,7 @@ public final class PictureOptions {
         refuse(!drawn && edgeRange != null, "--edge-range", "svg or gif");
         refuse(!drawn && size != null, "--size", "svg or gif");
         refuse(!format.equals("gif") && seconds != null, "--seconds", "gif");
-        if (!coloured && colour != null) {
-            // Earlier versions accepted it.
-            LoggerFactory.getLogger(PictureOptions.class).warn("--colour has no effect on --format {}", format);
-        }
+        refuse(!coloured && colour != null, "--colour", "svg, gif or vtk");
     }
 
     private static void refuse(boolean refused, String option, String formats) {

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.rheocell.config.ReplicateId;
-import org.rheocell.engine.CellView;
 import org.rheocell.engine.Model;
+import org.rheocell.engine.Snapshot;
 import org.rheocell.formats.Problems;
 import org.rheocell.formats.text.Numbers;
 import org.rheocell.persistence.AtomicFiles;
@@ -22,9 +22,9 @@ public record TiffExport(double pixels) implements Export {
     public int write(Results results, List<ReplicateId> replicates, Path target) {
         int count = 0;
         for (ReplicateId id : replicates) {
-            Model model = results.plan().points().get(id.point()).builtInModel();
-            List<Supplier<List<CellView>>> frames = results.tissues(id).values().stream()
-                    .<Supplier<List<CellView>>>map(tissue -> () -> CellView.of(tissue.get(), model))
+            Model model = results.plan().setup(id.point()).material().builtIn();
+            List<Supplier<Snapshot>> frames = results.tissues(id).values().stream()
+                    .<Supplier<Snapshot>>map(tissue -> () -> Snapshot.of(tissue.get(), model))
                     .toList();
             if (!frames.isEmpty()) {
                 AtomicFiles.write(target.resolve(id + ".tif"), new LabelMovie(frames, pixels)::write);
@@ -39,7 +39,7 @@ public record TiffExport(double pixels) implements Export {
 
     /** The stack holds no times, and measuring it needs them. */
     private static void describe(Results results, ReplicateId id) {
-        results.plan().protocol(id.point()).ifPresent(protocol -> {
+        results.plan().setup(id.point()).timeline().ifPresent(protocol -> {
             List<String> times = results.tissues(id).keySet().stream()
                     .filter(sample -> sample >= 0 && sample < protocol.sampleCount())
                     .map(sample -> Numbers.brief(protocol.time(sample)))

@@ -16,14 +16,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rheocell.cli.Said;
 import org.rheocell.cli.options.Overrides;
-import org.rheocell.cli.warnings.SettingWarnings;
-import org.rheocell.cli.warnings.StepWarnings;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plugin.Plugins;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.formats.Code;
 import org.rheocell.formats.tissue.TissueFiles;
 
 /** Experiments on which 0.2.0 hung, or changed the material in silence. */
@@ -56,7 +56,7 @@ class KnownFaultsTest {
         WatchedRun run = run("ring.yaml");
         assertThat(run.column("Q")[0]).isNaN();
         assertThat(run.column("Q")[2]).isFinite();
-        assertThat(run.warnedOf("no three cells")).isTrue();
+        assertThat(run.warnedOf(Code.NO_TRIANGLES)).isTrue();
     }
 
     @Test
@@ -114,7 +114,7 @@ class KnownFaultsTest {
     })
     void anEndlessRunIsRefusedByItsKey(String changes, String named) {
         RunPlan plan = plan("endless-noise.yaml", changes.split(" "));
-        assertThatThrownBy(() -> StepWarnings.requireAnEnd("endless.yaml", plan))
+        assertThatThrownBy(() -> plan.study().require("endless.yaml", plan))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("endless.yaml", named, "steps");
     }
@@ -122,11 +122,8 @@ class KnownFaultsTest {
     @Test
     void aVeryLongRunIsWarnedOf() {
         RunPlan plan = plan("endless-noise.yaml", "noise.correlationTime=1e-6");
-        StepWarnings.requireAnEnd("long.yaml", plan);
-        assertThat(SettingWarnings.about(plan))
-                .singleElement()
-                .asString()
-                .contains("noise.correlationTime", "3e8 steps");
+        plan.study().require("long.yaml", plan);
+        assertThat(Said.beforehand(plan)).singleElement().asString().contains("noise.correlationTime", "3e8 steps");
     }
 
     @Test
@@ -134,14 +131,14 @@ class KnownFaultsTest {
         run("from-a.yaml", "integrator.accuracy=0.25");
         String from = "tissue.from=" + folder.resolve("from-a.yaml");
         RunPlan plan = plan("from-b.yaml", from);
-        Point same = plan.points().get(0);
-        Point larger = plan("from-b.yaml", from, "tissue.types.1.a0=4").points().get(0);
+        Setup same = plan.setup(0);
+        Setup larger = plan("from-b.yaml", from, "tissue.types.1.a0=4").setup(0);
         int extinct = 0;
         for (int k = 0; k < 5; k++) {
-            Tissue end = same.givenTissue(k).orElseThrow();
+            Tissue end = same.point().givenTissue(k).orElseThrow();
             extinct += end.traits().stream().allMatch(cell -> cell.type() == 0) ? 1 : 0;
-            assertThat(TissueFiles.toJson(same.tissue(k))).isEqualTo(TissueFiles.toJson(end));
-            Tissue resized = larger.tissue(k);
+            assertThat(TissueFiles.toJson(same.point().tissue(k))).isEqualTo(TissueFiles.toJson(end));
+            Tissue resized = larger.point().tissue(k);
             assertThat(resized.traits()).isEqualTo(end.traits());
             assertThat(WatchedRun.fill(resized)).isCloseTo(WatchedRun.fill(end), within(1e-12));
             assertThat(IntStream.range(0, end.cellCount())
@@ -150,17 +147,18 @@ class KnownFaultsTest {
                             .summaryStatistics())
                     .satisfies(unit -> assertThat(unit.getMax()).isCloseTo(unit.getMin(), within(1e-12)));
             assertThat(plan("from-b.yaml", from, "tissue.polydispersity=0.2")
-                            .points()
-                            .get(0)
-                            .tissue(k)
+                            .setup(0)
+                            .start()
+                            .tissues()
+                            .apply(k)
                             .traits())
                     .isEqualTo(end.traits());
         }
         assertThat(extinct).isPositive();
-        assertThat(SettingWarnings.about(plan("from-b.yaml", from, "model.boundaryTension=0")))
+        assertThat(Said.beforehand(plan("from-b.yaml", from, "model.boundaryTension=0")))
                 .anyMatch(line -> line.contains("ended with model.boundaryTension = 0.3"));
-        assertThat(SettingWarnings.about(plan)).singleElement().asString().contains("keeps them with their a0 and p0");
-        assertThat(SettingWarnings.about(plan("from-b.yaml", from, "noise.tension=0.1")))
+        assertThat(Said.beforehand(plan)).singleElement().asString().contains("keeps them with their a0 and p0");
+        assertThat(Said.beforehand(plan("from-b.yaml", from, "noise.tension=0.1")))
                 .anyMatch(line -> line.contains("the state of noise.tension starts anew"));
     }
 
@@ -168,7 +166,7 @@ class KnownFaultsTest {
     void anAblationThatReachesTheRimAndAForgottenActivityAreWarnedOf() throws IOException {
         assertThat(run("notch.yaml").warnings()).anyMatch(line -> line.contains("left no hole"));
         String from = "tissue.from=" + folder.resolve("notch.yaml");
-        assertThat(SettingWarnings.about(plan("from-b.yaml", from, "geometry=explant", "ensemble.replicates=1")))
+        assertThat(Said.beforehand(plan("from-b.yaml", from, "geometry=explant", "ensemble.replicates=1")))
                 .anyMatch(line -> line.contains("ended with tissue.types.0.activity = 0.5"));
     }
 }

@@ -5,19 +5,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.rheocell.actors.LocalRun;
 import org.rheocell.cli.console.Summary;
 import org.rheocell.cli.execution.ReportFile;
-import org.rheocell.cli.warnings.SettingWarnings;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.Cell;
 import org.rheocell.engine.CellTraits;
 import org.rheocell.engine.Tissue;
+import org.rheocell.formats.Code;
+import org.rheocell.formats.Finding;
 import org.rheocell.formats.tissue.TissueFiles;
 import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
@@ -50,9 +50,11 @@ record WatchedRun(
             new ResultFiles(results).writeAll(() -> false);
             String summary = Summary.of(results);
             ReportFile.write(results, null);
-            List<String> warnings = Stream.of(
-                            SettingWarnings.about(plan), results.warnings(), results.describeFailures())
-                    .flatMap(Collection::stream)
+            List<String> warnings = Stream.concat(
+                            results.findings().stream()
+                                    .filter(finding -> finding.code() != Code.FAILED_REPLICATES)
+                                    .map(Finding::toString),
+                            results.describeFailures().stream())
                     .toList();
             ReplicateId id = new ReplicateId(0, 0);
             try (Stream<Path> files = Files.list(Files.createDirectories(folder.resolve(RunFiles.TISSUES)))) {
@@ -77,8 +79,8 @@ record WatchedRun(
         return Arrays.stream(rows).mapToDouble(row -> row[at]).toArray();
     }
 
-    boolean warnedOf(String words) {
-        return warnings.stream().anyMatch(warning -> warning.contains(words));
+    boolean warnedOf(Code code) {
+        return warnings.stream().anyMatch(warning -> warning.endsWith("[" + code + "]"));
     }
 
     /** The sum of the preferred areas, in boxes. */

@@ -13,9 +13,9 @@ import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.Limits;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
-import org.rheocell.engine.Geometry;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.Problems;
+import org.rheocell.formats.text.Numbers;
 
 /** The defaults that depend on the experiment. They are chosen once, for each point, and a run stores them. */
 public final class ChosenDefaults {
@@ -87,7 +87,7 @@ public final class ChosenDefaults {
         List<String> remarks = new ArrayList<>();
         for (Rule<?> rule : rules(experiment)) {
             List<String> values = experiment.chosen().getOrDefault(rule.key.name(), List.of()).stream()
-                    .map(Settings::show)
+                    .map(Numbers::show)
                     .distinct()
                     .toList();
             if (!values.isEmpty()) {
@@ -121,7 +121,7 @@ public final class ChosenDefaults {
 
     /** Whether the protocol makes the point's box thinner, and the program gives that box its shape. */
     static boolean shapesItsBox(Point point) {
-        return point.isDrawn() && (point.geometry() == Geometry.PURE || point.geometry() == Geometry.UNIAXIAL);
+        return point.isDrawn() && point.geometry().narrows();
     }
 
     private static Optional<Double> boxStrain(Point point) {
@@ -146,7 +146,7 @@ public final class ChosenDefaults {
 
     /** A tissue that is propelled, pushed from outside or has no friction of its own needs its substrate. */
     private static Optional<Double> substrate(Point point) {
-        if (point.geometry() != Geometry.EXPLANT) {
+        if (point.geometry().hasBox()) {
             return Optional.empty();
         }
         List<Settings> phases =

@@ -24,6 +24,7 @@ import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.formats.Problems;
+import org.rheocell.formats.text.Numbers;
 
 /** A checked experiment: settings, and a sweep over some of them. Immutable. */
 public final class Experiment {
@@ -74,7 +75,7 @@ public final class Experiment {
         return new Experiment(base, plugins, sweep, listed, ChosenDefaults.of(this));
     }
 
-    /** With the same default of each key for every experiment, as runs had that were begun before 0.4.0. */
+    /** With the same default of each key for every experiment. */
     public Experiment withFixedDefaults() {
         return new Experiment(base, plugins, sweep, listed, Map.of());
     }
@@ -157,18 +158,6 @@ public final class Experiment {
         return IntStream.range(0, pointCount()).mapToObj(this::point).toList();
     }
 
-    /** As tables give them. */
-    public List<String> sweptValues(Point point) {
-        return sweptKeys().stream().map(point.settings()::shown).toList();
-    }
-
-    /** A point's swept values, as "key = value, …"; empty without a sweep. */
-    public String describe(Point point) {
-        return sweptKeys().stream()
-                .map(key -> key + " = " + point.settings().shown(key))
-                .collect(Collectors.joining(", "));
-    }
-
     public int replicates() {
         return base.count(Keys.REPLICATES);
     }
@@ -247,8 +236,9 @@ public final class Experiment {
                 stored.inputs().stream().collect(Collectors.toMap(input -> input, Input::reading));
         return inputs().stream()
                 .filter(input -> !input.reading()
-                        .understood()
-                        .equals(Objects.requireNonNull(then.get(input)).understood()))
+                        .agreesWith(
+                                Objects.requireNonNull(then.get(input)),
+                                input.request().kind()))
                 .map(input -> input.key() + ": " + input.file()
                         + " was read otherwise there, by another version; here it gives "
                         + input.reading().notes().remark())
@@ -269,8 +259,8 @@ public final class Experiment {
 
     private static String show(@Nullable Object value) {
         if (value instanceof List<?> list) {
-            return list.stream().map(Settings::show).collect(Collectors.joining(", ", "swept over [", "]"));
+            return list.stream().map(Numbers::show).collect(Collectors.joining(", ", "swept over [", "]"));
         }
-        return value == null ? "not set" : Settings.show(value);
+        return value == null ? "not set" : Numbers.show(value);
     }
 }

@@ -19,7 +19,6 @@ import org.rheocell.config.keys.Limits;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.engine.CellType;
-import org.rheocell.engine.Geometry;
 import org.rheocell.engine.InvalidTissueException;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Problems;
@@ -157,7 +156,7 @@ final class ExperimentChecks {
         double width = Math.sqrt(settings.count(Keys.CELLS)) * Math.exp(-Math.abs(settings.get(Keys.BOX_STRAIN)));
         try {
             geometry.checkStart(point.givenTissue(0), runs);
-            if (generated && width < 1.5 && point.geometry() != Geometry.EXPLANT) {
+            if (generated && width < 1.5 && point.geometry().hasBox()) {
                 report("tissue.boxStrain", "the box is less than two cells wide; use more cells or a value nearer 0");
             } else if (point.isRedrawn()) {
                 // Redrawing itself would need the plug-ins' code, which a stored run is read without.

@@ -19,6 +19,7 @@ import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.formats.text.Json;
+import org.rheocell.formats.text.Numbers;
 
 /** Writes an experiment with every default filled in, so that it means the same to any later version. */
 public final class ExperimentWriter {
@@ -146,6 +147,6 @@ public final class ExperimentWriter {
         }
         return value instanceof EarlierRun run
                 ? run.index().storedPath()
-                : value instanceof DataFile file ? file.storedPath() : Settings.show(value);
+                : value instanceof DataFile file ? file.storedPath() : Numbers.show(value);
     }
 }

@@ -8,7 +8,6 @@ import org.rheocell.config.keys.CellTypes;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
-import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Tissue;
 
 /** Finds the mistakes between a point's geometry, its regions, and what its phases do as they begin. */
@@ -45,7 +44,7 @@ final class GeometryChecks {
     void checkPhases() {
         if (settings.find(Keys.AREA).filter(Keys.FREE::equals).isPresent()
                 && !point.minimises()
-                && point.geometry() != Geometry.EXPLANT) {
+                && point.geometry().hasBox()) {
             report.accept(
                     Keys.AREA.name(),
                     "free is reached by minimising, which "
@@ -57,7 +56,7 @@ final class GeometryChecks {
             int phase = k;
             PhaseKeys.ABLATE.fault(settings, k).ifPresent(fault -> report.accept(PhaseKeys.ABLATE.path(phase), fault));
             Optional<String> type = settings.find(PhaseKeys.TYPE.at(k));
-            if (point.geometry() == Geometry.EXPLANT && !type.orElse("rest").equals("rest")) {
+            if (!point.geometry().hasBox() && !type.orElse("rest").equals("rest")) {
                 report.accept(
                         PhaseKeys.TYPE.at(k).name(),
                         "an explant has no box to deform, so it takes only rest phases; to stretch a tissue, use geometry: uniaxial");
@@ -71,11 +70,11 @@ final class GeometryChecks {
     private void checkFriction(Settings now, boolean holdsStress) {
         double onLengths = now.get(Keys.EDGE_FRICTION) + now.get(Keys.PERIMETER_FRICTION);
         double onAreas = onLengths + now.get(Keys.AREA_FRICTION);
-        if (holdsStress && (point.geometry() == Geometry.BIAXIAL ? onAreas : onLengths) == 0) {
+        if (holdsStress && (point.geometry().isIsotropic() ? onAreas : onLengths) == 0) {
             report.accept(
                     Keys.EDGE_FRICTION.name(),
                     "without edge or perimeter friction no rate can hold a stress; make one of them positive");
-        } else if (point.geometry() == Geometry.UNIAXIAL && onAreas == 0) {
+        } else if (point.geometry().hasBox() && point.geometry().hasFreeWidth() && onAreas == 0) {
             report.accept(
                     Keys.AREA_FRICTION.name(),
                     "without any friction between cells nothing sets the rate of the free width in uniaxial; make this one positive");
@@ -86,7 +85,7 @@ final class GeometryChecks {
     void checkStart(Optional<Tissue> given, boolean runs) {
         String key = settings.has(Keys.FROM) ? Keys.FROM.name() : Keys.TISSUE_FILE.name();
         if (runs
-                && given.filter(tissue -> tissue.hasBox() == (point.geometry() == Geometry.EXPLANT))
+                && given.filter(tissue -> tissue.hasBox() != point.geometry().hasBox())
                         .isPresent()) {
             report.accept(
                     key,

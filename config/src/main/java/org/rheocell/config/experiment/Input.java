@@ -13,6 +13,8 @@ import org.rheocell.config.keys.Key;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
+import org.rheocell.formats.Code;
+import org.rheocell.formats.Finding;
 import org.rheocell.formats.Notes;
 import org.rheocell.formats.table.ImagedCells;
 import org.rheocell.formats.text.Numbers;
@@ -82,11 +84,11 @@ public record Input(int phase, DataFile file, ParseOptions request) {
                                 + Numbers.brief(reading().phase(scale, 1).duration()) + " in the model's unit");
     }
 
-    public List<String> warnings(Settings settings) {
+    public List<Finding> warnings(Settings settings) {
         Notes notes = reading().notes();
         return Stream.concat(
                         notes.warnings().stream(), isScaled(settings) ? Stream.empty() : notes.scaleWarnings().stream())
-                .map(this::named)
+                .map(warning -> Code.INPUT_DOUBT.of(key(), named(warning)))
                 .toList();
     }
 

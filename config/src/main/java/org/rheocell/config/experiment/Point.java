@@ -84,16 +84,6 @@ public record Point(int index, Settings settings) {
         return settings.has(PhaseKeys.FIRST_SAMPLE.at(k));
     }
 
-    /** The first of phase k's samples, counted from the phase's start, that lies at or after a share of its time. */
-    public int sampleAt(int k, double share) {
-        if (!isLogSpaced(k)) {
-            return (int) Math.ceil(share * samples(k) - 1e-9);
-        }
-        double first = settings.get(PhaseKeys.FIRST_SAMPLE.at(k)) / phase(k).duration();
-        return Math.max(1, (int)
-                Math.ceil(samples(k) - (samples(k) - 1) * StrictMath.log(share) / StrictMath.log(first) - 1e-9));
-    }
-
     /** Tissues from another run go on as they ended, and redrawn ones keep the Q that they were given. */
     public boolean minimises() {
         return settings.get(Keys.MINIMIZE) && !settings.has(Keys.FROM) && (!isRedrawn() || hasFreeArea());
@@ -112,15 +102,9 @@ public record Point(int index, Settings settings) {
 
     /** Whether the minimiser also finds the box's area. */
     public boolean hasFreeArea() {
-        return settings.find(Keys.AREA).map(Keys.FREE::equals).orElseGet(() -> isDrawn() && isStretched());
-    }
-
-    /** Whether the box changes its area. */
-    public boolean isStretched() {
-        return switch (geometry()) {
-            case UNIAXIAL, BIAXIAL -> true;
-            case PURE, SIMPLE, PURE_UNBOUNDED, EXPLANT -> false;
-        };
+        return settings.find(Keys.AREA)
+                .map(Keys.FREE::equals)
+                .orElseGet(() -> isDrawn() && geometry().changesArea());
     }
 
     public Simulation simulation() {
@@ -188,12 +172,6 @@ public record Point(int index, Settings settings) {
         return IntStream.range(0, settings.phaseCount()).anyMatch(this::cuts);
     }
 
-    /** Whether it ablates, or its first replicate starts with a hole. */
-    public boolean hasHoles() {
-        return ablates()
-                || givenTissue(0).filter(tissue -> tissue.holeCount() > 0).isPresent();
-    }
-
     public boolean ablates() {
         return IntStream.range(0, settings.phaseCount()).anyMatch(k -> PhaseKeys.ABLATE.isGiven(settings, k));
     }
@@ -247,9 +225,7 @@ public record Point(int index, Settings settings) {
             return new Input(
                     0,
                     input.file(),
-                    geometry() == Geometry.EXPLANT
-                            ? turned.asExplant()
-                            : isRedrawn() ? turned.keepingDisorder() : turned);
+                    !geometry().hasBox() ? turned.asExplant() : isRedrawn() ? turned.keepingDisorder() : turned);
         });
     }
 
@@ -295,6 +271,15 @@ public record Point(int index, Settings settings) {
         return isDrawn() && settings.get(Keys.INITIAL).equals("voronoi");
     }
 
+    /** A honeycomb with a larger p0 than its own perimeter, 3.7224, does. The minimiser takes each replicate off it in a way of its own. */
+    public boolean startsOnASaddle() {
+        return minimises()
+                && isDrawn()
+                && !isVoronoi()
+                && settings.get(Keys.POLYDISPERSITY) == 0
+                && settings.get(Keys.P0) > 3.7224;
+    }
+
     /** Whether replicates differ from each other. */
     public boolean isRandom() {
         return isVoronoi()
@@ -327,27 +312,13 @@ public record Point(int index, Settings settings) {
         return settings.get(PhaseKeys.TYPE.at(k));
     }
 
-    /** Whether phase k shears or stretches at a constant rate other than 0. */
-    public boolean flows(int k) {
-        return phaseType(k).equals("constant") && settings.get(PhaseKeys.RATE.at(k)) != 0;
-    }
-
-    public int lastPhase() {
-        return settings.phaseCount() - 1;
-    }
-
-    /** The sample with which phase k begins, and the phase before it ends. */
-    public int firstSample(int k) {
-        return IntStream.range(0, k).map(this::samples).sum();
-    }
-
     /** The sampling intervals of phase k. */
     public int samples(int k) {
         Key<Long> own = PhaseKeys.SAMPLES.at(k);
         return settings.count(settings.has(own) ? own : Keys.SAMPLES);
     }
 
-    Phase phase(int k) {
+    public Phase phase(int k) {
 
         return switch (phaseType(k)) {
             case "constant" -> {

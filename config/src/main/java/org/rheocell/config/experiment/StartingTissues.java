@@ -12,7 +12,6 @@ import org.rheocell.config.keys.Settings;
 import org.rheocell.engine.Cell;
 import org.rheocell.engine.CellTraits;
 import org.rheocell.engine.CellType;
-import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Tissue;
 
 /** Makes the tissue from which each replicate of a point starts, before any minimisation. */
@@ -54,7 +53,7 @@ public final class StartingTissues {
 
     private Tissue drawn(int replicate) {
         int cells = point.cells();
-        if (point.geometry() == Geometry.EXPLANT) {
+        if (!point.geometry().hasBox()) {
             return point.isVoronoi() ? Tissue.voronoiDisc(cells, point.seed(), replicate) : Tissue.honeycombDisc(cells);
         }
         double boxStrain = settings.get(Keys.BOX_STRAIN);

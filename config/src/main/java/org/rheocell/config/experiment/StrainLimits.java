@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.rheocell.config.keys.Key;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.PhaseKeys;
-import org.rheocell.engine.Geometry;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.Problems;
 import org.rheocell.formats.text.Numbers;
@@ -36,10 +35,10 @@ public final class StrainLimits {
 
     private static Optional<String> fault(Experiment experiment, Point point, StrainRange range) {
         String strain = Numbers.brief(range.farthest(), 3);
-        double most = point.geometry() == Geometry.BIAXIAL ? MOST_STRETCH / 2 : MOST_STRETCH;
+        double most = point.geometry().isIsotropic() ? MOST_STRETCH / 2 : MOST_STRETCH;
         String percent = ". The strain is the logarithm of the stretch, and no percentage: for " + strain + "%, give "
                 + Numbers.brief(StrictMath.log1p(range.farthest() / 100));
-        if (point.isStretched() && range.farthest() > most) {
+        if (point.geometry().changesArea() && range.farthest() > most) {
             return Optional.of("a strain of " + strain + " is beyond the limit of " + Numbers.brief(most)
                     + " for this stretch" + percent);
         }
@@ -49,13 +48,13 @@ public final class StrainLimits {
                 || range.narrowest(cells, ChosenDefaults.widestBox(range, cells)) >= 1) {
             return Optional.empty();
         }
-        return Optional.of(
-                "a strain of " + strain + " makes even the best box for " + cells + " cells thinner than one cell; use "
-                        + (point.isStretched() ? "" : "geometry: pure-unbounded, which takes any strain, or ")
-                        + (ChosenDefaults.cellsFor(point) < FileLimits.CELLS
-                                ? "at least " + ChosenDefaults.cellsFor(point) + " cells"
-                                : "less strain")
-                        + percent);
+        return Optional.of("a strain of " + strain + " makes even the best box for " + cells
+                + " cells thinner than one cell; use "
+                + (point.geometry().changesArea() ? "" : "geometry: pure-unbounded, which takes any strain, or ")
+                + (ChosenDefaults.cellsFor(point) < FileLimits.CELLS
+                        ? "at least " + ChosenDefaults.cellsFor(point) + " cells"
+                        : "less strain")
+                + percent);
     }
 
     private static String keyOfStrain(Point point, int k) {

@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import org.rheocell.config.ReplicateId;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.text.Json;
-import org.rheocell.formats.text.TextFiles;
 import org.rheocell.formats.tissue.TissueFiles;
 
 /**
@@ -26,9 +25,6 @@ import org.rheocell.formats.tissue.TissueFiles;
  */
 public final class EarlierRun {
     private static final String FORMAT = "rheocell-ends/2";
-
-    /** It lacks the cells' sizes, cuts and the material. */
-    private static final String FIRST_FORMAT = "rheocell-ends/1";
 
     private static final String FAILED = "failed";
 
@@ -56,10 +52,8 @@ public final class EarlierRun {
     public EarlierRun(DataFile index, Function<String, byte[]> files) {
         this.index = index;
         this.files = files;
-        JsonNode root = Json.parse(index.origin(), TextFiles.decode(index.bytes()));
-        if (!root.path("format").asText().equals(FIRST_FORMAT)) {
-            Json.requireFormat(index.origin(), root, FORMAT);
-        }
+        JsonNode root = Json.parse(index.origin(), new String(index.bytes(), StandardCharsets.UTF_8));
+        Json.requireFormat(index.origin(), root, FORMAT);
         points = root.path("points")
                 .valueStream()
                 .map(point -> new Ends(

@@ -7,9 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.Phase;
 import org.rheocell.engine.Tissue;
-import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Notes;
-import org.rheocell.formats.legacy.FirstReader;
 import org.rheocell.formats.table.MeasuredResponse;
 import org.rheocell.formats.table.StrainHistory;
 import org.rheocell.formats.table.StrainTables;
@@ -42,43 +40,31 @@ public final class ParsedInput {
         });
     }
 
-    /** As Rheocell 0.1.0 read it, with a warning where this version would not. */
-    public static ParsedInput ofFirstRelease(DataFile file, ParseOptions request) {
-        ParsedInput then = switch (request.kind()) {
-            case TISSUE -> of(file, FirstReader.tissue(file.origin(), file.bytes()));
-            case STRAIN -> of(FirstReader.strain(file.origin(), file.bytes()));
-            case RESPONSE -> of(file, request.along(0));
-        };
-        String objection;
-        try {
-            ParsedInput now = of(new DataFile(file.toString(), file.toString(), file.bytes()), request.along(0));
-            if (now.understood.equals(then.understood)) {
-                return now;
-            }
-            objection = "takes " + now.notes.remark();
-        } catch (BadInputException e) {
-            objection = "refuses it: "
-                    + String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-        }
-        return new ParsedInput(
-                then.understood,
-                then.notes.warn("Rheocell 0.1.0 probably misread this file, and this run keeps that reading, which is "
-                        + then.understood.storedPath()
-                        + ". For sound results, run the experiment anew with another --out. This version "
-                        + objection));
-    }
-
-    private static ParsedInput of(DataFile file, ImportedTissue imported) {
+    public static ParsedInput of(DataFile file, ImportedTissue imported) {
         DataFile understood = new DataFile("tissue.json", "tissue.json", TissueFiles.toJson(imported.tissue()));
         return new ParsedInput(understood.equals(file) ? file : understood, imported.notes());
     }
 
-    private static ParsedInput of(StrainHistory history) {
+    public static ParsedInput of(StrainHistory history) {
         return new ParsedInput(new DataFile("strain.json", "strain.json", history.toJson()), history.notes());
     }
 
     private static ParsedInput of(MeasuredResponse response) {
         return new ParsedInput(new DataFile("response.json", "response.json", response.toJson()), response.notes());
+    }
+
+    /** Whether both understood the same, in whichever version of its format each is stored. */
+    public boolean agreesWith(ParsedInput other, ParseOptions.Kind kind) {
+        return Arrays.equals(rewritten(kind), other.rewritten(kind));
+    }
+
+    private byte[] rewritten(ParseOptions.Kind kind) {
+        return switch (kind) {
+            case TISSUE -> TissueFiles.toJson(tissue());
+            case STRAIN ->
+                StrainHistory.fromJson(understood.origin(), understood.bytes()).toJson();
+            case RESPONSE -> understood.bytes();
+        };
     }
 
     public MeasuredResponse response() {

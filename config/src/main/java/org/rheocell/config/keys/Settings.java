@@ -60,11 +60,7 @@ public final class Settings {
 
     /** The value as messages and CSV files give it. */
     public String shown(Key<?> key) {
-        return show(get(key));
-    }
-
-    public static String show(Object value) {
-        return value instanceof Double number ? Numbers.format(number) : value.toString();
+        return Numbers.show(get(key));
     }
 
     public int phaseCount() {

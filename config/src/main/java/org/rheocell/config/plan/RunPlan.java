@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
@@ -18,19 +17,18 @@ import org.rheocell.config.experiment.ExperimentWriter;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.plugin.Plugins;
+import org.rheocell.config.setup.Setup;
+import org.rheocell.config.setup.Stage;
+import org.rheocell.config.warnings.SettingWarnings;
 import org.rheocell.engine.Column;
 import org.rheocell.engine.Geometry;
-import org.rheocell.engine.LinearResponse;
 import org.rheocell.engine.Procedure;
-import org.rheocell.engine.Protocol;
-import org.rheocell.engine.Simulation;
 import org.rheocell.formats.BadInputException;
-import org.rheocell.formats.text.Numbers;
+import org.rheocell.formats.Code;
+import org.rheocell.formats.Finding;
 
 /** Everything that decides a run's results: which tissues there are, and what is done to each. */
 public final class RunPlan {
-    public static final List<Double> USUAL_OMEGAS =
-            List.of(0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0);
 
     private static final long USUAL_FRAMES = 25;
 
@@ -38,31 +36,28 @@ public final class RunPlan {
     private static final long FILM_CELLS = 40_000;
 
     private final Experiment experiment;
-    private final List<Double> omegas;
+    private final Study study;
     private final Shard shard;
     private final List<Integer> grown;
     private final List<String> versions;
-    private final List<Point> points;
+    private final Map<Integer, Setup> setups = new ConcurrentHashMap<>();
     private final Map<Integer, Procedure> procedures = new ConcurrentHashMap<>();
 
     /** Shears each tissue by the experiment's protocol. */
     public RunPlan(Experiment experiment) {
-        this(experiment, List.of());
+        this(experiment, new Study.TimeSeries());
     }
 
-    /** With frequencies, measures each tissue's moduli instead. */
-    public RunPlan(Experiment experiment, List<Double> omegas) {
-        this(experiment, omegas, Shard.WHOLE, List.of(), List.of(Version.current()));
+    public RunPlan(Experiment experiment, Study study) {
+        this(experiment, study, Shard.WHOLE, List.of(), List.of(Version.current()));
     }
 
-    private RunPlan(
-            Experiment experiment, List<Double> omegas, Shard shard, List<Integer> grown, List<String> versions) {
+    private RunPlan(Experiment experiment, Study study, Shard shard, List<Integer> grown, List<String> versions) {
         this.versions = versions.stream().distinct().sorted().toList();
         this.grown = List.copyOf(grown);
         this.shard = shard;
         this.experiment = experiment;
-        this.omegas = List.copyOf(omegas);
-        this.points = experiment.points();
+        this.study = study;
     }
 
     public Experiment experiment() {
@@ -70,7 +65,7 @@ public final class RunPlan {
     }
 
     public RunPlan with(Experiment other) {
-        return new RunPlan(other, omegas, shard, grown, versions);
+        return new RunPlan(other, study, shard, grown, versions);
     }
 
     /** With the code of its plug-ins, which a stored run has only the hashes of. */
@@ -89,16 +84,16 @@ public final class RunPlan {
 
     /** The same experiment, with only that shard's tissues. */
     public RunPlan in(Shard part) {
-        return new RunPlan(experiment, omegas, part, grown, versions);
+        return new RunPlan(experiment, study, part, grown, versions);
     }
 
     /** With the sizes, by point, to which {@code ensemble.targetSem} has grown the ensembles. */
     public RunPlan grownTo(List<Integer> sizes) {
-        return new RunPlan(experiment, omegas, shard, sizes, versions);
+        return new RunPlan(experiment, study, shard, sizes, versions);
     }
 
     public RunPlan computedBy(List<String> programs) {
-        return new RunPlan(experiment, omegas, shard, grown, programs);
+        return new RunPlan(experiment, study, shard, grown, programs);
     }
 
     /** The versions of Rheocell that have computed some of the run. */
@@ -130,38 +125,26 @@ public final class RunPlan {
         return shard;
     }
 
-    public List<Double> omegas() {
-        return omegas;
+    public Study study() {
+        return study;
     }
 
-    public boolean isSpectrum() {
-        return !omegas.isEmpty();
+    public Setup setup(int point) {
+        return setups.computeIfAbsent(point, index -> study.setup(experiment, experiment.point(index)));
     }
 
-    public List<Point> points() {
-        return points;
+    public List<Setup> setups() {
+        return IntStream.range(0, experiment.pointCount()).mapToObj(this::setup).toList();
     }
 
     public Procedure procedure(int point) {
         return procedures.computeIfAbsent(
-                point,
-                index -> isSpectrum()
-                        ? response(points.get(index))
-                        : points.get(index).simulation());
-    }
-
-    private Procedure response(Point point) {
-        return LinearResponse.of(
-                        point.model(),
-                        omegas.stream().mapToDouble(Double::doubleValue).toArray())
-                .withGeometry(point.geometry())
-                .withFreeArea(point.hasFreeArea())
-                .withMinimisation(point.minimises());
+                point, index -> study.procedure(setup(index).point()));
     }
 
     /** The run's tissues, in order. */
     public Stream<ReplicateId> replicates() {
-        return points.stream().flatMap(point -> replicates(point.index()));
+        return IntStream.range(0, experiment.pointCount()).boxed().flatMap(this::replicates);
     }
 
     public Stream<ReplicateId> replicates(int point) {
@@ -172,14 +155,11 @@ public final class RunPlan {
     }
 
     /** Those of the procedure's columns, which all points share, that have one of these roles. */
-    public List<Column> columns(Column.Role... roles) {
+    private List<String> names(Column.Role... roles) {
         return Arrays.stream(roles)
                 .flatMap(role -> procedure(0).describeColumns().stream().filter(column -> column.role() == role))
+                .map(Column::name)
                 .toList();
-    }
-
-    private List<String> names(Column.Role... roles) {
-        return columns(roles).stream().map(Column::name).toList();
     }
 
     /** The columns that say where in the procedure a sample lies. */
@@ -197,16 +177,9 @@ public final class RunPlan {
         return names(Column.Role.MAIN, Column.Role.AVERAGED);
     }
 
-    /** How a point's samples lie in time. Empty where they do not, as for moduli. */
-    public Optional<Protocol> protocol(int point) {
-        return procedure(point) instanceof Simulation simulation
-                ? Optional.of(simulation.protocol())
-                : Optional.empty();
-    }
-
     /** The samples at which a replicate keeps a frame for its film, evenly spread. */
     public IntPredicate frames(ReplicateId id) {
-        Point point = points.get(id.point());
+        Point point = setup(id.point()).point();
         long intervals = procedure(id.point()).sampleCount() - 1L;
         // Saved tissues are frames too.
         long frames = id.replicate() > 0
@@ -216,46 +189,36 @@ public final class RunPlan {
                         .orElse(
                                 point.settings().get(Keys.TISSUES) >= USUAL_FRAMES / 2
                                         ? 0
-                                        : Math.min(USUAL_FRAMES, FILM_CELLS / points.size() / point.cells()));
+                                        : Math.min(USUAL_FRAMES, FILM_CELLS / experiment.pointCount() / point.cells()));
         return sample -> sample > 0 && sample * frames / intervals > (sample - 1) * frames / intervals;
     }
 
     /** The averaged columns that show what a stretch, a free edge, a hole or a cut does, as far as some point has one. */
     public List<String> rimColumns() {
-        if (isSpectrum()) {
-            return List.of();
-        }
-        boolean stretched = points.stream().anyMatch(Point::isStretched);
-        boolean explant = points.stream().anyMatch(point -> point.geometry() == Geometry.EXPLANT);
+        List<Setup> all = setups();
+        Set<Geometry> geometries = all.stream().map(Setup::geometry).collect(Collectors.toSet());
+        boolean stretched = geometries.stream().anyMatch(Geometry::changesArea);
         // Points share their starts, and each look at one may read a file.
         Set<List<Object>> starts = new HashSet<>();
-        boolean holes = points.stream()
-                .filter(point -> starts.add(List.of(point.tissueInput(), point.origin())))
-                .anyMatch(Point::hasHoles);
-        boolean boxed = points.stream().anyMatch(point -> point.geometry() != Geometry.EXPLANT);
-        boolean sized = points.get(0).settings().has(Keys.AREA);
+        boolean holes = all.stream()
+                .filter(setup -> starts.add(
+                        List.of(setup.point().tissueInput(), setup.point().origin())))
+                .anyMatch(Setup::hasHoles);
+        boolean sized = setup(0).point().settings().has(Keys.AREA);
         Map<String, Boolean> shown = Map.of(
                 "sigma_iso",
-                boxed && (stretched || holes || sized),
+                geometries.stream().anyMatch(Geometry::hasBox) && (stretched || holes || sized),
                 "area",
-                stretched || explant || holes || sized,
+                stretched || !geometries.stream().allMatch(Geometry::hasBox) || holes || sized,
                 "strain_y",
-                explant || points.stream().anyMatch(point -> point.geometry() == Geometry.UNIAXIAL),
+                geometries.stream().anyMatch(Geometry::hasFreeWidth),
                 "hole_area",
                 holes,
                 "cut_length",
-                points.get(0).cuts());
+                setup(0).any(Stage::cuts));
         return averagedColumns().stream()
                 .filter(column -> shown.getOrDefault(column, false))
                 .toList();
-    }
-
-    /** The point's settings as they are at a sample, after every {@code set} so far. */
-    public Point settingsAt(int point, int sample) {
-        Point whole = points.get(point);
-        return protocol(point)
-                .map(protocol -> whole.byPhase().get(protocol.phaseOf(sample)))
-                .orElse(whole);
     }
 
     /** Empty unless they are computed. */
@@ -267,28 +230,16 @@ public final class RunPlan {
 
     /** The position columns that differ between replicates, because some phase holds the stress or there is no box. */
     public List<String> freeColumns() {
-        return !isSpectrum()
-                        && points.stream()
-                                .anyMatch(point -> point.holdsStress() || point.geometry() == Geometry.EXPLANT)
+        return setups().stream()
+                        .anyMatch(setup -> setup.any(Stage::holdsStress)
+                                || !setup.geometry().hasBox())
                 ? List.of("gamma", "rate")
                 : List.of();
     }
 
-    /** The file of those means. */
-    public String summaryFile() {
-        return isSpectrum() ? "moduli.csv" : "ensemble.csv";
-    }
-
-    /** An experiment with the defaults that held when this run was begun. */
-    public Experiment withItsDefaults(Experiment other) {
-        return versions.stream().anyMatch(version -> version.matches("0\\.[123]\\..*"))
-                ? other.withFixedDefaults()
-                : other;
-    }
-
     /** One line for each thing that would give other results than the stored plan does. */
     public List<String> differencesFrom(RunPlan stored) {
-        List<String> lines = new ArrayList<>(stored.withItsDefaults(experiment).differencesFrom(stored.experiment));
+        List<String> lines = new ArrayList<>(experiment.differencesFrom(stored.experiment));
         if (!command().equals(stored.command())) {
             lines.add("command: " + stored.command() + " there, " + command() + " here");
         }
@@ -297,14 +248,12 @@ public final class RunPlan {
 
     /** The command and options that, with the experiment, make this plan. */
     public String command() {
-        String name = isSpectrum()
-                ? omegas.stream().map(Numbers::format).collect(Collectors.joining(",", "moduli --omega ", ""))
-                : "run";
-        return name + (shard.equals(Shard.WHOLE) ? "" : " --shard " + shard);
+        return study.command() + (shard.equals(Shard.WHOLE) ? "" : " --shard " + shard);
     }
 
     /** What was taken from the users' files, and from any other run. */
     public List<String> inputRemarks() {
+        List<Point> points = experiment.points();
         Stream<String> files = experiment.inputs().stream().flatMap(input -> input.remark().stream());
         Stream<String> scales =
                 points.get(0).inputs().stream().flatMap(input -> input.timeScaleRemark(points).stream());
@@ -323,10 +272,17 @@ public final class RunPlan {
                 .toList();
     }
 
-    public List<String> inputWarnings() {
-        return points.stream()
-                .flatMap(point -> point.inputs().stream().flatMap(input -> input.warnings(point.settings()).stream()))
-                .distinct()
+    /** What can be told before the work. */
+    public List<Finding> findings() {
+        Stream<Finding> mixed = versions.size() > 1
+                ? Stream.of(Code.MIXED_VERSIONS.of("This run mixes the work of Rheocell " + version()
+                        + ". Its numbers may differ from those of any one version."))
+                : Stream.empty();
+        return Stream.of(
+                        mixed,
+                        experiment.plugins().warnings().stream().map(Code.PLUGIN::of),
+                        SettingWarnings.about(setups()).stream())
+                .flatMap(findings -> findings)
                 .toList();
     }
 }

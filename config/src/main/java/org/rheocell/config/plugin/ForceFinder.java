@@ -3,6 +3,7 @@ package org.rheocell.config.plugin;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,6 @@ import org.rheocell.formats.BadInputException;
 
 /** Finds a plug-in's forces: those that are public, or stand at the top of their file. It runs none of their code. */
 final class ForceFinder {
-    private static final int MOST_FINDINGS = 3;
 
     private final PluginFiles files;
     private final Map<Class<? extends Force>, CodeReview> reviews = new LinkedHashMap<>();
@@ -40,7 +40,8 @@ final class ForceFinder {
 
     private boolean isPartOfAnother(Class<?> type) {
         return reviews.entrySet().stream()
-                .anyMatch(other -> other.getKey() != type && other.getValue().creates(Type.getInternalName(type)));
+                .anyMatch(other ->
+                        other.getKey() != type && other.getValue().created.contains(Type.getInternalName(type)));
     }
 
     /** A class that only inherits its code, and that another force creates, would otherwise act twice. */
@@ -48,21 +49,22 @@ final class ForceFinder {
         return files.namesTheEngine(Type.getInternalName(type)) || !isPartOfAnother(type);
     }
 
-    Plugin.Code code(ClassLoader loader) {
+    Plugin.Loaded code(ClassLoader loader) {
         List<ForceKind> forces = new ArrayList<>();
-        Map<String, String> irreproducible = new LinkedHashMap<>();
-        List<String> sharing = new ArrayList<>();
+        Map<String, CodeReview> bySection = new HashMap<>();
         reviews.forEach((type, review) -> {
             if (standsAlone(type)) {
                 requireNoMemory(type);
+                review.exits.stream()
+                        .filter(call -> call.startsWith("Runtime.halt"))
+                        .findFirst()
+                        .ifPresent(call -> {
+                            throw new BadInputException("calls " + call
+                                    + ", which would end the program without a word; throw an exception instead");
+                        });
                 ForceKind kind = ForceKind.pluggedIn(type);
                 forces.add(kind);
-                if (!review.findings().isEmpty()) {
-                    irreproducible.put(kind.section(), warning(kind, review.findings()));
-                }
-                if (review.changesShared()) {
-                    sharing.add(kind.section());
-                }
+                bySection.put(kind.section(), review);
             }
         });
         List<String> leftOut = hidden.stream()
@@ -77,14 +79,7 @@ final class ForceFinder {
                             ? "holds no force; write a public record that implements org.rheocell.engine.Force"
                             : "holds no force. " + String.join(" ", leftOut));
         }
-        return new Plugin.Code(loader, forces, irreproducible, sharing, leftOut);
-    }
-
-    private static String warning(ForceKind kind, List<String> findings) {
-        return kind.section() + " may not be reproducible: it "
-                + String.join(", and ", findings.subList(0, Math.min(MOST_FINDINGS, findings.size())))
-                + ". Its results can differ from run to run, with --threads and after a resume. Draw only from the"
-                + " RandomSource of a StatefulForce, keep what changes in elements.state(), and make buffers local.";
+        return new Plugin.Loaded(loader, forces, bySection, leftOut);
     }
 
     private static void requireNoMemory(Class<?> type) {

@@ -1,5 +1,8 @@
 package org.rheocell.config.plugin;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -43,6 +46,22 @@ class GuardedForce implements Force {
             throw new DegenerateTissueException(name + ": its longestStep() is " + longest, "give a positive time");
         }
         return longest;
+    }
+
+    /** Of the force, and of the classes with these internal names. */
+    final Map<String, Integer> sharedFields(Set<String> names) {
+        return get(0, () -> {
+            List<Class<?>> classes = new ArrayList<>();
+            for (String name : names) {
+                try {
+                    classes.add(Class.forName(
+                            name.replace('/', '.'), false, force.getClass().getClassLoader()));
+                } catch (ClassNotFoundException | LinkageError e) {
+                    // A class that cannot be loaded holds nothing.
+                }
+            }
+            return SharedFields.of(force, classes);
+        });
     }
 
     final <T> T get(int cells, Supplier<T> code) {

@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.rheocell.config.keys.ForceKind;
 import org.rheocell.config.keys.Key;
-import org.rheocell.config.keys.Settings;
 import org.rheocell.formats.text.Json;
 import org.rheocell.formats.text.Numbers;
 
@@ -19,24 +20,27 @@ import org.rheocell.formats.text.Numbers;
  *
  * @param hash the SHA-256 of its bytes
  * @param content empty unless it is loaded, as is the code
+ * @param recorded the warnings that a run has stored of it
  */
-public record Plugin(String file, String hash, List<ForceKind> forces, Optional<byte[]> content, Optional<Code> code) {
+public record Plugin(
+        String file,
+        String hash,
+        List<ForceKind> forces,
+        Optional<byte[]> content,
+        Optional<Loaded> code,
+        List<String> recorded) {
+    private static final int MOST_CAUSES = 3;
+
     /**
      * What loading has found.
      *
-     * @param irreproducible a warning for each such force, by its section
-     * @param sharing the sections of the forces that change shared objects
+     * @param reviews by the forces' sections
      * @param leftOut a warning for each class that looks like a force, and does not act
      */
-    record Code(
-            ClassLoader loader,
-            List<ForceKind> forces,
-            Map<String, String> irreproducible,
-            List<String> sharing,
-            List<String> leftOut) {}
+    record Loaded(ClassLoader loader, List<ForceKind> forces, Map<String, CodeReview> reviews, List<String> leftOut) {}
 
-    /** With only the forces that a run has recorded. Version 0.2.0 overlooked some, and its runs must stay one material. */
-    Plugin limitedTo(List<String> sections) {
+    /** With only the forces that a run has recorded, which must stay one material even if its release overlooked some. */
+    Plugin limitedTo(List<String> sections, List<String> stored) {
         return new Plugin(
                 file,
                 hash,
@@ -44,28 +48,51 @@ public record Plugin(String file, String hash, List<ForceKind> forces, Optional<
                         .filter(force -> sections.contains(force.section()))
                         .toList(),
                 content,
-                code);
+                code,
+                stored);
+    }
+
+    CodeReview review(ForceKind force) {
+        return Objects.requireNonNull(code.orElseThrow().reviews.get(force.section()));
+    }
+
+    /** Empty if nothing is known to make its results differ from run to run. */
+    Optional<String> irreproducibility(ForceKind force) {
+        Set<String> causes = review(force).irreproducible;
+        return causes.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        file + ": " + force.section() + " may not be reproducible: it "
+                                + causes.stream().limit(MOST_CAUSES).collect(Collectors.joining(", and "))
+                                + ". Its results can differ from run to run, with --threads and after a resume. Draw only from the RandomSource of a StatefulForce, keep what changes in elements.state(), and make buffers local.");
     }
 
     List<String> warnings() {
+        if (!recorded.isEmpty() || code.isEmpty()) {
+            return recorded;
+        }
         List<String> warnings = new ArrayList<>();
-        code.ifPresent(found -> {
-            for (ForceKind force : found.forces) {
-                if (!forces.contains(force)) {
-                    warnings.add(force.section() + " is left out of the model, as it was when an earlier version"
-                            + " started this run. To have it act, run the experiment with another --out.");
-                } else if (found.irreproducible.containsKey(force.section())) {
-                    warnings.add(found.irreproducible.get(force.section()));
-                }
+        for (ForceKind force : code.get().forces) {
+            if (!forces.contains(force)) {
+                warnings.add(
+                        file + ": " + force.section()
+                                + " is left out of the model, as it was when an earlier version started this run. To have it act, run the experiment with another --out.");
+                continue;
             }
-            warnings.addAll(found.leftOut);
-        });
-        return warnings.stream().map(warning -> file + ": " + warning).toList();
+            irreproducibility(force).ifPresent(warnings::add);
+            review(force)
+                    .exits
+                    .forEach(call -> warnings.add(file + ": " + force.section() + " calls " + call
+                            + ", which would end the whole program. Throw an exception instead."));
+        }
+        code.get().leftOut.forEach(warning -> warnings.add(file + ": " + warning));
+        return warnings;
     }
 
     /** Numbers are text, whose digits no later Java changes. */
     ObjectNode toJson() {
         ObjectNode root = Json.object().put("file", file).put("sha256", hash);
+        warnings().forEach(root.putArray("warnings")::add);
         ObjectNode all = root.putObject("forces");
         for (ForceKind force : forces) {
             ArrayNode keys = all.putArray(force.name());
@@ -73,7 +100,7 @@ public record Plugin(String file, String hash, List<ForceKind> forces, Optional<
                 ObjectNode entry = keys.addObject()
                         .put("name", key.name())
                         .put("meaning", key.meaning())
-                        .put("default", Settings.show(Objects.requireNonNull(key.fallback())));
+                        .put("default", Numbers.show(Objects.requireNonNull(key.fallback())));
                 if (key.type() instanceof Key.Real real) {
                     entry.put("least", Numbers.format(real.least()))
                             .put("most", Numbers.format(real.most()))
@@ -96,7 +123,12 @@ public record Plugin(String file, String hash, List<ForceKind> forces, Optional<
                         force.getValue().valueStream().<Key<?>>map(Plugin::key).toList()))
                 .toList();
         return new Plugin(
-                root.path("file").asText(), root.path("sha256").asText(), forces, Optional.empty(), Optional.empty());
+                root.path("file").asText(),
+                root.path("sha256").asText(),
+                forces,
+                Optional.empty(),
+                Optional.empty(),
+                root.path("warnings").valueStream().map(JsonNode::asText).toList());
     }
 
     private static Key<?> key(JsonNode entry) {

@@ -61,10 +61,7 @@ final class PluginCall {
                     rule.remedy());
         }
         String at = line(thrown.getStackTrace()).map(line -> " at " + line).orElse("");
-        if (thrown instanceof ExitCalls.Attempt) {
-            return new DegenerateTissueException(
-                    name + " " + thrown.getMessage() + at, "a plug-in must not end the program, so take that call out");
-        }
+
         if (thrown instanceof StackOverflowError) {
             // The line at which the stack happened to end differs from run to run.
             return new DegenerateTissueException(

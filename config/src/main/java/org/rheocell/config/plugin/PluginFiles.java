@@ -18,7 +18,7 @@ final class PluginFiles {
     static final String CLASS = ".class";
 
     /** Where a class file has the low byte of its major version. */
-    static final int VERSION_BYTE = 7;
+    private static final int VERSION_BYTE = 7;
 
     private final Map<String, byte[]> entries;
     private final Map<String, Optional<ClassNode>> parsed = new HashMap<>();
@@ -29,14 +29,10 @@ final class PluginFiles {
     }
 
     /** ASM refuses versions newer than itself, though the format seldom changes; a later Java must not end plug-ins. */
-    static ClassReader reader(byte[] bytes) {
+    private static ClassReader reader(byte[] bytes) {
         byte[] copy = bytes.clone();
         copy[VERSION_BYTE] = (byte) Math.min(Byte.toUnsignedInt(copy[VERSION_BYTE]), Opcodes.V25);
         return new ClassReader(copy);
-    }
-
-    static boolean mentions(byte[] bytes, String text) {
-        return new String(bytes, StandardCharsets.ISO_8859_1).contains(text);
     }
 
     List<String> classNames() {
@@ -47,7 +43,8 @@ final class PluginFiles {
     }
 
     boolean namesTheEngine(String name) {
-        return mentions(entries.getOrDefault(name + CLASS, new byte[0]), "org/rheocell/engine/");
+        return new String(entries.getOrDefault(name + CLASS, new byte[0]), StandardCharsets.ISO_8859_1)
+                .contains("org/rheocell/engine/");
     }
 
     /** Empty for a class of Java or Rheocell, and for one that is damaged, which loading it will report. */

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -43,8 +44,8 @@ final class PluginLoader extends ClassLoader {
         Map<String, byte[]> entries = jar ? unpack(path, bytes) : SourceCompiler.compile(path, TextFiles.decode(bytes));
         try {
             PluginLoader loader = new PluginLoader(entries);
-            Plugin.Code code = new ForceFinder(new PluginFiles(entries), loader).code(loader);
-            return new Plugin(file, sha256(bytes), code.forces(), Optional.of(bytes), Optional.of(code));
+            Plugin.Loaded code = new ForceFinder(new PluginFiles(entries), loader).code(loader);
+            return new Plugin(file, sha256(bytes), code.forces(), Optional.of(bytes), Optional.of(code), List.of());
         } catch (BadInputException e) {
             throw new BadInputException(path + ": " + e.getMessage());
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
@@ -86,8 +87,7 @@ final class PluginLoader extends ClassLoader {
         if (bytes == null) {
             throw new ClassNotFoundException(name);
         }
-        byte[] code = ExitCalls.redirected(bytes);
-        return defineClass(name, code, 0, code.length);
+        return defineClass(name, bytes, 0, bytes.length);
     }
 
     /** The plug-in's own come first, since it cannot know which names the program uses. */

@@ -50,10 +50,8 @@ public final class Plugins implements AddedForces {
                 }
             }
         }
-        Watchdog.suspect(byHash.values().stream()
-                .flatMap(file -> file.code().orElseThrow().sharing().stream())
-                .sorted()
-                .toList());
+        Watchdog.suspect(
+                sources.keySet().stream().sorted().map(name -> "forces." + name).toList());
         return new Plugins(List.copyOf(byHash.values()));
     }
 
@@ -61,10 +59,17 @@ public final class Plugins implements AddedForces {
     public Plugins limitedTo(Plugins recorded) {
         List<String> sections =
                 recorded.forces().stream().map(ForceKind::section).toList();
-        return new Plugins(files.stream().map(file -> file.limitedTo(sections)).toList());
+        return new Plugins(files.stream()
+                .map(file -> file.limitedTo(
+                        sections,
+                        recorded.files.stream()
+                                .filter(own -> own.hash().equals(file.hash()))
+                                .flatMap(own -> own.recorded().stream())
+                                .toList()))
+                .toList());
     }
 
-    /** What the loaded code shows to be doubtful. It is the same every time, since none of it is run for this. */
+    /** What their code and their trials show to be doubtful. */
     public List<String> warnings() {
         return files.stream().flatMap(file -> file.warnings().stream()).toList();
     }
@@ -166,13 +171,10 @@ public final class Plugins implements AddedForces {
                         .map(key -> key.name().substring(kind.section().length() + 1) + " = " + settings.shown(key))
                         .collect(Collectors.joining(", ", " (", "): "))
                         .replace(" ()", "");
-        String warning = file.code().orElseThrow().irreproducible().get(kind.section());
         List<String> faults;
         try {
-            // A state that is known to be irreproducible has its warning. A trial would refuse it only now and then.
             faults = create(kind, settings)
-                    .map(force -> ForceCheck.of(force, settings.length(CellTypes.LIST)))
-                    .map(check -> warning == null ? check.faults() : check.faultsOfOneState())
+                    .map(force -> trial(file, kind, (GuardedForce) force, settings.length(CellTypes.LIST)))
                     .orElse(List.of());
         } catch (DegenerateTissueException e) {
             faults = List.of(String.valueOf(e.getMessage())
@@ -180,10 +182,24 @@ public final class Plugins implements AddedForces {
                     .replace(kind.section() + "'s ", "its ")
                     .replace(kind.section() + " ", "it "));
         }
+        boolean anyFault = !faults.isEmpty();
         return Stream.concat(
                         faults.stream().map(fault -> at + fault),
-                        Stream.ofNullable(faults.isEmpty() ? null : warning).map(text -> file.file() + ": " + text))
+                        file.irreproducibility(kind).filter(warning -> anyFault).stream())
                 .toList();
+    }
+
+    private static List<String> trial(Plugin file, ForceKind kind, GuardedForce force, int types) {
+        CodeReview review = file.review(kind);
+        Map<String, Integer> before = force.sharedFields(review.used);
+        ForceCheck check = ForceCheck.of(force, types);
+        force.sharedFields(review.used).forEach((field, hash) -> {
+            if (!hash.equals(before.get(field))) {
+                review.irreproducible.add("changes " + field + ", which all tissues share and no checkpoint keeps");
+            }
+        });
+        // A state that is known to be irreproducible has its warning. A trial would refuse it only now and then.
+        return review.irreproducible.isEmpty() ? check.faults() : check.faultsOfOneState();
     }
 
     @Override

@@ -2,7 +2,6 @@ package org.rheocell.config.plugin;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,20 +25,14 @@ public final class Watchdog {
         /** Other threads can still store their work, unless the culprit is the one that would tell them to. */
         void stop(String message, Thread culprit);
 
-        /** Says so, and ends the process at once. It is called again if memory does not suffice for that. */
+        /** Says so, and ends the process at once. */
         void outOfMemory(String message);
     }
 
     private static final double GIGABYTE = 1 << 30;
-    private static final int HEADROOM_BYTES = 12 << 20;
+
     private static final Map<Thread, PluginCall> CALLS = new ConcurrentHashMap<>();
     private static final AtomicReference<@Nullable String> VERDICT = new AtomicReference<>();
-
-    /** Given up piece by piece, to have memory for the last message. */
-    private static final byte[] @Nullable [] RESERVE = new byte[4][];
-
-    /** Java frees it before any thread runs out of memory. So a slow leak is met here first, where it can be named. */
-    private static volatile SoftReference<byte @Nullable []> headroom = new SoftReference<>(null);
 
     private static volatile @Nullable Listener listener;
     private static volatile List<String> suspects = List.of();
@@ -57,7 +50,7 @@ public final class Watchdog {
     public static synchronized void start(Listener wanted) {
         if (listener == null) {
             listener = wanted;
-            Arrays.setAll(RESERVE, k -> new byte[1 << 20]);
+
             Thread thread = new Thread(() -> new Watchdog(wanted).watch(), "rheocell-watchdog");
             thread.setDaemon(true);
             thread.start();
@@ -65,13 +58,7 @@ public final class Watchdog {
     }
 
     static void enter(PluginCall call) {
-        if (listener != null && !suspects.isEmpty() && headroom.get() == null) {
-            try {
-                headroom = new SoftReference<>(new byte[HEADROOM_BYTES]);
-            } catch (OutOfMemoryError e) {
-                outOfMemory(e);
-            }
-        }
+
         CALLS.put(call.thread, call);
     }
 
@@ -79,7 +66,7 @@ public final class Watchdog {
         CALLS.remove(Thread.currentThread());
     }
 
-    /** The forces that change shared objects, and so can fill the memory bit by bit. */
+    /** The loaded forces, any of which may fill the memory bit by bit. */
     static void suspect(List<String> forces) {
         suspects = forces;
     }
@@ -97,7 +84,7 @@ public final class Watchdog {
         }
     }
 
-    /** Who has begun to end the process by a way that {@link ExitCalls} cannot see, such as reflection. */
+    /** Who has begun to end the process . */
     public static Optional<String> exiting() {
         return CALLS.values().stream()
                 .filter(call -> Arrays.stream(call.thread.getStackTrace())
@@ -116,16 +103,11 @@ public final class Watchdog {
 
     static synchronized void outOfMemory(@Nullable String name, OutOfMemoryError error) {
         Listener told = listener;
-        for (int k = 0; told != null && k < RESERVE.length; k++) {
-            RESERVE[k] = null;
-            try {
-                told.outOfMemory((name == null
-                                ? "Out of memory, with " + String.join(" and ", suspects) + " in the model"
-                                : "Out of memory in " + name + at(error.getStackTrace()))
-                        + ". If the plug-in keeps what it allocates, correct it.");
-            } catch (OutOfMemoryError again) {
-                // Another thread took that piece, and by now waits here too.
-            }
+        if (told != null) {
+            told.outOfMemory((name == null
+                            ? "Out of memory, with " + String.join(" and ", suspects) + " in the model"
+                            : "Out of memory in " + name + at(error.getStackTrace()))
+                    + ". If the plug-in keeps what it allocates, correct it.");
         }
     }
 

@@ -109,11 +109,11 @@ class ChosenDefaultsTest {
     }
 
     @Test
-    void theSameFileGoesOnWithAnEarlierVersionsRunAndItsDefaults() {
+    void theSameFileGoesOnWithFixedDefaults() {
         for (String text : List.of(SHEAR, EXPLANT)) {
             RunPlan wanted = new RunPlan(read(text, null));
             RunPlan before = new RunPlan(stored(wanted.experiment().withFixedDefaults()));
-            assertThat(wanted.differencesFrom(before.computedBy(List.of("0.3.0"))))
+            assertThat(wanted.with(wanted.experiment().withFixedDefaults()).differencesFrom(before))
                     .isEmpty();
             assertThat(wanted.differencesFrom(before)).hasSize(1);
         }

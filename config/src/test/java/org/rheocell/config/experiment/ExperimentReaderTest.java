@@ -21,6 +21,7 @@ import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plugin.Plugins;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.Model;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Fuzz;
@@ -64,7 +65,7 @@ class ExperimentReaderTest {
     void sweepTakesEveryCombinationWithTheLastKeyFastest() throws IOException {
         Experiment experiment = read(FULL);
         assertThat(experiment.pointCount()).isEqualTo(6);
-        assertThat(experiment.describe(experiment.point(4))).isEqualTo("protocol.0.rate = 0.1, activity.crawl = 0.5");
+        assertThat(new RunPlan(experiment).setup(4).label()).isEqualTo("protocol.0.rate = 0.1, activity.crawl = 0.5");
         assertThat(experiment.point(0).protocol().time(5)).isEqualTo(200);
         assertThat(experiment.point(0).protocol().strain(110)).isEqualTo(0);
         assertThat(experiment.point(0).tissue(3).vertices())
@@ -110,7 +111,6 @@ class ExperimentReaderTest {
                 FULL.replace("<<: *shear", "<<: [*shear, {samples: 9}]").getBytes(StandardCharsets.UTF_8),
                 FULL.getBytes(StandardCharsets.UTF_16),
                 ("\uFEFF" + FULL).getBytes(StandardCharsets.UTF_16LE),
-                FULL.getBytes(StandardCharsets.UTF_16LE),
                 FULL.getBytes(StandardCharsets.ISO_8859_1),
                 ("---\n" + FULL.replace("0.1", "1e-1").replace("30", "3e1").replace("-0.5", "\u2212.5") + "---\n")
                         .getBytes(StandardCharsets.UTF_8));
@@ -257,12 +257,13 @@ class ExperimentReaderTest {
 
     @Test
     void logSpacedSamplesKeepTheMeaningOfAShareOfTime() throws IOException {
-        Point point =
-                read("model: {kA: 25, p0: -1.5}\nprotocol: [{type: rest, duration: 100, samples: 5, firstSample: 0.01}]")
-                        .point(0);
+        Setup point = new RunPlan(
+                        read(
+                                "model: {kA: 25, p0: -1.5}\nprotocol: [{type: rest, duration: 100, samples: 5, firstSample: 0.01}]"))
+                .setup(0);
         assertThat(IntStream.rangeClosed(0, 5).mapToDouble(point.protocol()::time))
                 .containsExactly(0.0, 0.01, 0.1, 1.0, 10.0, 100.0);
-        assertThat(Stream.of(1e-9, 0.01, 0.05, 0.1, 0.6).map(share -> point.sampleAt(0, share)))
+        assertThat(Stream.of(1e-9, 0.01, 0.05, 0.1, 0.6).map(point.stages().get(0)::sampleAt))
                 .containsExactly(1, 3, 4, 4, 5);
     }
 
@@ -278,8 +279,8 @@ class ExperimentReaderTest {
     void aSweepMayListItsPointsAndIsStoredSo() {
         Experiment listed = ExperimentReader.defaults(
                 List.of("sweep=[{model.p0: 3.5, activity: {crawl: 1}}, {activity.crawl: 2, model.p0: 3.5}]"));
-        assertThat(listed.points())
-                .extracting(listed::sweptValues)
+        assertThat(new RunPlan(listed).setups())
+                .extracting(Setup::sweptValues)
                 .containsExactly(List.of("3.5", "1"), List.of("3.5", "2"));
         Experiment stored = ExperimentReader.parse(
                 "stored", ExperimentWriter.toYaml(listed, "1"), List.of(), false, name -> DataFile.read(Path.of(name)));

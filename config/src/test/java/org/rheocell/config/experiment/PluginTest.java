@@ -139,11 +139,11 @@ class PluginTest {
                 .isEqualTo(loaded.forces().get(0).keys());
         RunPlan plan = new RunPlan(read(recorded, "forces: {pulses: {strength: 1, duration: 3}}"));
         assertThatThrownBy(() -> Inspection.of(
-                        Tissue.honeycomb(16, 0), plan.points().get(0).model(), 0))
+                        Tissue.honeycomb(16, 0), plan.setup(0).point().model(), 0))
                 .hasMessageContaining("--plugin");
         assertThatThrownBy(() -> plan.withLoaded(Plugins.load(List.of(EXAMPLES.resolve("Pulses.java")))))
                 .hasMessageContainingAll("my force.java", "Pulses.java", "SHA-256");
-        assertThat(plan.withLoaded(loaded).points().get(0).activities()).containsExactly("forces.pulses");
+        assertThat(plan.withLoaded(loaded).setup(0).point().activities()).containsExactly("forces.pulses");
     }
 
     @Test

@@ -6,13 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rheocell.config.keys.Key;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.engine.Force;
+import org.rheocell.engine.force.AreaElasticity;
 import org.rheocell.formats.BadInputException;
 
 /** Reading and writing the keys of stretches, regions, switches, holes and explants. */
@@ -68,11 +70,16 @@ class RimExperimentTest {
     @Test
     void aSettingHoldsUntilItIsSetAgain() {
         RunPlan plan = new RunPlan(read(ALL, "output.samples=2"));
-        Key<?> modulus = plan.experiment().base().keys.at("model.kA").orElseThrow();
+
         assertThat(IntStream.rangeClosed(0, 6)
-                        .mapToObj(
-                                sample -> plan.settingsAt(0, sample).settings().shown(modulus)))
-                .containsExactly("10", "10", "10", "5", "5", "7", "7");
+                        .mapToObj(sample -> plan.setup(0)
+                                .materialAt(sample)
+                                .builtIn()
+                                .forces()
+                                .get(0)))
+                .containsExactly(Stream.of(10, 10, 10, 5, 5, 7, 7)
+                        .map(AreaElasticity::new)
+                        .toArray(Force[]::new));
     }
 
     @ParameterizedTest

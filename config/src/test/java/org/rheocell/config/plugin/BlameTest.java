@@ -20,15 +20,23 @@ class BlameTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {
-                "Exit.java | forces.exit called System.exit(0) at Exit.java:5",
-                "NegLate.java | forces.negLate: it gives a negative friction (see NegLate.java:4)"
-            })
+            value = {"NegLate.java | forces.negLate: it gives a negative friction (see NegLate.java:4)"})
     void aLateFaultFailsTheReplicateByName(String file, String message) {
         Point point = Samples.point(Samples.load(file));
         assertThatThrownBy(() -> Samples.run(point))
                 .isInstanceOf(DegenerateTissueException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void anExitIsWarnedOfAndAHaltIsRefused() {
+        assertThat(Samples.load("Exit.java").warnings())
+                .singleElement()
+                .asString()
+                .contains("forces.exit calls System.exit() at Exit.java:5");
+        assertThatThrownBy(() -> late("Runtime.getRuntime().halt(0);"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("Runtime.halt() at P.java:4");
     }
 
     @Test
@@ -54,8 +62,6 @@ class BlameTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "Runtime.getRuntime().halt(0); | called Runtime.halt(0) at P.java:4",
-                "IntConsumer end = Runtime.getRuntime()::exit; end.accept(3); | called Runtime.exit(3) at P.java:4",
                 "down(0); | overflowed the stack at P.java:3",
                 "throw new Error(); | threw Error at P.java:4",
                 "STEP[0] = Double.NaN; | longestStep() is NaN",
@@ -83,7 +89,6 @@ class BlameTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "static { System.exit(0); } | its constructor called System.exit(0) at P.java:1",
                 "static final int N = Integer.parseInt(\"x\"); | its constructor threw NumberFormatException",
                 "P { new P(); } | its constructor overflowed the stack at P.java:1"
             })

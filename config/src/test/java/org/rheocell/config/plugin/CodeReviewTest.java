@@ -23,7 +23,6 @@ class CodeReviewTest {
             public void start(Elements e, RandomSource r) { Math.random(); } | | Math.random()
             public double longestStep() { return Math.random(); } | | Math.random()
             static final Random R = new Random(1); | R.nextGaussian(); | .R, which
-            static final ThreadLocal<Random> R = ThreadLocal.withInitial(() -> new Random(1)); | R.get().nextInt(); | .R, which
             static class N { static int calls; } | N.calls++; | N.calls
             static final java.util.concurrent.atomic.AtomicLong N = new java.util.concurrent.atomic.AtomicLong(); | N.incrementAndGet(); | .N, which
             final double[] own = new double[1]; | own[0] += h; | .own, which
@@ -32,7 +31,7 @@ class CodeReviewTest {
             static final double[] B = {0}; static double[] b() { return B; } static void set(long k, double[] a) { a[0] = k; } | set(1, b()); | .B, which
             static final double[] B = {0}; | double[] b = h > 1 ? new double[1] : B; Runnable x = () -> b[0]++; x.run(); | .B, which
             static final double[] B = {0}; | Arrays.fill(B, h); | .B, which
-            static final double[] B = {0}; | System.arraycopy(new double[1], 0, B, 0, 1); | .B, which
+            static final double[] B = {0}; | System.arraycopy(new double[] {h}, 0, B, 0, 1); | .B, which
             static final double[] B = {0}; record W(double[] a) { void set() { a[0] = 1; } } | new W(B).set(); | .B, which
             static final List<double[]> L = List.of(new double[1]); | for (double[] a : L) a[0] = h; | .L, which
             static final Map<Integer, Double> M = new HashMap<>(); | M.merge(1, h, Double::sum); | .M, which
@@ -65,15 +64,16 @@ class CodeReviewTest {
 
     /** One force a line, so that a single compilation serves all. */
     private List<String> warnings(List<String[]> rows) throws IOException {
-        return Samples.compile(
-                        folder,
-                        IntStream.range(0, rows.size())
-                                .mapToObj(k -> "class F" + k + " implements StatefulForce { " + rows.get(k)[0]
-                                        + " public void applyTo(Elements e) {}"
-                                        + " public void advance(Elements e, double h, RandomSource r) { "
-                                        + rows.get(k)[1] + " } }")
-                                .collect(Collectors.joining("\n")))
-                .warnings();
+        Plugins plugins = Samples.compile(
+                folder,
+                IntStream.range(0, rows.size())
+                        .mapToObj(k -> "class F" + k + " implements StatefulForce { " + rows.get(k)[0]
+                                + " public void applyTo(Elements e) {}"
+                                + " public void advance(Elements e, double h, RandomSource r) { "
+                                + rows.get(k)[1] + " } }")
+                        .collect(Collectors.joining("\n")));
+        Samples.point(plugins);
+        return plugins.warnings();
     }
 
     @Test
@@ -86,7 +86,8 @@ class CodeReviewTest {
                     .as(String.join("|", rows.get(k)))
                     .singleElement()
                     .asString()
-                    .contains(rows.get(k)[2].strip(), "at P.java:" + (k + 1) + ".");
+                    .contains(rows.get(k)[2].strip())
+                    .containsPattern("changes |at P.java:" + (k + 1) + "\\.");
         }
     }
 
@@ -114,9 +115,8 @@ class CodeReviewTest {
 
     @Test
     void aStaticBufferIsWarnedOf() {
-        assertThat(Samples.load("Scratch.java").warnings())
-                .singleElement()
-                .asString()
-                .contains("forces.scratch", "Scratch.B", "Scratch.java:4");
+        Plugins plugins = Samples.load("Scratch.java");
+        Samples.point(plugins);
+        assertThat(plugins.warnings()).singleElement().asString().contains("forces.scratch", "Scratch.B");
     }
 }

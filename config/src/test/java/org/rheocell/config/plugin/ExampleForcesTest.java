@@ -28,7 +28,7 @@ import org.rheocell.engine.Snapshot;
 import org.rheocell.engine.StatefulForce;
 import org.rheocell.engine.Tissue;
 import org.rheocell.engine.force.SubstrateFriction;
-import org.rheocell.engine.internal.mechanics.ElementTable;
+import org.rheocell.engine.internal.mechanics.Loads;
 
 /** The example plug-ins, as their files give them, against closed forms. */
 class ExampleForcesTest {
@@ -103,7 +103,7 @@ class ExampleForcesTest {
         public void applyTo(Elements elements) {
             force.applyTo(elements);
             // No other force of the model has an energy on the edges.
-            double[] tensions = ((ElementTable) elements).edges().elastic;
+            double[] tensions = ((Loads) elements.edges()).elastic;
             for (int e = 0; e < tensions.length; e++) {
                 double length = elements.edges().value(e);
                 double expected = 5 * (length - restLengths.getOrDefault(cells(elements, e), length));

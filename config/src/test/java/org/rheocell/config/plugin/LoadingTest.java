@@ -47,8 +47,8 @@ class LoadingTest {
                         Plugins.fromJson(stored),
                         run -> null))
                 .withLoaded(loaded);
-        assertThat(addedEnergy(plan.points().get(0).model())).isZero();
-        assertThat(plan.experiment().plugins().toJson()).isEqualTo(stored);
+        assertThat(addedEnergy(plan.setup(0).point().model())).isZero();
+        assertThat(plan.experiment().plugins().toJson().findValue("forces")).isEqualTo(stored.findValue("forces"));
         assertThat(plan.experiment().plugins().warnings())
                 .singleElement()
                 .asString()

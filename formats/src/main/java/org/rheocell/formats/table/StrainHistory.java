@@ -12,9 +12,7 @@ import org.rheocell.formats.text.Json;
  * @param axis along which the strains were taken, in degrees anticlockwise from x
  */
 public record StrainHistory(double[] times, double[] strains, double axis, Notes notes) {
-    private static final String FIRST_FORMAT = "rheocell-strain/1";
 
-    /** Adds the axis. */
     private static final String FORMAT = "rheocell-strain/2";
 
     public StrainHistory(double[] times, double[] strains, Notes notes) {
@@ -22,9 +20,7 @@ public record StrainHistory(double[] times, double[] strains, double axis, Notes
     }
 
     public byte[] toJson() {
-        ObjectNode root = axis == 0
-                ? Json.object().put("format", FIRST_FORMAT)
-                : Json.object().put("format", FORMAT).put("axis", axis);
+        ObjectNode root = Json.object().put("format", FORMAT).put("axis", axis);
         Arrays.stream(times).forEachOrdered(root.putArray("t")::add);
         Arrays.stream(strains).forEachOrdered(root.putArray("gamma")::add);
         return Json.pretty(root).getBytes(StandardCharsets.UTF_8);
@@ -32,7 +28,7 @@ public record StrainHistory(double[] times, double[] strains, double axis, Notes
 
     public static StrainHistory fromJson(String name, byte[] bytes) {
         JsonNode root = Json.parse(name, new String(bytes, StandardCharsets.UTF_8));
-        Json.requireFormat(name, root, root.path("format").asText().equals(FIRST_FORMAT) ? FIRST_FORMAT : FORMAT);
+        Json.requireFormat(name, root, FORMAT);
         return new StrainHistory(
                 numbers(root.path("t")),
                 numbers(root.path("gamma")),

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.rheocell.formats.text.Numbers;
 
-/** Numbers as spreadsheets write them, in any locale. Runs of 0.1.0 rely on it too: a value that it reads must stay. */
+/** Numbers as spreadsheets write them, in any locale. Runs that stored no readings rely on it too: a value that it reads must stay. */
 public final class TableNumbers {
     private static final Pattern SHAPE =
             Pattern.compile("['(]?[+-]?[.,]?\\d[\\d.,'’ \\u202F\\u2009]*+(?<![, ])([eEdD][+-]?\\d++)?[)-]?");

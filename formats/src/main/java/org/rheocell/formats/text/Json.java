@@ -18,6 +18,7 @@ import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.Problems;
@@ -110,9 +111,16 @@ public final class Json {
         }
     }
 
+    /** Whether it is that format, or an earlier version of it. Later versions only add optional keys. */
+    public static boolean isKnown(String format, String latest) {
+        int slash = latest.indexOf('/') + 1;
+        return IntStream.rangeClosed(1, Integer.parseInt(latest.substring(slash)))
+                .anyMatch(version -> format.equals(latest.substring(0, slash) + version));
+    }
+
     public static void requireFormat(String name, JsonNode root, String known) {
         String format = root.path("format").asText();
-        if (!format.equals(known)) {
+        if (!isKnown(format, known)) {
             boolean newer = format.startsWith(known.substring(0, known.indexOf('/') + 1));
             throw new BadInputException(name + ": format: " + Problems.quote(format) + " is not " + known + "; "
                     + (newer ? "use a newer Rheocell" : "check that it is the right file"));

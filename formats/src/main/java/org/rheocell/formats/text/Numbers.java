@@ -16,6 +16,11 @@ public final class Numbers {
      * The shortest text that reads back exactly; empty for NaN. {@link Double#toString} will not do: its digits
      * changed with Java 19.
      */
+    /** Any value, as messages and CSV files give it. */
+    public static String show(Object value) {
+        return value instanceof Double number ? format(number) : value.toString();
+    }
+
     public static String format(double value) {
         if (Double.isNaN(value)) {
             return "";

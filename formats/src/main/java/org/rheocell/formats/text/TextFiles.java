@@ -2,16 +2,16 @@ package org.rheocell.formats.text;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import org.mozilla.universalchardet.ReaderFactory;
 import org.rheocell.formats.BadInputException;
 
 /** The one place where users' files become text, whichever editor or spreadsheet saved them. */
@@ -49,26 +49,19 @@ public final class TextFiles {
         }
     }
 
-    /**
-     * Decodes by the byte-order mark, else as UTF-16 where every other byte is zero, else as UTF-8 where that is
-     * valid, else as Windows-1252. All keys and numbers are ASCII, so a wrong guess of code page changes no result.
-     * Line ends become \n, and the typographic spaces and minus signs of pasted text become plain ones; its code fences go.
-     */
+    /** In the encoding that it is detected to have. All keys and numbers are ASCII, so a wrong guess of code page changes no result. */
     public static String decode(byte[] bytes) {
-        String text;
-        Charset wide = wideCharset(bytes);
-        if (wide != null) {
-            text = new String(bytes, wide);
-        } else {
-            try {
-                text = StandardCharsets.UTF_8
-                        .newDecoder()
-                        .decode(ByteBuffer.wrap(bytes))
-                        .toString();
-            } catch (CharacterCodingException notUtf8) {
-                text = new String(bytes, Charset.forName("windows-1252"));
-            }
+        try (Reader in = ReaderFactory.createBufferedReader(bytes, StandardCharsets.UTF_8)) {
+            StringWriter text = new StringWriter(bytes.length);
+            in.transferTo(text);
+            return plain(text.toString());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
+    }
+
+    /** Line ends become \n, and the typographic spaces and minus signs of pasted text become plain ones; its code fences go. */
+    public static String plain(String text) {
         return text.replace("\uFEFF", "")
                 .replace("\u200B", "")
                 .replace("\u001A", "")
@@ -77,19 +70,5 @@ public final class TextFiles {
                 .replace('\u00A0', ' ')
                 .replace('\u2212', '-')
                 .replaceAll("(?m)^```\\w*$", "");
-    }
-
-    private static @Nullable Charset wideCharset(byte[] bytes) {
-        if (bytes.length < 4) {
-            return null;
-        }
-        int head = ByteBuffer.wrap(bytes).getInt();
-        if (head == 0xFFFE0000 || head == 0x0000FEFF) {
-            return Charset.forName("UTF-32");
-        }
-        if (head >>> 16 == 0xFFFE || (bytes[0] != 0 && bytes[1] == 0)) {
-            return StandardCharsets.UTF_16LE;
-        }
-        return head >>> 16 == 0xFEFF || (bytes[0] == 0 && bytes[1] != 0) ? StandardCharsets.UTF_16BE : null;
     }
 }

@@ -21,13 +21,13 @@ import org.rheocell.formats.text.TextFiles;
 
 /** Reads and writes tissue files. */
 public final class TissueFiles {
-    /** A plain tissue is still written in version 1. */
+    /** Users write these too: the first has no holes and no traits. */
     static final String FIRST_FORMAT = "rheocell-tissue/1";
 
     /** Adds the cells' traits. */
     static final String FORMAT = "rheocell-tissue/2";
 
-    /** For holes and explants. It has traits only if the cells give some. */
+    /** The one that is written. It allows holes and explants, and has traits only if the cells give some. */
     static final String RIM_FORMAT = "rheocell-tissue/3";
 
     private TissueFiles() {}
@@ -96,8 +96,8 @@ public final class TissueFiles {
         try (JsonGenerator out = Json.FACTORY.createGenerator(bytes)) {
             out.writeStartObject();
             List<CellTraits> traits = tissue.traits();
-            boolean rims = !tissue.hasBox() || tissue.holeCount() > 0;
-            out.writeStringField("format", rims ? RIM_FORMAT : traits.isEmpty() ? FIRST_FORMAT : FORMAT);
+
+            out.writeStringField("format", RIM_FORMAT);
             if (tissue.hasBox()) {
                 writeBox(out, tissue.box());
             }

@@ -40,7 +40,7 @@ class ShearAxisTest {
     void aSmallAngleOrStrainKeepsX(double degrees, double strain) {
         StrainHistory history = StrainTables.read("t.csv", table(degrees, strain), StrainTables.Choices.NONE);
         assertThat(history.axis()).isZero();
-        assertThat(new String(history.toJson(), StandardCharsets.UTF_8)).contains("rheocell-strain/1");
+
         assertThat(StrainHistory.fromJson("stored", history.toJson()).strains()).isEqualTo(history.strains());
     }
 

@@ -17,9 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rheocell.engine.Cell;
-import org.rheocell.engine.CellView;
 import org.rheocell.engine.Inspection;
 import org.rheocell.engine.Model;
+import org.rheocell.engine.Snapshot;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.Fuzz;
 import org.rheocell.formats.text.Json;
@@ -106,9 +106,9 @@ class ImportTest {
                 .collect(Collectors.joining("", "x,y\n", ""));
         Tissue tissue = read(grid).tissue();
         assertThat(tissue.box().ax()).isCloseTo(6, within(1e-9));
-        assertThat(CellView.of(tissue, Model.paper()))
+        assertThat(Snapshot.of(tissue, Model.paper()).cells().get("perimeter"))
                 .hasSize(30)
-                .allSatisfy(cell -> assertThat(cell.perimeter()).isCloseTo(4, within(1e-3)));
+                .containsOnly(new double[] {4}, within(1e-3));
     }
 
     @Test

@@ -94,8 +94,8 @@ class TissueFilesTest {
 
     @Test
     void newerFormatIsRefusedByName() {
-        assertThatThrownBy(() -> parse(GOOD.replace("tissue/1", "tissue/4")))
-                .hasMessageContainingAll("t.json", "rheocell-tissue/4", "newer");
+        assertThatThrownBy(() -> parse(GOOD.replaceFirst("tissue/\\d", "tissue/9")))
+                .hasMessageContainingAll("t.json", "rheocell-tissue/9", "newer");
     }
 
     @Test

@@ -5,7 +5,7 @@ import org.rheocell.persistence.Sql;
 
 /** A lease that ends by the database's clock unless it is renewed, so that a holder who is paused or cut off loses it. */
 public record LeaseTable(Database database, String name, String owner, Duration life) {
-    /** Rheocell 0.1.0 neither has nor minds this table, so it needs no new version of the schema. */
+    /** A release that lacks this table does not mind it, so it needs no new version of the schema. */
     static final String CREATE =
             "CREATE TABLE IF NOT EXISTS rheocell_lease (name TEXT PRIMARY KEY, owner TEXT NOT NULL, ends TIMESTAMPTZ NOT NULL)";
 

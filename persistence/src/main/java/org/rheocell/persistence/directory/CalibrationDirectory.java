@@ -10,7 +10,7 @@ import org.rheocell.analysis.Csv;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.calibration.Calibration;
 import org.rheocell.analysis.calibration.CalibrationResult;
-import org.rheocell.analysis.calibration.VariedKey;
+import org.rheocell.config.calibration.VariedKey;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.FileLimits;
@@ -19,6 +19,7 @@ import org.rheocell.formats.text.Numbers;
 import org.rheocell.formats.text.TextFiles;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.RunFiles;
+import org.rheocell.persistence.migration.EarlyRuns;
 
 /** A calibration's directory, locked for writing. Each round is a run of its own in it, and all other files follow from those. */
 public final class CalibrationDirectory implements AutoCloseable {
@@ -89,7 +90,7 @@ public final class CalibrationDirectory implements AutoCloseable {
     public static Experiment withItsDefaults(Path path, Experiment experiment) {
         Path first = round(path, 1);
         return Files.exists(first.resolve(RunFiles.MANIFEST))
-                ? Manifest.read(first).withItsDefaults(experiment)
+                ? EarlyRuns.withDefaultsOf(Manifest.read(first), experiment)
                 : experiment;
     }
 
@@ -149,7 +150,7 @@ public final class CalibrationDirectory implements AutoCloseable {
     private static void writeBand(Csv csv, CalibrationResult.Band band) {
         for (int k = 0; k < band.times().length; k++) {
             Estimate fitted = band.fitted().get(k);
-            csv.number(band.series().phase())
+            csv.number(band.series().stage().index())
                     .text(band.series().column())
                     .numbers(
                             Double.parseDouble(Numbers.brief(band.times()[k], 12)),

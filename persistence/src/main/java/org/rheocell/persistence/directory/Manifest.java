@@ -14,6 +14,7 @@ import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.inputs.EarlierRun;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Shard;
+import org.rheocell.config.plan.Study;
 import org.rheocell.config.plan.Version;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.formats.BadInputException;
@@ -29,9 +30,6 @@ import org.rheocell.persistence.StoreException;
 public final class Manifest {
 
     private static final String FORMAT = "rheocell-run/2";
-
-    /** Without the readings of its input files. */
-    private static final String FIRST_FORMAT = "rheocell-run/1";
 
     private Manifest() {}
 
@@ -52,9 +50,9 @@ public final class Manifest {
         if (!plan.experiment().plugins().isEmpty()) {
             content.set("plugins", plan.experiment().plugins().toJson());
         }
-        if (plan.isSpectrum()) {
+        if (plan.study() instanceof Study.Spectrum spectrum) {
             ArrayNode omegas = content.putArray("omega");
-            plan.omegas().forEach(omega -> omegas.add(Numbers.format(omega)));
+            spectrum.omegas().forEach(omega -> omegas.add(Numbers.format(omega)));
         }
         if (!plan.grown().isEmpty()) {
             plan.grown().forEach(content.putArray("grown")::add);
@@ -80,7 +78,7 @@ public final class Manifest {
     }
 
     private static String text(Path file) {
-        return TextFiles.decode(TextFiles.readBytes(file, FileLimits.DATA_BYTES));
+        return TextFiles.plain(new String(TextFiles.readBytes(file, FileLimits.DATA_BYTES), StandardCharsets.UTF_8));
     }
 
     private static JsonNode checked(Path file, String text) {
@@ -91,7 +89,7 @@ public final class Manifest {
             throw StoreException.damaged(file, "it is not valid JSON");
         }
         String format = root.path("format").asText();
-        boolean known = format.equals(FORMAT) || format.equals(FIRST_FORMAT);
+        boolean known = Json.isKnown(format, FORMAT);
         if (!known && format.matches("rheocell-run/\\d+")) {
             throw RunFiles.newer(file, format, FORMAT);
         }
@@ -102,9 +100,7 @@ public final class Manifest {
     }
 
     private static Sources sources(JsonNode root, Function<String, DataFile> files) {
-        Sources stored = root.path("format").asText().equals(FIRST_FORMAT)
-                ? StoredInputs.ofFirstRelease(files)
-                : StoredInputs.of(root.path("plan").path("readings"), files);
+        Sources stored = StoredInputs.of(root.path("plan").path("readings"), files);
         return new Sources() {
             @Override
             public DataFile file(String path) {
@@ -139,12 +135,9 @@ public final class Manifest {
                             + String.join(" and ", versions) + ", and this is " + Version.current()
                             + ". If it uses newer keys, upgrade Rheocell to open it.");
         }
-        return new RunPlan(
-                        experiment,
-                        content.path("omega")
-                                .valueStream()
-                                .map(JsonNode::asDouble)
-                                .toList())
+        List<Double> omegas =
+                content.path("omega").valueStream().map(JsonNode::asDouble).toList();
+        return new RunPlan(experiment, omegas.isEmpty() ? new Study.TimeSeries() : new Study.Spectrum(omegas))
                 .computedBy(versions)
                 .in(Shard.parse(content.path("shard").asText("1/1")))
                 .grownTo(

@@ -16,6 +16,7 @@ import org.rheocell.formats.text.TextFiles;
 import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.StoreException;
 import org.rheocell.persistence.journal.SqliteFile;
+import org.rheocell.persistence.migration.EarlyRuns;
 import org.slf4j.LoggerFactory;
 
 /** Decides which plan a directory may be opened with, so that no results are overwritten or mixed. */
@@ -24,7 +25,8 @@ final class PlanCheck {
 
     static RunPlan same(Path path, RunPlan wanted) {
         RunPlan stored = Manifest.read(path);
-        List<String> differences = wanted.differencesFrom(stored);
+        List<String> differences = wanted.with(EarlyRuns.withDefaultsOf(stored, wanted.experiment()))
+                .differencesFrom(stored);
         if (!differences.isEmpty()) {
             throw new BadInputException(path + " holds a different experiment:\n  " + String.join("\n  ", differences)
                     + "\nChoose another --out, or continue that run with: rheocell resume "
@@ -41,7 +43,7 @@ final class PlanCheck {
         for (String name : List.of(
                 RunFiles.EXPERIMENT,
                 RunFiles.REPLICATES,
-                plan.summaryFile(),
+                plan.study().summaryFile(),
                 RunFiles.TISSUES,
                 RheometryTables.STEADY,
                 RheometryTables.FLOW_CURVES,

@@ -19,6 +19,7 @@ import org.rheocell.formats.Notes;
 import org.rheocell.formats.text.Json;
 import org.rheocell.formats.text.TextFiles;
 import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.migration.FirstReader;
 
 /** A run's copies of its users' files, each with what was understood of it when the run began. */
 final class StoredInputs implements Sources {
@@ -30,25 +31,22 @@ final class StoredInputs implements Sources {
         this.reader = reader;
     }
 
-    /** Rheocell 0.1.0 kept no readings, so they are made again as it made them. */
-    static StoredInputs ofFirstRelease(Function<String, DataFile> files) {
-        return new StoredInputs(files, ParsedInput::ofFirstRelease);
-    }
-
-    /** With the readings that {@link #describe} listed. Any other belongs to a change that the run will refuse. */
+    /** With the readings that {@link #describe} listed, if the run has such a list. Any other belongs to a change that the run will refuse. */
     static StoredInputs of(JsonNode readings, Function<String, DataFile> files) {
         return new StoredInputs(
                 files,
-                (file, request) -> readings.valueStream()
-                        .filter(entry -> entry.path("of").equals(identify(file, request)))
-                        .findFirst()
-                        .map(entry -> new ParsedInput(
-                                files.apply(entry.path("understood").asText()),
-                                new Notes(
-                                        entry.path("remark").asText(),
-                                        texts(entry.path("warnings")),
-                                        texts(entry.path("scaleWarnings")))))
-                        .orElseGet(() -> ParsedInput.of(file, request)));
+                readings.isMissingNode()
+                        ? FirstReader::read
+                        : (file, request) -> readings.valueStream()
+                                .filter(entry -> entry.path("of").equals(identify(file, request)))
+                                .findFirst()
+                                .map(entry -> new ParsedInput(
+                                        files.apply(entry.path("understood").asText()),
+                                        new Notes(
+                                                entry.path("remark").asText(),
+                                                texts(entry.path("warnings")),
+                                                texts(entry.path("scaleWarnings")))))
+                                .orElseGet(() -> ParsedInput.of(file, request)));
     }
 
     static ArrayNode describe(Experiment experiment) {

@@ -1,6 +1,5 @@
 package org.rheocell.persistence.events;
 
-import com.fasterxml.jackson.databind.DatabindException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.dataformat.cbor.databind.CBORMapper;
@@ -16,6 +15,8 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.config.ReplicateId;
+import org.rheocell.persistence.TissueEvent;
+import org.rheocell.persistence.migration.EarlyEvents;
 
 /**
  * Events as bytes: the layout's number, the kind, the place, CBOR, which keeps doubles bit for bit, and a checksum of
@@ -34,6 +35,8 @@ public final class EventCodec {
             TissueEvent.Filmed.class,
             "changes/1",
             TissueEvent.Rearranged.class,
+            "noted/1",
+            TissueEvent.Noted.class,
             "checkpoint/1",
             TissueEvent.Checkpointed.class,
             "finished/1",
@@ -99,7 +102,8 @@ public final class EventCodec {
         }
         int length = payload.length - Checksums.LENGTH;
         if (payload[0] == EarlyEvents.FIRST_BYTE) {
-            return new StoredEvent(null, decodeEarly(label, payload, length));
+            return new StoredEvent(
+                    null, EarlyEvents.decode(CBOR, label, payload, length).orElseThrow(EventCodec::mislabelled));
         }
         DataInputStream in = new DataInputStream(new ByteArrayInputStream(payload, 0, length));
         int layout = in.readUnsignedByte();
@@ -117,19 +121,6 @@ public final class EventCodec {
         StoredEvent.Place place =
                 new StoredEvent.Place(new ReplicateId(in.readInt(), in.readInt()), in.readLong(), in.readLong());
         return new StoredEvent(place, CBOR.readValue(payload, length - in.available(), in.available(), type));
-    }
-
-    private static TissueEvent decodeEarly(@Nullable String label, byte[] payload, int length) throws IOException {
-        for (Map.Entry<String, Class<?>> kind : EarlyEvents.KINDS.entrySet()) {
-            if (label == null || label.equals(kind.getKey())) {
-                try {
-                    return EarlyEvents.toEvent(CBOR.readValue(payload, 0, length, kind.getValue()));
-                } catch (DatabindException ofAnotherKind) {
-                    // The next may fit.
-                }
-            }
-        }
-        throw mislabelled();
     }
 
     private static IOException mislabelled() {

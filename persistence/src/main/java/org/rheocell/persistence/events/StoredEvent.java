@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.config.ReplicateId;
+import org.rheocell.persistence.TissueEvent;
 
 /**
  * An event as a journal holds it.
  *
- * @param place null in the events of Rheocell 0.1.0 and 0.2.0
+ * @param place null in the events of the first layout
  */
 public record StoredEvent(@Nullable Place place, TissueEvent event) {
     /**

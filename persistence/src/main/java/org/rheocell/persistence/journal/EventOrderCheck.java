@@ -5,8 +5,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rheocell.engine.Procedure;
 import org.rheocell.engine.Simulation;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.events.StoredEvent;
-import org.rheocell.persistence.events.TissueEvent;
 
 /** Checks that one tissue's events follow on, as they are read in order. */
 public final class EventOrderCheck {

@@ -15,9 +15,10 @@ import org.rheocell.config.ReplicateId;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.Procedure;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.events.RawEvent;
 import org.rheocell.persistence.events.StoredEvent;
-import org.rheocell.persistence.events.TissueEvent;
+import org.rheocell.persistence.migration.EarlyRuns;
 
 /**
  * One tissue's events, and the part of them that it can go on from: up to its end, or its last sound checkpoint. That
@@ -50,7 +51,7 @@ final class History {
         procedure = plan.procedure(id.point());
         for (StoredEvent stored : events) {
             if (stored.event() instanceof TissueEvent.Sampled sampled) {
-                take(sampled.in(plan, id.point()));
+                take(EarlyRuns.inTodaysColumns(sampled, plan, id.point()));
             } else if (stored.event() instanceof TissueEvent.TissueSaved saved) {
                 TissueEvent.TissueSaved other = tissues.put(saved.sample(), saved);
                 if (other != null && !Arrays.equals(other.deflated(), saved.deflated())) {
@@ -63,7 +64,7 @@ final class History {
         anchor = furthestAnchor();
     }
 
-    /** A tissue that went back, as under Rheocell 0.1.0 it could, gave the very same samples again. */
+    /** A tissue that went back, as under an early release it could, gave the very same samples again. */
     private void take(TissueEvent.Sampled sampled) {
         for (int k = 0; k < sampled.rows().length; k++) {
             double[] other = rows.put(sampled.first() + k, sampled.rows()[k]);
@@ -110,12 +111,13 @@ final class History {
 
     /** −1 if the checkpoint is not of this tissue's procedure. */
     private int samplesAt(TissueEvent.Checkpointed checkpoint) {
+        if (Procedure.isFromLaterRelease(checkpoint.state())) {
+            throw new BadInputException(file + ": a later release stored its checkpoints; use a newer Rheocell");
+        }
         try {
             return procedure.restore(checkpoint.state()).samples();
         } catch (IllegalArgumentException e) {
-            if (String.valueOf(e.getMessage()).contains("newer")) {
-                throw new BadInputException(file + ": " + e.getMessage());
-            }
+
             return -1;
         }
     }

@@ -16,10 +16,10 @@ import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.Sql;
 import org.rheocell.persistence.StoreException;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.events.EventCodec;
 import org.rheocell.persistence.events.RawEvent;
 import org.rheocell.persistence.events.StoredEvent;
-import org.rheocell.persistence.events.TissueEvent;
 
 /**
  * A run's events. Tissue actors write them through Akka Persistence; this class reads and copies them without an

@@ -19,8 +19,8 @@ import org.rheocell.formats.Problems;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.StoreException;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.events.StoredEvent;
-import org.rheocell.persistence.events.TissueEvent;
 
 /**
  * Gives a damaged run a sound journal, with every tissue up to its last sound checkpoint. What was there goes into a
@@ -109,7 +109,8 @@ public final class JournalRepair {
             return Stream.empty();
         }
         IntStream saved = IntStream.range(samples, plan.procedure(id.point()).sampleCount())
-                .filter(sample -> plan.protocol(id.point())
+                .filter(sample -> plan.setup(id.point())
+                        .timeline()
                         .map(protocol -> protocol.savesTissue(sample))
                         .orElse(sample == 0));
         return IntStream.concat(saved, IntStream.of(TissueEvent.TissueSaved.LAST_VALID))
@@ -198,7 +199,7 @@ public final class JournalRepair {
     private void setAside(Path backup, List<Unfinished> unfinished) throws IOException {
         AtomicFiles.createDirectories(backup);
         SqliteFile.copy(file, backup);
-        for (String name : List.of(plan.summaryFile(), RunFiles.REPLICATES, RunFiles.FAILURES)) {
+        for (String name : List.of(plan.study().summaryFile(), RunFiles.REPLICATES, RunFiles.FAILURES)) {
             if (Files.exists(path.resolve(name))) {
                 AtomicFiles.write(backup.resolve(name), out -> Files.copy(path.resolve(name), out));
             }

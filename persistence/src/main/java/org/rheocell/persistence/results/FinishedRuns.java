@@ -2,27 +2,18 @@ package org.rheocell.persistence.results;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
 import org.rheocell.config.ReplicateId;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.experiment.StartingTissues;
 import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.inputs.EarlierRun;
-import org.rheocell.config.keys.CellTypes;
-import org.rheocell.config.keys.Keys;
-import org.rheocell.config.keys.PhaseKeys;
-import org.rheocell.config.keys.Settings;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Shard;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.persistence.RunFiles;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.directory.RunDirectory;
-import org.rheocell.persistence.events.TissueEvent;
 import org.rheocell.persistence.journal.Journal;
 import org.rheocell.persistence.journal.SqliteFile;
 
@@ -42,19 +33,12 @@ public final class FinishedRuns {
                 throw new BadInputException(
                         path + " is not finished; finish it with: rheocell resume " + RunFiles.forShell(path));
             }
-            List<EarlierRun.Ends> points = plan.points().stream()
-                    .map(point -> new EarlierRun.Ends(
-                            plan.experiment().describe(point),
-                            point.settings().get(Keys.GEOMETRY),
-                            point.cells(),
-                            plan.replicates(point.index())
-                                    .map(id -> Optional.of(id)
-                                            .filter(sound -> !results.failures().containsKey(sound))
-                                            .map(sound -> DataFile.digest(lastTissue(directory.journal(), sound))))
-                                    .toList(),
-                            Optional.of(new StartingTissues(point).sizes()),
-                            !plan.isSpectrum() && point.cuts(),
-                            material(point)))
+            List<EarlierRun.Ends> points = plan.setups().stream()
+                    .map(point -> point.ends(plan.replicates(point.index())
+                            .map(id -> Optional.of(id)
+                                    .filter(sound -> !results.failures().containsKey(sound))
+                                    .map(sound -> DataFile.digest(lastTissue(directory.journal(), sound))))
+                            .toList()))
                     .toList();
             return EarlierRun.of(path, points, id -> {
                 try (Journal journal = new Journal(SqliteFile.open(path.resolve(RunFiles.JOURNAL)))) {
@@ -62,20 +46,6 @@ public final class FinishedRuns {
                 }
             });
         }
-    }
-
-    private static Map<String, String> material(Point point) {
-        List<Point> variants = point.withVariants();
-        Settings last = variants.get(variants.size() - 1).settings();
-        Map<String, String> material = new TreeMap<>();
-        last.keys().stream()
-                .filter(key -> PhaseKeys.canBeSet(key) && !last.get(key).equals(key.fallback()))
-                .forEach(key -> material.put(key.name(), last.shown(key)));
-        IntStream.range(0, last.length(CellTypes.LIST))
-                .mapToObj(CellTypes.ACTIVITY::at)
-                .filter(key -> last.find(key).orElse(1.0) != 1)
-                .forEach(key -> material.put(key.name(), last.shown(key)));
-        return material;
     }
 
     private static byte[] lastTissue(Journal journal, ReplicateId id) {

@@ -2,17 +2,14 @@ package org.rheocell.persistence.results;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Csv;
 import org.rheocell.analysis.TableGap;
 import org.rheocell.analysis.rheometry.RheometryTables;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
-import org.rheocell.engine.Column;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.StoreException;
@@ -68,7 +65,7 @@ public final class ResultFiles {
     }
 
     public boolean writeSummary(BooleanSupplier overdue) {
-        return write(plan.summaryFile(), csv -> summary(csv, overdue));
+        return write(plan.study().summaryFile(), csv -> summary(csv, overdue));
     }
 
     /** The steady values, flow curves and harmonics. */
@@ -103,12 +100,11 @@ public final class ResultFiles {
 
     private void summary(Csv csv, BooleanSupplier overdue) {
         header(csv).texts(plan.positionColumns()).text("n");
-        // The errors of the free columns have their place after the first generation.
-        Map<Boolean, List<String>> averaged = plan.columns(Column.Role.MAIN, Column.Role.AVERAGED).stream()
-                .collect(Collectors.partitioningBy(
-                        column -> column.generation() == 1, Collectors.mapping(Column::name, Collectors.toList())));
-        List<String> first = averaged.getOrDefault(true, List.of());
-        List<String> later = averaged.getOrDefault(false, List.of());
+        // Scripts count the columns, so the errors of the free ones keep their place.
+        List<String> first = plan.averagedColumns().stream()
+                .takeWhile(column -> !column.equals("cells"))
+                .toList();
+        List<String> later = plan.averagedColumns().stream().skip(first.size()).toList();
 
         List<String> free = plan.freeColumns();
         first.forEach(column -> csv.text(column + "_mean").text(column + "_sem"));
@@ -116,7 +112,7 @@ public final class ResultFiles {
         later.forEach(column -> csv.text(column + "_mean").text(column + "_sem"));
 
         csv.endRow();
-        for (Point point : plan.points()) {
+        for (Setup point : plan.setups()) {
             List<String> label = label(point.index());
             results.statistics(point.index()).rows().forEach(row -> {
                 checkTime(overdue);
@@ -159,7 +155,7 @@ public final class ResultFiles {
     }
 
     private List<String> label(int point) {
-        Stream<String> swept = plan.experiment().sweptValues(plan.points().get(point)).stream();
+        Stream<String> swept = plan.setup(point).sweptValues().stream();
         return Stream.concat(Stream.of(Integer.toString(point)), swept).toList();
     }
 

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -14,24 +15,30 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.EnsembleGrowth;
 import org.rheocell.analysis.EnsembleStatistics;
 import org.rheocell.analysis.Jams;
 import org.rheocell.analysis.RunView;
+import org.rheocell.analysis.Series;
+import org.rheocell.analysis.audit.RunAudit;
 import org.rheocell.analysis.rheometry.Rheometry;
 import org.rheocell.config.ReplicateId;
-import org.rheocell.config.experiment.Point;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.CellEvent;
+import org.rheocell.engine.Fact;
 import org.rheocell.engine.Procedure;
 import org.rheocell.engine.Snapshot;
 import org.rheocell.engine.Tissue;
+import org.rheocell.formats.Code;
+import org.rheocell.formats.Finding;
 import org.rheocell.persistence.AtomicFiles;
+import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.StoreException;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.directory.RunDirectory;
-import org.rheocell.persistence.events.TissueEvent;
 import org.rheocell.persistence.journal.EventOrderCheck;
+import org.rheocell.persistence.migration.EarlyRuns;
 import org.slf4j.LoggerFactory;
 
 /** What a run has found so far: a fold of its journal. Not thread-safe. */
@@ -62,6 +69,7 @@ public final class Results implements RunView {
 
     private int rowBudget = CACHED_ROWS;
 
+    private final SortedMap<ReplicateId, List<Fact>> facts = new TreeMap<>();
     private final Jams jams;
     private final int total;
     private int finished;
@@ -105,13 +113,15 @@ public final class Results implements RunView {
 
     private void apply(ReplicateId id, int samples, TissueEvent event) {
         if (event instanceof TissueEvent.Sampled sampled) {
-            add(id, sampled.in(plan, id.point()));
+            add(id, EarlyRuns.inTodaysColumns(sampled, plan, id.point()));
         } else if (event instanceof TissueEvent.TissueSaved saved && writesTissues) {
             try {
                 write(id, saved);
             } catch (StoreException e) {
                 unwritten.add(id);
             }
+        } else if (event instanceof TissueEvent.Noted noted) {
+            noted.fact().ifPresent(facts.computeIfAbsent(id, first -> new ArrayList<>())::add);
         } else if (event instanceof TissueEvent.Finished) {
             finished++;
         } else if (event instanceof TissueEvent.Failed failed) {
@@ -207,6 +217,33 @@ public final class Results implements RunView {
     }
 
     @Override
+    public SortedMap<ReplicateId, List<Fact>> facts() {
+        return facts;
+    }
+
+    @Override
+    public List<Finding> findings() {
+        List<Finding> all = new ArrayList<>(findingsOfPlan());
+        if (!failures.isEmpty()) {
+            all.add(Code.FAILED_REPLICATES.of(failures.size() + " of " + total
+                    + " replicates failed, so the means may be biased: n shows how many are left at each sample. "
+                    + RunFiles.FAILURES + " has the reasons, and the folder " + RunFiles.TISSUES
+                    + " their last valid states."));
+        }
+        RunAudit.of(this).forEach(all::add);
+        if (isComplete()) {
+            EnsembleGrowth.of(this).finding(this).ifPresent(all::add);
+        }
+        return all;
+    }
+
+    /** Those that are known before the work. */
+    public List<Finding> findingsOfPlan() {
+        return Stream.concat(plan.findings().stream(), EarlyRuns.findings(plan).stream())
+                .toList();
+    }
+
+    @Override
     public String describeProgress() {
         return (int) (100 * fractionDone()) + "%; " + finished + " of " + total + " replicates done, " + failures.size()
                 + " failed";
@@ -237,24 +274,26 @@ public final class Results implements RunView {
         List<double[]> rows = new ArrayList<>();
         directory.journal().read(id, 0, entry -> {
             if (entry.event() instanceof TissueEvent.Sampled sampled) {
-                Collections.addAll(rows, sampled.in(plan, id.point()).rows());
+                Collections.addAll(
+                        rows,
+                        EarlyRuns.inTodaysColumns(sampled, plan, id.point()).rows());
             }
         });
         return rows.toArray(double[][]::new);
     }
 
     /** Each sweep point with its finished replicates. Points without any are left out. */
-    public List<Ensemble> ensembles() {
-        List<Ensemble> ensembles = new ArrayList<>();
-        for (Point point : plan.points()) {
+    public List<Series> ensembles() {
+        List<Series> ensembles = new ArrayList<>();
+        for (Setup point : plan.setups()) {
             List<double[][]> whole = plan.replicates(point.index())
                     .filter(id -> hasEnded(id) && !failures.containsKey(id))
                     .map(this::rows)
                     .toList();
-            String swept = plan.experiment().describe(point);
+            String swept = point.label();
             String name = directory.path() + (swept.isEmpty() ? "" : " (" + swept + ")");
             if (!whole.isEmpty()) {
-                ensembles.add(new Ensemble(name, point, plan.procedure(point.index()), whole));
+                ensembles.add(new Series(name, plan.procedure(point.index()).columns(), whole, Optional.of(point)));
             }
         }
         return ensembles;

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.rheocell.config.ReplicateId;
-import org.rheocell.config.experiment.Point;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.DegenerateTissueException;
 import org.rheocell.engine.Model;
 import org.rheocell.engine.Snapshot;
@@ -19,8 +19,8 @@ import org.rheocell.engine.StatefulForce;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.tissue.TissueFiles;
 import org.rheocell.persistence.RunFiles;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.directory.RunDirectory;
-import org.rheocell.persistence.events.TissueEvent;
 
 /** One replicate's saved tissues and snapshots, by sample. Each stays in the journal until it is asked for. */
 final class SavedStates {
@@ -94,11 +94,10 @@ final class SavedStates {
 
     /** Velocities and stresses follow from the tissue only if no force has a state, or is a plug-in's. */
     private Snapshot workedOut(int sample) {
-        Point point = directory.plan().settingsAt(id.point(), sample);
-        Model model = point.builtInModel();
+        Setup point = directory.plan().setup(id.point());
+        Model model = point.materialAt(sample).builtIn();
         Tissue tissue = tissue(sample);
-        if (point.settings().plugins().isEmpty()
-                && model.forces().stream().noneMatch(StatefulForce.class::isInstance)) {
+        if (!point.material().hasPlugins() && model.forces().stream().noneMatch(StatefulForce.class::isInstance)) {
             try {
                 return Snapshot.of(tissue, model, rates.get(sample), point.geometry());
             } catch (DegenerateTissueException e) {

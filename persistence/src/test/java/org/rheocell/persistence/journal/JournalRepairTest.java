@@ -26,10 +26,10 @@ import org.rheocell.engine.Sample;
 import org.rheocell.engine.Tissue;
 import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.Sql;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.events.RawEvent;
 import org.rheocell.persistence.events.StoredEvent;
-import org.rheocell.persistence.events.TissueEvent;
 import org.rheocell.persistence.results.Results;
 
 /** Whatever happens to a journal's bytes, what is kept is sound, and the rest follows from it to the same results. */
@@ -53,8 +53,8 @@ class JournalRepairTest {
         try (RunDirectory directory = RunDirectory.start(folder.resolve("run"), PLAN)) {
             directory.beginWriting();
             PLAN.replicates().forEach(id -> {
-                Replicate tissue =
-                        PLAN.procedure(0).start(PLAN.points().get(0).tissue(id.replicate()), 1, id.replicate());
+                Replicate tissue = PLAN.procedure(0)
+                        .start(PLAN.setup(0).start().tissues().apply(id.replicate()), 1, id.replicate());
                 List<double[]> rows = new ArrayList<>();
                 long lasting = 0;
                 for (int slice = 0; !tissue.isFinished(); slice++) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.rheocell.analysis.Ensemble;
+import org.rheocell.analysis.Series;
 import org.rheocell.analysis.meanfield.FitData;
 import org.rheocell.analysis.meanfield.MeanField;
 import org.rheocell.analysis.meanfield.ModelFile;
@@ -16,14 +16,14 @@ import org.rheocell.formats.text.Numbers;
 import org.rheocell.report.Figure;
 
 /** The ensembles of every study, and both forms of the model fitted to them. */
-public record Findings(Map<Study, List<Ensemble>> runs, FitData evidence, ModelFile file, Optional<ModelFile> memory) {
+public record Findings(Map<PaperRun, List<Series>> runs, FitData evidence, ModelFile file, Optional<ModelFile> memory) {
     static final String RATE = "shear rate ṽ";
     static final String SHAPE = "cell shape Q";
     static final String STRESS = "stress σ";
 
-    public static Findings of(Map<Study, List<Ensemble>> runs) {
-        List<Ensemble> fitted = Arrays.stream(Study.values())
-                .filter(Study::isFitted)
+    public static Findings of(Map<PaperRun, List<Series>> runs) {
+        List<Series> fitted = Arrays.stream(PaperRun.values())
+                .filter(PaperRun::isFitted)
                 .flatMap(study -> runs.getOrDefault(study, List.of()).stream())
                 .toList();
         if (fitted.isEmpty()) {
@@ -32,14 +32,14 @@ public record Findings(Map<Study, List<Ensemble>> runs, FitData evidence, ModelF
         return new Findings(runs, FitData.of(fitted), ModelFile.fit(fitted, 1), fitMemory(runs));
     }
 
-    private static Optional<ModelFile> fitMemory(Map<Study, List<Ensemble>> runs) {
-        List<Ensemble> training = Arrays.stream(Study.values())
-                .filter(Study::trainsMemory)
+    private static Optional<ModelFile> fitMemory(Map<PaperRun, List<Series>> runs) {
+        List<Series> training = Arrays.stream(PaperRun.values())
+                .filter(PaperRun::trainsMemory)
                 .flatMap(study -> runs.getOrDefault(study, List.of()).stream())
                 .toList();
         // With tissue.minimize off, or where all tissues have failed, the paper's own part still stands.
-        return runs.getOrDefault(Study.REVERSALS, List.of()).stream()
-                .filter(ensemble -> ensemble.point().minimises())
+        return runs.getOrDefault(PaperRun.REVERSALS, List.of()).stream()
+                .filter(ensemble -> ensemble.setup().start().minimises())
                 .findAny()
                 .flatMap(any -> ModelForm.named("memory"))
                 .map(form -> ModelFile.fit(form, training, 1));
@@ -49,7 +49,7 @@ public record Findings(Map<Study, List<Ensemble>> runs, FitData evidence, ModelF
         return file.model();
     }
 
-    List<Ensemble> of(Study study) {
+    List<Series> of(PaperRun study) {
         return runs.getOrDefault(study, List.of());
     }
 
@@ -73,7 +73,7 @@ public record Findings(Map<Study, List<Ensemble>> runs, FitData evidence, ModelF
 
     /** The passive shear study's steady ensembles, which go to the full strain. */
     List<SteadyShear> passive() {
-        return FitData.of(of(Study.PASSIVE_SHEAR)).shears();
+        return FitData.of(of(PaperRun.PASSIVE_SHEAR)).shears();
     }
 
     static String label(String symbol, double value) {

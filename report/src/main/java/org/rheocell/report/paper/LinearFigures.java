@@ -8,11 +8,10 @@ import static org.rheocell.report.Panel.Style.POINTS;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.Series;
 import org.rheocell.analysis.meanfield.MeanField;
 import org.rheocell.analysis.meanfield.Moduli;
-import org.rheocell.config.keys.Keys;
 import org.rheocell.report.Figure;
 import org.rheocell.report.Panel;
 
@@ -30,15 +29,15 @@ final class LinearFigures {
 
     Figure linear() {
         Panel course = new Panel("(a) Oscillation of amplitude 1e-4", "time t", "change since t = 0");
-        for (Ensemble ensemble : findings.of(Study.SMALL_OSCILLATION)) {
+        for (Series ensemble : findings.of(PaperRun.SMALL_OSCILLATION)) {
             double[] time = ensemble.means("t");
             course.add("Q", LINE, 0, time, changes(ensemble, "Q", "Q"));
             course.add("σ", LINE, 1, time, changes(ensemble, "sigma", "sigma_elastic"));
             course.add("γ", DASHED, BLACK, time, ensemble.series("gamma"));
         }
         Panel moduli = new Panel("(b) Moduli; markers from oscillations of 1e-7", FREQUENCY, "modulus").logarithmic();
-        List<Moduli> exact = spectra(Study.MODULI);
-        List<Moduli> inTime = spectra(Study.TINY_OSCILLATIONS);
+        List<Moduli> exact = spectra(PaperRun.MODULI);
+        List<Moduli> inTime = spectra(PaperRun.TINY_OSCILLATIONS);
         moduli.add("G′", LINE, 0, exact, Moduli::omega, Moduli::storage)
                 .add("G″", LINE, 1, exact, Moduli::omega, Moduli::loss)
                 .add("G′", POINTS, 0, inTime, Moduli::omega, Moduli::storage)
@@ -60,7 +59,7 @@ final class LinearFigures {
     }
 
     /** Each replicate's own offset is far larger than the signal. */
-    private static List<Estimate> changes(Ensemble ensemble, String column, String offset) {
+    private static List<Estimate> changes(Series ensemble, String column, String offset) {
         int at = ensemble.column(column);
         int from = ensemble.column(offset);
         return IntStream.range(0, ensemble.samples())
@@ -68,7 +67,7 @@ final class LinearFigures {
                 .toList();
     }
 
-    private List<Moduli> spectra(Study study) {
+    private List<Moduli> spectra(PaperRun study) {
         return findings.of(study).stream()
                 .flatMap(ensemble -> Moduli.of(ensemble).stream())
                 .toList();
@@ -78,10 +77,13 @@ final class LinearFigures {
         Panel storage = new Panel("(a) Storage modulus", FREQUENCY, "G′").logarithmic();
         Panel loss = new Panel("(b) Loss modulus", FREQUENCY, "G″").logarithmic();
         int colour = BLACK;
-        for (Study study : List.of(Study.MODULI, Study.AREA_FRICTION_MODULI, Study.PERIMETER_FRICTION_MODULI)) {
-            for (Ensemble ensemble : findings.of(study)) {
-                String name = Findings.label("η_a", ensemble.setting(Keys.AREA_FRICTION)) + ", "
-                        + Findings.label("η_p", ensemble.setting(Keys.PERIMETER_FRICTION));
+        for (PaperRun study :
+                List.of(PaperRun.MODULI, PaperRun.AREA_FRICTION_MODULI, PaperRun.PERIMETER_FRICTION_MODULI)) {
+            for (Series ensemble : findings.of(study)) {
+                String name = Findings.label(
+                                "η_a", ensemble.setup().material().frictions().area()) + ", "
+                        + Findings.label(
+                                "η_p", ensemble.setup().material().frictions().perimeter());
                 storage.add(name, LINE, colour, Moduli.of(ensemble), Moduli::omega, Moduli::storage);
                 loss.add(name, LINE, colour++, Moduli.of(ensemble), Moduli::omega, Moduli::loss);
             }

@@ -5,21 +5,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.Series;
 import org.rheocell.analysis.meanfield.Comparison;
 import org.rheocell.analysis.meanfield.Fit;
 import org.rheocell.analysis.meanfield.FitAdvice;
 import org.rheocell.analysis.meanfield.FitData;
-import org.rheocell.analysis.meanfield.Material;
 import org.rheocell.analysis.meanfield.MeanField;
 import org.rheocell.analysis.meanfield.ModelFile;
 import org.rheocell.analysis.meanfield.Moduli;
 import org.rheocell.analysis.meanfield.Published;
 import org.rheocell.config.experiment.ExperimentReader;
-import org.rheocell.config.experiment.Point;
-import org.rheocell.config.keys.Keys;
+import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Version;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.formats.text.Numbers;
 import org.rheocell.report.Figure;
 import org.rheocell.report.Page;
@@ -38,8 +37,8 @@ public final class PaperReport {
     public PaperReport(Findings findings) {
         this.findings = findings;
         model = findings.model();
-        Point paper = ExperimentReader.defaults(List.of()).point(0);
-        departures = Material.of(paper).entrySet().stream()
+        Setup paper = new RunPlan(ExperimentReader.defaults(List.of())).setup(0);
+        departures = paper.materialKeys().values().entrySet().stream()
                 .filter(setting ->
                         !setting.getValue().equals(findings.file().material().get(setting.getKey())))
                 .map(setting ->
@@ -87,7 +86,7 @@ public final class PaperReport {
         List<List<String>> rows = new ArrayList<>(List.of(
                 List.of("Large oscillation", "rms error in Q", "rms error in σ", "with memory: Q", "with memory: σ")));
         for (int k = 0; k < YieldingFigures.LARGE.size(); k++) {
-            for (Ensemble ensemble : findings.of(YieldingFigures.LARGE.get(k))) {
+            for (Series ensemble : findings.of(YieldingFigures.LARGE.get(k))) {
                 List<String> row = new ArrayList<>(List.of(YieldingFigures.CASES.get(k)));
                 for (Optional<ModelFile> file : List.of(Optional.of(findings.file()), findings.memory())) {
                     Optional<Comparison> comparison = file.flatMap(model -> Comparison.of(model, ensemble));
@@ -115,21 +114,21 @@ public final class PaperReport {
     private List<List<String>> weighViscosities() {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Evidence", "Expected", "Ours")));
         double side = Math.sqrt(2 / (3 * Math.sqrt(3)));
-        for (Ensemble honeycomb : findings.of(Study.HONEYCOMB_MODULI)) {
+        for (Series honeycomb : findings.of(PaperRun.HONEYCOMB_MODULI)) {
             Moduli slowest = Moduli.of(honeycomb).get(0);
-            double g0 = Math.max(0, 6 * side - honeycomb.setting(Keys.P0)) / (Math.sqrt(3) * side);
+            double g0 = Math.max(0, 6 * side - honeycomb.setup().material().p0()) / (Math.sqrt(3) * side);
             rows.add(List.of(
                     "Honeycomb: G0 = (6ℓ − p0)/(√3 ℓ)",
                     Estimate.exact(g0).toString(),
                     slowest.storage().toString()));
             rows.add(List.of(
                     "Honeycomb: η0 = η_edge/√3",
-                    Estimate.exact(honeycomb.setting(Keys.EDGE_FRICTION) / Math.sqrt(3))
+                    Estimate.exact(honeycomb.setup().material().frictions().edge() / Math.sqrt(3))
                             .toString(),
                     Estimate.exact(slowest.loss().value() / slowest.omega()).toString()));
         }
         // States at rest do not depend on friction, so those of the main model give G2 here too.
-        List<Ensemble> doubled = Stream.of(Study.DOUBLE_EDGE_MODULI, Study.RELAXATION, Study.DOUBLE_EDGE_SHEAR)
+        List<Series> doubled = Stream.of(PaperRun.DOUBLE_EDGE_MODULI, PaperRun.RELAXATION, PaperRun.DOUBLE_EDGE_SHEAR)
                 .flatMap(study -> findings.of(study).stream())
                 .toList();
         MeanField twice = Fit.of(FitData.of(doubled), 1);
@@ -158,7 +157,7 @@ public final class PaperReport {
                         "Errors are from a bootstrap over replicates. The paper gives none, so “agrees” means within three"
                                 + " of ours plus 5%. The paper defines crawling by a figure, and ρ_crawl depends on how that is read.")
                 .table(predictions());
-        findings.file().notes().forEach(page::paragraph);
+        findings.file().notes().forEach(note -> page.paragraph(note.toString()));
         page.heading("Our viscosities are about half the paper's")
                 .paragraph(
                         "At the paper's parameters, its equations give about half the viscosities that it reports. A regular"
@@ -177,7 +176,7 @@ public final class PaperReport {
         }
         page.heading("Experiments")
                 .paragraph("Each is an ordinary run: read or copy its experiment.yaml, or resume it.");
-        for (Study study : Study.values()) {
+        for (PaperRun study : PaperRun.values()) {
             page.paragraph(study.purpose).links(List.of(study.directory() + "/experiment.yaml"));
         }
         return page.toHtml();

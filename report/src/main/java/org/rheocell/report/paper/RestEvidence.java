@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.Series;
 import org.rheocell.analysis.meanfield.Fit;
 import org.rheocell.analysis.meanfield.FitData;
 import org.rheocell.analysis.meanfield.MeanField;
 import org.rheocell.analysis.meanfield.Published;
 import org.rheocell.analysis.meanfield.SteadyShear;
-import org.rheocell.config.experiment.Point;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.formats.text.Numbers;
 
 /** The paper does not say how long its tissues rest before G2 is read. These are the fits after each of three rests, with twice the edge friction. */
@@ -31,21 +31,25 @@ final class RestEvidence {
         rows.add(new ArrayList<>(List.of("Largest Q at rest", "about 0.4")));
         compared.forEach(
                 published -> rows.add(new ArrayList<>(List.of(published.symbol, Numbers.format(published.value)))));
-        List<Ensemble> rests = findings.of(Study.DOUBLE_EDGE_RESTS);
-        List<SteadyShear> shears = FitData.of(Stream.of(Study.DOUBLE_EDGE_SHEAR, Study.DOUBLE_EDGE_MORE_SHEAR)
+        List<Series> rests = findings.of(PaperRun.DOUBLE_EDGE_RESTS);
+        List<SteadyShear> shears = FitData.of(Stream.of(PaperRun.DOUBLE_EDGE_SHEAR, PaperRun.DOUBLE_EDGE_MORE_SHEAR)
                         .flatMap(study -> findings.of(study).stream())
                         .toList())
                 .shears();
-        for (int phase = 1; !rests.isEmpty() && phase <= rests.get(0).point().lastPhase(); phase++) {
-            Point point = rests.get(0).point();
-            int end = point.firstSample(phase + 1);
-            List<Ensemble> rested =
+        for (int phase = 1;
+                !rests.isEmpty() && phase < rests.get(0).setup().stages().size();
+                phase++) {
+            Setup point = rests.get(0).setup();
+            int end = point.stages().get(phase).last();
+            List<Series> rested =
                     rests.stream().map(ensemble -> ensemble.upTo(end)).toList();
-            MeanField model = Fit.of(new FitData(findings.of(Study.DOUBLE_EDGE_MODULI), rested, shears, List.of()), 1);
+            MeanField model =
+                    Fit.of(new FitData(findings.of(PaperRun.DOUBLE_EDGE_MODULI), rested, shears, List.of()), 1);
             rows.get(0)
                     .add("Rest of "
                             + Numbers.brief(point.protocol().time(end)
-                                    - point.protocol().time(point.firstSample(1))));
+                                    - point.protocol()
+                                            .time(point.stages().get(1).first())));
             rows.get(1)
                     .add(rested.stream()
                             .map(ensemble -> FitData.atEnd(ensemble, "Q"))

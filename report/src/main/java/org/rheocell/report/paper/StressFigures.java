@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.Series;
 import org.rheocell.analysis.meanfield.Drive;
 import org.rheocell.analysis.meanfield.FitAdvice;
 import org.rheocell.analysis.meanfield.FitData;
@@ -36,7 +36,7 @@ final class StressFigures {
     }
 
     Figure elasticity() {
-        List<Ensemble> runs = findings.of(Study.RELAXATION);
+        List<Series> runs = findings.of(PaperRun.RELAXATION);
         Panel states = relaxedStates(new Panel("(b) States at rest", SHAPE, STRESS));
         double widest = findings.evidence().relaxed().stream()
                 .mapToDouble(rest -> FitData.atEnd(rest, "Q").value())
@@ -64,7 +64,7 @@ final class StressFigures {
                 rest -> FitData.atEnd(rest, "sigma"));
     }
 
-    private static Panel course(String title, List<Ensemble> runs) {
+    private static Panel course(String title, List<Series> runs) {
         Panel panel = new Panel(title, "time t", "γ, Q and σ");
         runs.forEach(run -> panel.add("γ", DASHED, BLACK, run.means("t"), run.series("gamma"))
                 .add("Q", LINE, 0, run.means("t"), run.series("Q"))

@@ -15,8 +15,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.rheocell.analysis.Ensemble;
 import org.rheocell.analysis.Estimate;
+import org.rheocell.analysis.Series;
 import org.rheocell.analysis.meanfield.Activity;
 import org.rheocell.analysis.meanfield.Comparison;
 import org.rheocell.analysis.meanfield.Drive;
@@ -29,8 +29,8 @@ import org.rheocell.report.Panel;
 
 /** The figures on the rearrangement rate R(Q, ṽ), and on what the whole model predicts. */
 final class YieldingFigures {
-    static final List<Study> LARGE =
-            List.of(Study.LARGE_OSCILLATION, Study.LARGE_OSCILLATION_TENSION, Study.LARGE_OSCILLATION_CRAWL);
+    static final List<PaperRun> LARGE =
+            List.of(PaperRun.LARGE_OSCILLATION, PaperRun.LARGE_OSCILLATION_TENSION, PaperRun.LARGE_OSCILLATION_CRAWL);
     static final List<String> CASES = List.of("passive", "tension 0.2", "crawl 0.2");
 
     private final Findings findings;
@@ -165,7 +165,7 @@ final class YieldingFigures {
             for (int k = 0; k < LARGE.size(); k++) {
                 Panel panel =
                         new Panel(letter(panels.size()) + CASES.get(k), "time t", column.equals("Q") ? SHAPE : STRESS);
-                for (Ensemble ensemble : findings.of(LARGE.get(k))) {
+                for (Series ensemble : findings.of(LARGE.get(k))) {
                     panel.add(
                             "simulation",
                             LINE,

@@ -105,7 +105,7 @@ final class Bdf2 implements Scheme {
         double[] ratesAtEnd = new double[rates.length];
         Arrays.setAll(ratesAtEnd, k -> rates[k] + a * (rates[k] - stepper.lastRates[k]));
         Loading end = drive.atEndOf(now, h);
-        double time = balance.table.time;
+        double time = balance.forces.time;
         Dynamics.Equations equations;
         predictor.advance(over.with(rates).strain(h).deformation(), predicted, h);
         try {
@@ -113,11 +113,11 @@ final class Bdf2 implements Scheme {
                 atEnd[k] = predicted[k] + a * (predicted[k] - last[k]);
             }
             // A force that is switched just as the step ends belongs to the next.
-            balance.table.time = time + h * (1 - 1e-6);
+            balance.forces.time = time + h * (1 - 1e-6);
             equations = equations(end, end.with(ratesAtEnd), h);
         } finally {
             predictor.retreat();
-            balance.table.time = time;
+            balance.forces.time = time;
         }
         // Without a good prediction the correction is most of the velocities, and must be found more closely.
         for (int k = 0; k < last.length; k++) {

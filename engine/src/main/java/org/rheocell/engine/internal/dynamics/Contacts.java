@@ -1,5 +1,6 @@
 package org.rheocell.engine.internal.dynamics;
 
+import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Outline;
 import org.rheocell.engine.internal.solver.ContactConstraints;
@@ -9,7 +10,7 @@ import org.rheocell.engine.internal.solver.ContactConstraints;
  * side of its cell, or an edge that cannot flip would shrink to nothing, a stiff link stops it just short. The links
  * are internal forces without net torque, and exist only while they are needed.
  */
-final class Contacts {
+final class Contacts implements Constraint {
     private static final double FRICTION = 1e3;
     /** The force under which a link yields by one margin within a step. */
     private static final double YIELD_FORCE = 50;
@@ -23,6 +24,8 @@ final class Contacts {
     private final Outline now = new Outline();
     private final Outline then = new Outline();
 
+    private double frictionScale;
+
     Contacts(Mesh mesh, Move move, ContactConstraints links) {
         this.mesh = mesh;
         this.move = move;
@@ -30,12 +33,14 @@ final class Contacts {
         margin = move.heldLength / 2;
     }
 
-    /**
-     * Adds or tightens links against what the planned move would do. With h = 0, links what touches and is closing.
-     *
-     * @return whether the system must be solved again
-     */
-    boolean guard(double[] u, double h, double frictionScale) {
+    @Override
+    public void prepare(ForceBalance balance, double h, double friction) {
+        frictionScale = balance.frictionScale();
+    }
+
+    /** Adds or tightens links against what the planned move would do. With h = 0, links what touches and is closing. */
+    @Override
+    public boolean guard(double[] u, double h) {
         links.weight = FRICTION * frictionScale + h * YIELD_FORCE / Math.max(margin, 1e-4);
         boolean changed = false;
         for (int k = 0; k < move.dueCount; k++) {

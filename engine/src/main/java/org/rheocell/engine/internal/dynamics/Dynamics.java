@@ -1,8 +1,9 @@
 package org.rheocell.engine.internal.dynamics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.Box;
 import org.rheocell.engine.DegenerateTissueException;
 import org.rheocell.engine.Model;
@@ -36,7 +37,7 @@ public final class Dynamics {
     public final double[] rates = new double[Loading.MOST_CONTROLS];
 
     final Move move;
-    private final Contacts contacts;
+    private final List<Constraint> constraints = new ArrayList<>();
     /** The velocities of the round before. */
     private final double[] planned;
 
@@ -44,16 +45,14 @@ public final class Dynamics {
     private final double[] correction;
 
     /**
-     * A linear system, and what else a solve takes from the positions at which it was set.
+     * A linear system, which holds until the next is set.
      *
-     * @param rigid that of an explant's solution
      * @param base the velocities that the solution is added to; empty for none
      * @param baseRates likewise for the box
      */
-    record Equations(
-            LinearSystem system, @Nullable RigidMotion rigid, double frictionScale, double[] base, double[] baseRates) {
+    record Equations(LinearSystem system, double[] base, double[] baseRates) {
         Equations from(double[] velocities, double[] rates) {
-            return new Equations(system, rigid, frictionScale, velocities, rates);
+            return new Equations(system, velocities, rates);
         }
     }
 
@@ -64,7 +63,10 @@ public final class Dynamics {
         move = new Move(mesh, model.t1Cutoff());
         planned = new double[2 * mesh.vertices];
         correction = new double[planned.length];
-        contacts = new Contacts(mesh, move, balance.matrix.links);
+        constraints.add(new Contacts(mesh, move, balance.matrix.links));
+        if (!mesh.domain.isPeriodic()) {
+            constraints.add(new RigidMotion.OfExplant(mesh));
+        }
     }
 
     /** Drops all that a checkpoint lacks, so that what follows is the same whether or not a restart came between. */
@@ -106,14 +108,14 @@ public final class Dynamics {
     /** The same forces, with their state, on a new mesh. */
     public Dynamics renumbered(Renumbering change) {
         Dynamics next = successor(change, model);
-        next.balance.table.states.inherit(balance.table.states, change);
+        next.balance.forces.states.inherit(balance.forces.states, change);
         return next;
     }
 
     /** Other forces on the same mesh. Those that go on keep their state, and new ones start from the random stream. */
     public Dynamics under(Model other, RandomStream random) {
         Dynamics next = successor(Renumbering.none(mesh), other);
-        next.balance.table.takeOver(balance.table, random);
+        next.balance.forces.takeOver(balance.forces, random);
         return next;
     }
 
@@ -121,7 +123,7 @@ public final class Dynamics {
         Dynamics next = new Dynamics(change.mesh(), forces);
         Vectors.copy(rates, next.rates);
         next.move.listener = move.listener;
-        next.balance.table.cuts.inherit(balance.table.cuts, change);
+        next.balance.forces.cuts.inherit(balance.forces.cuts, change);
         return next;
     }
 
@@ -152,14 +154,8 @@ public final class Dynamics {
 
     /** For the forces and the matrix as they are set, whose friction is so many times the model's. */
     Equations equations(Loading loading, double h, double friction) {
-        return new Equations(
-                balance.system(loading, h),
-                mesh.domain.isPeriodic() || h == 0
-                        ? null
-                        : RigidMotion.drivenBy(balance, friction * balance.table.substrate),
-                balance.frictionScale(),
-                new double[0],
-                new double[rates.length]);
+        constraints.forEach(constraint -> constraint.prepare(balance, h, friction));
+        return new Equations(balance.system(loading, h), new double[0], new double[rates.length]);
     }
 
     /** The guess in u is that for the equations' own solution. */
@@ -175,9 +171,7 @@ public final class Dynamics {
                 return false;
             }
             Arrays.setAll(rates, k -> equations.baseRates[k] + found[k]);
-            if (equations.rigid != null) {
-                equations.rigid.impose(solution, mesh.position);
-            }
+            constraints.forEach(constraint -> constraint.impose(solution));
             for (int k = 0; k < equations.base.length; k++) {
                 u[k] = equations.base[k] + solution[k];
             }
@@ -186,12 +180,20 @@ public final class Dynamics {
             } else {
                 move.plan(u, h, loading.with(rates).strain(h));
             }
-            if (round == CONTACT_ROUNDS || move.reach > farthest || !contacts.guard(u, h, equations.frictionScale)) {
+            if (round == CONTACT_ROUNDS || move.reach > farthest || !guard(u, h)) {
                 links.settle(u);
                 return true;
             }
             Vectors.copy(u, planned);
         }
+    }
+
+    private boolean guard(double[] u, double h) {
+        boolean again = false;
+        for (Constraint constraint : constraints) {
+            again |= constraint.guard(u, h);
+        }
+        return again;
     }
 
     /** Stops a tissue whose box has become too thin for a cell to keep clear of its own image. */

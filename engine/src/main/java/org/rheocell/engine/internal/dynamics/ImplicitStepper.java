@@ -53,7 +53,7 @@ public final class ImplicitStepper extends Stepper {
     /** The rate that holds a stress is only found stably with the whole Hessian. */
     private Scheme scheme(Loading loading) {
         if (suitsExplicit == null) {
-            suitsExplicit = Scheme.suitsExplicit(balance.table);
+            suitsExplicit = Scheme.suitsExplicit(balance.forces);
             if (explicit != null) {
                 explicit.forget();
             }
@@ -70,7 +70,7 @@ public final class ImplicitStepper extends Stepper {
     double advance(PhaseLoading drive, double now, double remaining, double limit) {
         Scheme scheme = scheme(drive.ahead(now));
         double longest =
-                isSmooth() && !balance.table.timeWasAsked ? limit : Math.min(limit, CHANGING * timeScale / accuracy);
+                isSmooth() && !balance.forces.timeWasAsked ? limit : Math.min(limit, CHANGING * timeScale / accuracy);
         foundBound = longest;
         double window = FLIP_WINDOW * dynamics.mesh.cells * timeScale / accuracy;
         // A first step is of first order, so no sample is taken from it.

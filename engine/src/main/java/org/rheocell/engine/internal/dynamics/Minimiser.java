@@ -1,6 +1,5 @@
 package org.rheocell.engine.internal.dynamics;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Locale;
 import org.rheocell.engine.DegenerateTissueException;
@@ -12,10 +11,10 @@ import org.rheocell.engine.internal.mechanics.Loads;
 import org.rheocell.engine.internal.mechanics.Motion;
 import org.rheocell.engine.internal.mechanics.Stress;
 import org.rheocell.engine.internal.mesh.RandomStream;
-import org.rheocell.engine.internal.mesh.StateWriter;
 import org.rheocell.engine.internal.solver.ContactConstraints;
 import org.rheocell.engine.internal.solver.TissueMatrix;
 import org.rheocell.engine.internal.solver.Vectors;
+import org.rheocell.engine.internal.state.Archive;
 
 /**
  * Finds a local minimum of the elastic energy, with T1s, by damped Newton steps (H + μL) u = F, where L is the mesh's
@@ -154,7 +153,7 @@ public final class Minimiser {
         if (softening == 0) {
             softening = firstSoftening();
         }
-        balance.table.areaSoftening = softening;
+        balance.forces.areaSoftening = softening;
         try {
             boolean going = softenedStep();
             if (softening == 1 || (going && residual > 1e-2)) {
@@ -166,7 +165,7 @@ public final class Minimiser {
             lowestEnergy = Double.POSITIVE_INFINITY;
             return true;
         } finally {
-            balance.table.areaSoftening = 1;
+            balance.forces.areaSoftening = 1;
         }
     }
 
@@ -188,7 +187,7 @@ public final class Minimiser {
      */
     private double firstSoftening() {
         ElementTable table = balance.table;
-        table.evaluate();
+        balance.forces.evaluate();
         Loads perimeters = table.perimeters();
         double modulus = Vectors.largest(table.areas().stiffness);
         double lastTension = 0;
@@ -197,7 +196,7 @@ public final class Minimiser {
             lastTension = Math.max(
                     lastTension,
                     perimeters.elastic[c] + table.lineTensionShare(c) - perimeters.stiffness[c] * perimeters.value(c));
-            anySmall |= table.areas().value(c) < table.preferredArea(c) / 2;
+            anySmall |= table.areas().value(c) < dynamics.mesh.targetArea(c) / 2;
         }
         if (lastTension == 0 || modulus == 0) {
             return Math.min(1, SAFE_AREA_MODULUS / modulus);
@@ -336,7 +335,7 @@ public final class Minimiser {
         move.displace();
         // An edge that overshoots zero is long again, which spoils the comparison until it is flipped.
         if (move.firstFlip > 1) {
-            balance.table.evaluate();
+            balance.forces.evaluate();
             if (!(balance.table.energy() <= allowed)) {
                 move.undo();
                 return false;
@@ -380,37 +379,20 @@ public final class Minimiser {
         matrix.diagonal = 1e-3 * damping + 1e-9;
     }
 
-    public void writeTo(StateWriter out) {
-        out.putDoubles(softening, damping, lowestEnergy, residual)
-                .putInts(idleSteps, steps)
-                .putInts(flips)
-                .putInt(saddles)
-                .putLong(random.key())
-                .putDoubles(bracing.extra)
-                .putDoubles(displacement)
-                .putDoubles(windowEnergy, contactResidual)
-                .putInt(closingSteps);
-    }
-
-    public void readFrom(ByteBuffer in, int version) {
-        softening = in.getDouble();
-        damping = in.getDouble();
-        lowestEnergy = in.getDouble();
-        residual = in.getDouble();
-        idleSteps = in.getInt();
-        steps = in.getInt();
-        StateWriter.fill(in, flips);
-        if (version >= 2) {
-            saddles = in.getInt();
-            random = new RandomStream(in.getLong());
-            StateWriter.fill(in, bracing.extra, displacement);
-        }
-        if (version >= 3) {
-            windowEnergy = in.getDouble();
-        }
-        if (version >= 4) {
-            contactResidual = in.getDouble();
-            closingSteps = in.getInt();
-        }
+    public void store(Archive archive) {
+        softening = archive.keep("softening", softening);
+        damping = archive.keep("damping", damping);
+        lowestEnergy = archive.keep("lowestEnergy", lowestEnergy);
+        residual = archive.keep("residual", residual);
+        contactResidual = archive.keep("contactResidual", contactResidual);
+        windowEnergy = archive.keep("windowEnergy", windowEnergy);
+        idleSteps = archive.keep("idleSteps", idleSteps);
+        steps = archive.keep("steps", steps);
+        closingSteps = archive.keep("closingSteps", closingSteps);
+        saddles = archive.keep("saddles", saddles);
+        random = new RandomStream(archive.keep("random", random.key()));
+        archive.keepInPlace("flips", flips);
+        archive.keepInPlace("bracing", bracing.extra);
+        archive.keepInPlace("displacement", displacement);
     }
 }

@@ -38,7 +38,7 @@ final class OutsideStiffness {
             }
             rate = Math.max(rate, Math.abs(sum) / (balance.table.substrate * mesh.vertices));
         }
-        balance.table.evaluate();
+        balance.forces.evaluate();
         return 0.5 / rate;
     }
 
@@ -48,7 +48,7 @@ final class OutsideStiffness {
         mesh.domain = domain.centredOn(
                 domain.centreX() - (axis == 0 ? shift : 0), domain.centreY() - (axis == 1 ? shift : 0));
         try {
-            balance.table.evaluate();
+            balance.forces.evaluate();
             return balance.table.pushes.clone();
         } finally {
             mesh.domain = domain;

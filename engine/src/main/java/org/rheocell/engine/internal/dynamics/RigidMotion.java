@@ -1,16 +1,36 @@
 package org.rheocell.engine.internal.dynamics;
 
+import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
+import org.rheocell.engine.internal.mesh.Mesh;
 
 /**
  * Only the substrate resists an explant's drift and spin, so they follow from the net force and torque alone. The matrix of a
  * step, or of the minimiser, is not invariant under rotations, and its solve not exact, so they are put right after it.
  */
 record RigidMotion(double driftX, double driftY, double spin) {
-    /** That which the forces drive against a friction on each vertex. */
-    static RigidMotion drivenBy(ForceBalance balance, double friction) {
-        RigidMotion forced = within(balance.force, balance.mesh.position);
-        return new RigidMotion(forced.driftX / friction, forced.driftY / friction, forced.spin / friction);
+    /** Holds a tissue without a box to the rigid motion that its forces drive. An exact solve needs no such help. */
+    static final class OfExplant implements Constraint {
+        private final Mesh mesh;
+        private @Nullable RigidMotion driven;
+
+        OfExplant(Mesh mesh) {
+            this.mesh = mesh;
+        }
+
+        @Override
+        public void prepare(ForceBalance balance, double h, double friction) {
+            RigidMotion forced = within(balance.force, mesh.position);
+            double drag = friction * balance.table.substrate;
+            driven = h == 0 ? null : new RigidMotion(forced.driftX / drag, forced.driftY / drag, forced.spin / drag);
+        }
+
+        @Override
+        public void impose(double[] solution) {
+            if (driven != null) {
+                driven.impose(solution, mesh.position);
+            }
+        }
     }
 
     private static RigidMotion within(double[] field, double[] position) {
@@ -36,7 +56,7 @@ record RigidMotion(double driftX, double driftY, double spin) {
     }
 
     /** Puts it in the place of the rigid motion within u. */
-    void impose(double[] u, double[] position) {
+    private void impose(double[] u, double[] position) {
         RigidMotion present = within(u, position);
         double[] middle = mean(position);
         for (int k = 0; k < u.length; k += 2) {

@@ -58,7 +58,7 @@ public final class Saddle {
         for (int k = 0; k < 2 * HALVINGS; k++) {
             move.plan(way, length, Flow.NONE);
             move.displace();
-            dynamics.balance.table.evaluate();
+            dynamics.balance.forces.evaluate();
             if (!(dynamics.balance.table.energy() < wanted)) {
                 move.undo();
             } else if (move.flipAndCheck()) {

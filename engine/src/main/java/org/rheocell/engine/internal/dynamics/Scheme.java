@@ -1,6 +1,7 @@
 package org.rheocell.engine.internal.dynamics;
 
 import org.rheocell.engine.internal.mechanics.ElementTable;
+import org.rheocell.engine.internal.mechanics.Forces;
 import org.rheocell.engine.internal.mechanics.StabilityBound;
 
 /** How a step finds its velocities. */
@@ -29,10 +30,11 @@ interface Scheme {
     double extrapolation();
 
     /** Explicit where only the substrate resists, and the forces ask for steps that are nearly short enough anyway. */
-    static boolean suitsExplicit(ElementTable table) {
-        table.evaluate();
+    static boolean suitsExplicit(Forces forces) {
+        forces.evaluate();
+        ElementTable table = forces.table;
         return !table.hasInternalFriction()
                 && EXPLICIT_GAIN * StabilityBound.typicalStep(table)
-                        >= Math.min(table.longestStep(), table.substrate / 2);
+                        >= Math.min(forces.longestStep(), table.substrate / 2);
     }
 }

@@ -1,7 +1,6 @@
 package org.rheocell.engine.internal.dynamics;
 
-import java.nio.ByteBuffer;
-import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.state.Archive;
 
 /**
  * Chooses the next step from how much the edges' rates of lengthening changed in the last. Only those count: the modes that keep
@@ -94,13 +93,9 @@ final class StepControl {
         peak = old.peak;
     }
 
-    void writeTo(StateWriter out) {
-        out.putDoubles(age, calm, peak);
-    }
-
-    void readFrom(ByteBuffer in) {
-        age = in.getDouble();
-        calm = in.getDouble();
-        peak = in.getDouble();
+    void store(Archive archive) {
+        age = archive.keep("age", age);
+        calm = archive.keep("calm", calm);
+        peak = archive.keep("peak", peak);
     }
 }

@@ -109,7 +109,8 @@ public final class StepEnd {
         int a = 2 * mesh.origin[2 * e];
         int b = 2 * mesh.end(2 * e);
         double growth = ((u[b] - u[a]) * mesh.dx[e] + (u[b + 1] - u[a + 1]) * mesh.dy[e]) / mesh.length[e];
-        double soon = stepper.isSmooth() ? Math.min(SOON * stepper.timeScale, dynamics.balance.table.longestStep()) : 0;
+        double soon =
+                stepper.isSmooth() ? Math.min(SOON * stepper.timeScale, dynamics.balance.forces.longestStep()) : 0;
         return mesh.length[e] + soon * Math.max(0, growth) > 1.5 * dynamics.move.cutoff + OPEN;
     }
 }

@@ -1,6 +1,5 @@
 package org.rheocell.engine.internal.dynamics;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.rheocell.engine.DegenerateTissueException;
 import org.rheocell.engine.Phase;
@@ -8,8 +7,8 @@ import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mechanics.Loading;
 import org.rheocell.engine.internal.mechanics.Motion;
 import org.rheocell.engine.internal.mesh.Renumbering;
-import org.rheocell.engine.internal.mesh.StateWriter;
 import org.rheocell.engine.internal.solver.Vectors;
+import org.rheocell.engine.internal.state.Archive;
 
 /** An adaptive time integrator. Its memory is the next step's length and the last velocities. */
 public abstract class Stepper {
@@ -125,7 +124,7 @@ public abstract class Stepper {
     final void reportFlips() {
         for (StepListener.Flip flip : move.flips) {
             move.listener.flipped(dynamics.mesh, flip);
-            balance.table.cuts.heal(flip.edge());
+            balance.forces.cuts.heal(flip.edge());
             int a = 2 * dynamics.mesh.origin[2 * flip.edge()];
             int b = 2 * dynamics.mesh.end(2 * flip.edge());
 
@@ -145,7 +144,7 @@ public abstract class Stepper {
 
     /** False if some force has a state, and so jumps from step to step. */
     final boolean isSmooth() {
-        return !balance.table.states.any();
+        return !balance.forces.states.any();
     }
 
     /** The mean step, as a fraction of the longest, below which the run would never end. */
@@ -229,25 +228,18 @@ public abstract class Stepper {
         Vectors.copy(Renumbering.carry(old.lastVelocity, change.vertices(), 2), lastVelocity);
     }
 
-    public final void writeTo(StateWriter out) {
-        out.putDoubles(timeScale, proposed, lastStep, windowProgress)
-                .putInts(windowSteps, stalledSteps)
-                .putDoubles(lastVelocity);
-        control.writeTo(out.putInt(freshFlips));
-    }
-
-    public final void readFrom(ByteBuffer in, int version) {
-        timeScale = in.getDouble();
-        proposed = in.getDouble();
-        lastStep = in.getDouble();
-        windowProgress = in.getDouble();
-        windowSteps = in.getInt();
-        stalledSteps = version < 3 ? 0 : in.getInt();
-        StateWriter.fill(in, lastVelocity);
-        Vectors.copy(dynamics.rates, lastRates);
-        if (version >= 4) {
-            freshFlips = in.getInt();
-            control.readFrom(in);
+    public final void store(Archive archive) {
+        timeScale = archive.keep("timeScale", timeScale);
+        proposed = archive.keep("proposed", proposed);
+        lastStep = archive.keep("lastStep", lastStep);
+        windowProgress = archive.keep("windowProgress", windowProgress);
+        windowSteps = archive.keep("windowSteps", windowSteps);
+        stalledSteps = archive.keep("stalledSteps", stalledSteps);
+        freshFlips = archive.keep("freshFlips", freshFlips);
+        archive.keepInPlace("lastVelocity", lastVelocity);
+        control.store(archive);
+        if (archive.isReading()) {
+            Vectors.copy(dynamics.rates, lastRates);
         }
     }
 }

@@ -1,6 +1,5 @@
 package org.rheocell.engine.internal.dynamics;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -14,8 +13,8 @@ import org.rheocell.engine.internal.mesh.Outline;
 import org.rheocell.engine.internal.mesh.PreferredSizes;
 import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.mesh.Renumbering;
-import org.rheocell.engine.internal.mesh.StateWriter;
 import org.rheocell.engine.internal.mesh.T2Transition;
+import org.rheocell.engine.internal.state.Archive;
 
 /**
  * Divisions and deaths. Events come as a Poisson process of the rate times the number of cells. Each sets one idle cell
@@ -24,7 +23,7 @@ import org.rheocell.engine.internal.mesh.T2Transition;
  * <p>How long a death takes is up to the forces, so the count is held within {@link #slack} of its home value: at the top
  * grown cells wait for a death, and at the bottom each death brings a division forward.
  */
-public final class Turnover {
+public final class Turnover implements Operation {
     /**
      * What is the same in all replicates.
      *
@@ -88,6 +87,7 @@ public final class Turnover {
         mesh.traits.present |= rules.rate > 0 || rules.t2Area > 0;
     }
 
+    @Override
     public double longestStep(Mesh mesh) {
         return Math.max(
                 RESOLUTION * rules.time,
@@ -102,6 +102,7 @@ public final class Turnover {
     }
 
     /** Ages the cells, and begins the events of a step. Returns whether some cell is due to divide or vanish. */
+    @Override
     public boolean advance(Mesh mesh, double h) {
         if (!busy && rules.rate == 0 && rules.t2Area == 0) {
             return false;
@@ -178,7 +179,9 @@ public final class Turnover {
                 && mesh.sides(c) == 3;
     }
 
-    public Renumbering removeDead(Renumbering start) {
+    /** Removes the dead. */
+    @Override
+    public Renumbering apply(Mesh stepped, Renumbering start) {
         Renumbering now = start;
         for (int c = start.mesh().cells - 1; c >= 0; c--) {
             Optional<Renumbering> change = vanishes(now.mesh(), c) ? T2Transition.of(now.mesh(), c) : Optional.empty();
@@ -193,9 +196,10 @@ public final class Turnover {
         return settled(start, now);
     }
 
-    /** Divides the cells that are due, in the mesh after this step's deaths. */
-    public Renumbering divideGrown(Renumbering start, int died) {
+    /** An {@link Operation} of its own, since it comes after all that remove cells. */
+    public Renumbering divideGrown(Mesh stepped, Renumbering start) {
         Mesh mesh = start.mesh();
+        int died = stepped.cells - mesh.cells;
         double[] growth = mesh.traits.growth;
         int grown = (int) Arrays.stream(growth).filter(age -> age >= 1).count();
         int needed = Math.min(died, shortage(mesh));
@@ -263,17 +267,12 @@ public final class Turnover {
         return Division.of(mesh, c, StrictMath.cos(angle), StrictMath.sin(angle), 1.5 * cutoff);
     }
 
-    public void writeTo(StateWriter out) {
-        random.writeTo(out);
-        out.putDoubles(hazardLeft).putInts(credit, nextId, divisions, deaths);
-    }
-
-    public void readFrom(ByteBuffer in) {
-        random = CountedRandomSource.readFrom(in);
-        hazardLeft = in.getDouble();
-        credit = in.getInt();
-        nextId = in.getInt();
-        divisions = in.getInt();
-        deaths = in.getInt();
+    public void store(Archive archive) {
+        random.store(archive);
+        hazardLeft = archive.keep("hazardLeft", hazardLeft);
+        credit = archive.keep("credit", credit);
+        nextId = archive.keep("nextId", nextId);
+        divisions = archive.keep("divisions", divisions);
+        deaths = archive.keep("deaths", deaths);
     }
 }

@@ -1,6 +1,5 @@
 package org.rheocell.engine.internal.measure;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,14 +11,13 @@ import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Outline;
 import org.rheocell.engine.internal.mesh.Placement;
 import org.rheocell.engine.internal.mesh.Renumbering;
-import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.state.Archive;
 
 /**
  * Each centroid's non-affine displacement ∫ (dr/dt − flow at r) dt, less the mean of all. It is summed over windows of a
  * few steps, in which no cell gets half a box from another, and the flow's strain is small.
  */
 final class Displacements implements Measurement {
-    static final String NAME = "displacements";
 
     private static final int MOST_STEPS = 12;
     private static final double MOST_STRAIN = 0.05;
@@ -41,12 +39,12 @@ final class Displacements implements Measurement {
 
     @Override
     public String name() {
-        return NAME;
+        return "displacements";
     }
 
     @Override
     public List<Output> outputs() {
-        return List.of(Output.of("msd", Column.Role.AVERAGED, 2, now -> unknown ? Double.NaN : meanSquare(now.mesh)));
+        return List.of(Output.of("msd", Column.Role.AVERAGED, now -> unknown ? Double.NaN : meanSquare(now.mesh)));
     }
 
     @Override
@@ -146,26 +144,12 @@ final class Displacements implements Measurement {
     }
 
     @Override
-    public void writeTo(StateWriter out) {
-        out.putInts(unknown ? 1 : 0, steps)
-                .putDoubles(strain.xx(), strain.xy(), strain.yy())
-                .putSizedDoubles(sums)
-                .putSizedDoubles(centroids)
-                .putSizedDoubles(starts);
-    }
-
-    @Override
-    public void readFrom(ByteBuffer in) {
-        unknown = in.getInt() != 0;
-        steps = in.getInt();
-        strain = new Flow(in.getDouble(), in.getDouble(), in.getDouble());
-        sums = StateWriter.sizedDoubles(in);
-        centroids = StateWriter.sizedDoubles(in);
-        starts = StateWriter.sizedDoubles(in);
-    }
-
-    @Override
-    public void resumeWithoutState() {
-        unknown = true;
+    public void store(Archive archive) {
+        unknown = archive.keep("unknown", unknown);
+        steps = archive.keep("steps", steps);
+        sums = archive.keep("sums", sums);
+        centroids = archive.keep("centroids", centroids);
+        starts = archive.keep("starts", starts);
+        strain = strain.kept(archive, "strain");
     }
 }

@@ -1,6 +1,5 @@
 package org.rheocell.engine.internal.measure;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -10,7 +9,7 @@ import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Outline;
 import org.rheocell.engine.internal.mesh.Placement;
 import org.rheocell.engine.internal.mesh.Renumbering;
-import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.state.Archive;
 
 /** Tells the observer of each T1 that lasts, and of each division and death. */
 final class EventRecorder implements Measurement {
@@ -67,13 +66,8 @@ final class EventRecorder implements Measurement {
     }
 
     @Override
-    public void writeTo(StateWriter out) {
-        pending.writeTo(out);
-    }
-
-    @Override
-    public void readFrom(ByteBuffer in) {
-        pending.readFrom(in);
+    public void store(Archive archive) {
+        pending.store(archive);
     }
 
     @Override

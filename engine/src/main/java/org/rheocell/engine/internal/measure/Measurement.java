@@ -1,6 +1,5 @@
 package org.rheocell.engine.internal.measure;
 
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -11,7 +10,7 @@ import org.rheocell.engine.internal.dynamics.StepListener;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Renumbering;
-import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.state.Archive;
 
 /**
  * Something that is measured in one replicate, with all that it must remember for that. It never changes the tissue.
@@ -20,8 +19,8 @@ import org.rheocell.engine.internal.mesh.StateWriter;
 public interface Measurement extends StepListener {
     /** A column, and how a sample gets its value. */
     record Output(Column column, ToDoubleFunction<InstantaneousState> value) {
-        static Output of(String name, Column.Role role, int generation, ToDoubleFunction<InstantaneousState> value) {
-            return new Output(new Column(name, role, generation), value);
+        static Output of(String name, Column.Role role, ToDoubleFunction<InstantaneousState> value) {
+            return new Output(new Column(name, role), value);
         }
     }
 
@@ -56,10 +55,5 @@ public interface Measurement extends StepListener {
     /** Adds what it knows of each cell, after a sample. */
     default void describeCells(Map<String, double[]> columns) {}
 
-    default void writeTo(StateWriter out) {}
-
-    default void readFrom(ByteBuffer in) {}
-
-    /** In place of {@link #readFrom}, for a checkpoint of a version that did not measure this. */
-    default void resumeWithoutState() {}
+    default void store(Archive archive) {}
 }

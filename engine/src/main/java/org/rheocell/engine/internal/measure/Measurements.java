@@ -1,10 +1,8 @@
 package org.rheocell.engine.internal.measure;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.rheocell.engine.Column;
@@ -12,10 +10,17 @@ import org.rheocell.engine.internal.dynamics.StepListener;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Renumbering;
-import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.state.Archive;
 
 /** All measurements of one replicate. */
 public final class Measurements implements StepListener {
+    /** Scripts count the columns, so a new one comes after these. */
+    private static final List<String> ORDER = List.of(
+            ("t gamma rate Q R sigma sigma_elastic sigma_viscous sigma_active Q_xy energy t1_count Q_xx sigma_xx sigma_xy"
+                            + " psi6 shape_index t1_blocked R_t1 R_correlation R_corotation cells divisions deaths new_contacts msd R_division R_death"
+                            + " sigma_iso area strain_x strain_y hole_area cut_length t1_tearing")
+                    .split(" "));
+
     private final List<Measurement> all = new ArrayList<>();
     private final List<Measurement.Output> outputs;
 
@@ -40,7 +45,10 @@ public final class Measurements implements StepListener {
         }
         outputs = all.stream()
                 .flatMap(measurement -> measurement.outputs().stream())
-                .sorted(Comparator.comparingInt(output -> output.column().generation()))
+                .sorted(Comparator.comparingInt(
+                        output -> ORDER.contains(output.column().name())
+                                ? ORDER.indexOf(output.column().name())
+                                : ORDER.size()))
                 .toList();
     }
 
@@ -83,32 +91,7 @@ public final class Measurements implements StepListener {
         all.forEach(measurement -> measurement.afterRemeshing(step, removed, change));
     }
 
-    /** Each state goes under its measurement's name, so a new measurement needs no new version of the checkpoint. */
-    public void writeTo(StateWriter out) {
-        out.putInt(all.size());
-        for (Measurement measurement : all) {
-            StateWriter own = new StateWriter(64);
-            measurement.writeTo(own);
-            out.putText(measurement.name()).putSizedBytes(own.toBytes());
-        }
-    }
-
-    public void readFrom(ByteBuffer in) {
-        Map<String, byte[]> states = new HashMap<>();
-        for (int left = in.getInt(); left > 0; left--) {
-            states.put(StateWriter.text(in), StateWriter.sizedBytes(in));
-        }
-        restore(states);
-    }
-
-    public void restore(Map<String, byte[]> states) {
-        for (Measurement measurement : all) {
-            byte[] state = states.get(measurement.name());
-            if (state == null) {
-                measurement.resumeWithoutState();
-            } else {
-                measurement.readFrom(ByteBuffer.wrap(state));
-            }
-        }
+    public void store(Archive archive) {
+        all.forEach(measurement -> measurement.store(archive.section(measurement.name())));
     }
 }

@@ -1,17 +1,15 @@
 package org.rheocell.engine.internal.measure;
 
-import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.rheocell.engine.Column;
 import org.rheocell.engine.internal.mesh.Mesh;
-import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.state.Archive;
 
 /** Counts the pairs of neighbours that the sample before did not have. */
 final class NewContacts implements Measurement {
-    static final String NAME = "contacts";
 
     /** The ids of each edge's cells at the last sample, the smaller first, and −1 beyond a rim; empty before the first sample. */
     private int[] earlier = {};
@@ -20,7 +18,7 @@ final class NewContacts implements Measurement {
 
     @Override
     public String name() {
-        return NAME;
+        return "contacts";
     }
 
     @Override
@@ -28,7 +26,6 @@ final class NewContacts implements Measurement {
         return List.of(Output.of(
                 "new_contacts",
                 Column.Role.AVERAGED,
-                2,
                 now -> unknown ? Double.NaN : earlier.length == 0 ? 0 : countNew(pairs(now.mesh))));
     }
 
@@ -72,18 +69,8 @@ final class NewContacts implements Measurement {
     }
 
     @Override
-    public void writeTo(StateWriter out) {
-        out.putInt(unknown ? 1 : 0).putSizedInts(earlier);
-    }
-
-    @Override
-    public void readFrom(ByteBuffer in) {
-        unknown = in.getInt() != 0;
-        earlier = StateWriter.sizedInts(in);
-    }
-
-    @Override
-    public void resumeWithoutState() {
-        unknown = true;
+    public void store(Archive archive) {
+        unknown = archive.keep("unknown", unknown);
+        earlier = archive.keep("earlier", earlier);
     }
 }

@@ -2,7 +2,6 @@ package org.rheocell.engine.internal.measure;
 
 import static org.rheocell.engine.Column.Role.AVERAGED;
 
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -11,11 +10,10 @@ import org.rheocell.engine.Nematic;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Renumbering;
-import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.state.Archive;
 
 /** Splits R by {@link Decomposition}, and by the jumps of Q at T1s, divisions and deaths. */
 final class PartsOfR implements Measurement {
-    static final String NAME = "parts of R";
 
     private final Flow flow;
     private double lastQ = Double.NaN;
@@ -34,21 +32,21 @@ final class PartsOfR implements Measurement {
 
     @Override
     public String name() {
-        return NAME;
+        return "parts of R";
     }
 
     @Override
     public List<Output> outputs() {
         return List.of(
-                perTime("R_t1", 1, now -> smooth.smoothChange() - (now.q() - lastQ) + divisionJump + deathJump),
-                perTime("R_correlation", 1, now -> smooth.correlation()),
-                perTime("R_corotation", 1, now -> smooth.corotation()),
-                perTime("R_division", 2, now -> 0 - divisionJump),
-                perTime("R_death", 2, now -> 0 - deathJump));
+                perTime("R_t1", now -> smooth.smoothChange() - (now.q() - lastQ) + divisionJump + deathJump),
+                perTime("R_correlation", now -> smooth.correlation()),
+                perTime("R_corotation", now -> smooth.corotation()),
+                perTime("R_division", now -> 0 - divisionJump),
+                perTime("R_death", now -> 0 - deathJump));
     }
 
-    private static Output perTime(String name, int generation, ToDoubleFunction<InstantaneousState> change) {
-        return Output.of(name, AVERAGED, generation, now -> change.applyAsDouble(now) / now.history.interval());
+    private static Output perTime(String name, ToDoubleFunction<InstantaneousState> change) {
+        return Output.of(name, AVERAGED, now -> change.applyAsDouble(now) / now.history.interval());
     }
 
     @Override
@@ -87,16 +85,12 @@ final class PartsOfR implements Measurement {
     }
 
     @Override
-    public void writeTo(StateWriter out) {
-        out.putDoubles(
-                lastQ, smooth.smoothChange(), smooth.correlation(), smooth.corotation(), divisionJump, deathJump);
-    }
-
-    @Override
-    public void readFrom(ByteBuffer in) {
-        lastQ = in.getDouble();
-        smooth = new Decomposition.Sums(in.getDouble(), in.getDouble(), in.getDouble());
-        divisionJump = in.getDouble();
-        deathJump = in.getDouble();
+    public void store(Archive archive) {
+        lastQ = archive.keep("lastQ", lastQ);
+        divisionJump = archive.keep("divisionJump", divisionJump);
+        deathJump = archive.keep("deathJump", deathJump);
+        double[] sums =
+                archive.keep("smooth", new double[] {smooth.smoothChange(), smooth.correlation(), smooth.corotation()});
+        smooth = new Decomposition.Sums(sums[0], sums[1], sums[2]);
     }
 }

@@ -1,6 +1,5 @@
 package org.rheocell.engine.internal.measure;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,9 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.internal.dynamics.StepListener.Flip;
-import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.state.Archive;
 
 /**
  * The flips that are not yet known to last, oldest first, with their cells' ids. How often a short edge flips back and forth
@@ -108,15 +108,14 @@ final class PendingFlips {
         flips.replaceAll(change);
     }
 
-    void writeTo(StateWriter out) {
-        out.putInt(flips.size());
-        flips.forEach(flip -> out.putInts(flip.edge(), flip.a(), flip.b(), flip.c(), flip.d()));
-    }
-
-    void readFrom(ByteBuffer in) {
-        // Up to version 3 of the state, every flip was told at once, and nothing was stored.
-        for (int left = in.hasRemaining() ? in.getInt() : 0; left > 0; left--) {
-            flips.add(new Flip(in.getInt(), in.getInt(), in.getInt(), in.getInt(), in.getInt()));
+    void store(Archive archive) {
+        int[] all = archive.keep(
+                "pending",
+                flips.stream()
+                        .flatMapToInt(flip -> IntStream.of(flip.edge(), flip.a(), flip.b(), flip.c(), flip.d()))
+                        .toArray());
+        for (int k = 5 * flips.size(); k < all.length; k += 5) {
+            flips.add(new Flip(all[k], all[k + 1], all[k + 2], all[k + 3], all[k + 4]));
         }
     }
 }

@@ -16,8 +16,8 @@ final class RimMeasurement implements Measurement {
     @Override
     public List<Output> outputs() {
         return List.of(
-                Output.of("hole_area", AVERAGED, 3, now -> now.mesh.holesArea()),
-                Output.of("cut_length", AVERAGED, 3, now -> now.balance.table.cuts.length(now.mesh)),
-                Output.of("t1_tearing", DETAIL, 3, now -> T1Transitions.countTearing(now.mesh, now.model.t1Cutoff())));
+                Output.of("hole_area", AVERAGED, now -> now.mesh.holesArea()),
+                Output.of("cut_length", AVERAGED, now -> now.balance.forces.cuts.length(now.mesh)),
+                Output.of("t1_tearing", DETAIL, now -> T1Transitions.countTearing(now.mesh, now.model.t1Cutoff())));
     }
 }

@@ -2,12 +2,11 @@ package org.rheocell.engine.internal.measure;
 
 import static org.rheocell.engine.Column.Role.AVERAGED;
 
-import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mesh.Mesh;
-import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.state.Archive;
 
 /**
  * The logarithmic stretches along x and y. The box's follow from γ, but for the width of a uniaxial stretch. An explant has
@@ -41,8 +40,8 @@ final class Strains implements Measurement {
     @Override
     public List<Output> outputs() {
         return List.of(
-                Output.of("strain_x", AVERAGED, 3, now -> flow.xx() * now.history.strain() + free.xx()),
-                Output.of("strain_y", AVERAGED, 3, now -> flow.yy() * now.history.strain() + free.yy()));
+                Output.of("strain_x", AVERAGED, now -> flow.xx() * now.history.strain() + free.xx()),
+                Output.of("strain_y", AVERAGED, now -> flow.yy() * now.history.strain() + free.yy()));
     }
 
     double gamma(InstantaneousState now) {
@@ -89,13 +88,8 @@ final class Strains implements Measurement {
     }
 
     @Override
-    public void writeTo(StateWriter out) {
-        out.putDoubles(free.xx(), free.yy(), freeBefore.xx(), freeBefore.yy());
-    }
-
-    @Override
-    public void readFrom(ByteBuffer in) {
-        free = new Flow(in.getDouble(), 0, in.getDouble());
-        freeBefore = new Flow(in.getDouble(), 0, in.getDouble());
+    public void store(Archive archive) {
+        free = free.kept(archive, "free");
+        freeBefore = freeBefore.kept(archive, "freeBefore");
     }
 }

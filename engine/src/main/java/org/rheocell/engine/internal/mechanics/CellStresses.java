@@ -41,7 +41,7 @@ public final class CellStresses {
             double own = table.perimeters().tension(mesh.cell[h], perimeterRate[mesh.cell[h]])
                     + table.edges().tension(e, lengthRate[e]) / 2;
             tension[e] += own;
-            virials[c].addLine(own * mesh.length[e], table.directionX(e), table.directionY(e));
+            virials[c].addLine(own * mesh.length[e], mesh.dx[e] / mesh.length[e], mesh.dy[e] / mesh.length[e]);
         }
         for (ContactConstraints.Link link : balance.matrix.links.all()) {
             virials[link.cell].addLine(-link.load * link.gap, link.normalX, link.normalY);

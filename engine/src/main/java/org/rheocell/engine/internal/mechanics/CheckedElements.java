@@ -3,17 +3,12 @@ package org.rheocell.engine.internal.mechanics;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.engine.Box;
 import org.rheocell.engine.DegenerateTissueException;
 import org.rheocell.engine.Elements;
 import org.rheocell.engine.Force;
-import org.rheocell.engine.Nematic;
-import org.rheocell.engine.internal.mesh.Mesh;
 
 /** Passes on what one force gives in one call, and holds it to the rules that {@link Elements} states. */
-public final class CheckedElements implements Elements, Elements.Corners {
-    private final ElementTable table;
-    private final Mesh mesh;
+public final class CheckedElements extends ForceView {
     private final CheckedFamily areas;
     private final CheckedFamily perimeters;
     private final CheckedFamily edges;
@@ -30,10 +25,10 @@ public final class CheckedElements implements Elements, Elements.Corners {
 
     private double substrate;
 
-    private CheckedElements(ElementTable table, boolean tracing) {
-        this.table = table;
+    private CheckedElements(ForceView view, boolean tracing) {
+        super(view.forces, view.table);
         this.tracing = tracing;
-        mesh = table.mesh;
+
         areas = new CheckedFamily(table.areas());
         perimeters = new CheckedFamily(table.perimeters());
         edges = new CheckedFamily(table.edges());
@@ -41,16 +36,16 @@ public final class CheckedElements implements Elements, Elements.Corners {
     }
 
     /** Returns whether all that the force gave is finite. */
-    public static boolean apply(Force force, ElementTable table) {
-        CheckedElements checked = new CheckedElements(table, false);
+    public static boolean apply(Force force, ForceView view) {
+        CheckedElements checked = new CheckedElements(view, false);
         force.applyTo(checked);
         if (!Double.isFinite(checked.total)) {
             return false;
         }
         DegenerateTissueException fault = checked.fault();
         // The engine tries states that it then rejects, in which even the built-in frictions are negative.
-        if (fault != null && Arrays.stream(table.mesh.area).allMatch(area -> area > 0)) {
-            CheckedElements traced = new CheckedElements(table, true);
+        if (fault != null && Arrays.stream(view.mesh.area).allMatch(area -> area > 0)) {
+            CheckedElements traced = new CheckedElements(view, true);
             force.applyTo(traced);
             fault.initCause(checked.hasNegativeFriction() ? traced.firstNegative : traced.firstPush);
             throw fault;
@@ -103,33 +98,26 @@ public final class CheckedElements implements Elements, Elements.Corners {
 
     @Override
     public void push(int corner, double forceX, double forceY, double armX, double armY) {
-        table.push(corner, forceX, forceY, armX, armY);
+        super.push(corner, forceX, forceY, armX, armY);
         notePush(corner, forceX, forceY, armX, armY);
     }
 
     @Override
-    public void pullAlongSide(int corner, double force) {
-        table.pullAlongSide(corner, force);
-        double scale = force / mesh.length[corner >> 1];
-        notePush(corner, scale * sideX(corner), scale * sideY(corner), 0, 0);
-    }
-
-    @Override
     public void pushCornerFromOutside(int corner, double forceX, double forceY) {
-        table.pushCornerFromOutside(corner, forceX, forceY);
+        super.pushCornerFromOutside(corner, forceX, forceY);
         total += forceX + forceY;
     }
 
     @Override
     public void addSubstrateFriction(double eta) {
-        table.addSubstrateFriction(eta);
+        super.addSubstrateFriction(eta);
         substrate += eta;
         noteFriction(eta);
     }
 
     @Override
     public void propel(int corner, double velocityX, double velocityY) {
-        table.propel(corner, velocityX, velocityY);
+        super.propel(corner, velocityX, velocityY);
         total += velocityX + velocityY;
     }
 
@@ -146,121 +134,6 @@ public final class CheckedElements implements Elements, Elements.Corners {
     @Override
     public Family edges() {
         return edges;
-    }
-
-    @Override
-    public Corners corners() {
-        return this;
-    }
-
-    @Override
-    public double directionX(int edge) {
-        return table.directionX(edge);
-    }
-
-    @Override
-    public double directionY(int edge) {
-        return table.directionY(edge);
-    }
-
-    @Override
-    public double preferredArea(int cell) {
-        return table.preferredArea(cell);
-    }
-
-    @Override
-    public double preferredPerimeter(int cell, double otherwise) {
-        return table.preferredPerimeter(cell, otherwise);
-    }
-
-    @Override
-    public int type(int cell) {
-        return table.type(cell);
-    }
-
-    @Override
-    public int cellBeside(int edge, int side) {
-        return table.cellBeside(edge, side);
-    }
-
-    @Override
-    public boolean isOnRim(int edge) {
-        return table.isOnRim(edge);
-    }
-
-    @Override
-    public boolean isOnHole(int edge) {
-        return table.isOnHole(edge);
-    }
-
-    @Override
-    public double activity(int cell) {
-        return table.activity(cell);
-    }
-
-    @Override
-    public int id(int cell) {
-        return table.id(cell);
-    }
-
-    @Override
-    public Nematic elongation(int cell) {
-        return table.elongation(cell);
-    }
-
-    @Override
-    public double time() {
-        return table.time();
-    }
-
-    @Override
-    public Box box() {
-        return table.box();
-    }
-
-    @Override
-    public Positions positions() {
-        return table.positions();
-    }
-
-    @Override
-    public int cell(int corner) {
-        return table.cell(corner);
-    }
-
-    @Override
-    public int edge(int corner) {
-        return table.edge(corner);
-    }
-
-    @Override
-    public State state() {
-        return table.state();
-    }
-
-    @Override
-    public int first(int cell) {
-        return table.first(cell);
-    }
-
-    @Override
-    public int next(int corner) {
-        return table.next(corner);
-    }
-
-    @Override
-    public int turn(int corner) {
-        return table.turn(corner);
-    }
-
-    @Override
-    public double sideX(int corner) {
-        return table.sideX(corner);
-    }
-
-    @Override
-    public double sideY(int corner) {
-        return table.sideY(corner);
     }
 
     private final class CheckedFamily implements Family {

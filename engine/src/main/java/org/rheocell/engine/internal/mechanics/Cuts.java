@@ -1,6 +1,5 @@
 package org.rheocell.engine.internal.mechanics;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
@@ -8,7 +7,7 @@ import java.util.stream.IntStream;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Placement;
 import org.rheocell.engine.internal.mesh.Renumbering;
-import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.state.Archive;
 
 /** The edges that have been cut. Each bears no elastic or active tension, keeps its friction, and heals when it flips. */
 public final class Cuts {
@@ -78,12 +77,8 @@ public final class Cuts {
         latest = other.latest;
     }
 
-    public void writeTo(StateWriter out) {
-        out.putInt(latest).putSizedDoubles(numbers);
-    }
-
-    public void readFrom(ByteBuffer in) {
-        latest = in.getInt();
-        numbers = StateWriter.sizedDoubles(in);
+    public void store(Archive archive) {
+        latest = archive.keep("latest", latest);
+        numbers = archive.keep("numbers", numbers);
     }
 }

@@ -1,6 +1,7 @@
 package org.rheocell.engine.internal.mechanics;
 
 import org.rheocell.engine.Box;
+import org.rheocell.engine.internal.state.Archive;
 
 /** A homogeneous velocity gradient [[xx, xy], [0, yy]], or the strain that it makes in some time. It shears or stretches, never both. */
 public record Flow(double xx, double xy, double yy) {
@@ -17,6 +18,11 @@ public record Flow(double xx, double xy, double yy) {
 
     public Flow plus(Flow other) {
         return new Flow(xx + other.xx, xy + other.xy, yy + other.yy);
+    }
+
+    public Flow kept(Archive archive, String name) {
+        double[] entries = archive.keep(name, new double[] {xx, xy, yy});
+        return new Flow(entries[0], entries[1], entries[2]);
     }
 
     /** The images of the unit vectors under this strain. */

@@ -12,6 +12,7 @@ import org.rheocell.engine.internal.solver.Vectors;
 public final class ForceBalance {
     public final Mesh mesh;
 
+    public final Forces forces;
     public final ElementTable table;
     public final TissueMatrix matrix;
     public final Solver solver;
@@ -33,7 +34,8 @@ public final class ForceBalance {
 
     public ForceBalance(Mesh mesh, Model model) {
         this.mesh = mesh;
-        table = new ElementTable(mesh, model.forces(), model.activities());
+        forces = new Forces(mesh, model.forces(), model.activities());
+        table = forces.table;
         matrix = new TissueMatrix(mesh);
         solver = new Solver(matrix);
         force = new double[2 * mesh.vertices];
@@ -47,7 +49,7 @@ public final class ForceBalance {
 
     /** Brings the table and the forces up to date with the mesh. */
     public void evaluate(boolean active) {
-        table.evaluate();
+        forces.evaluate();
         matrix.updateDirections();
         withActivity = active;
         double share = active ? 1 : 0;
@@ -213,11 +215,11 @@ public final class ForceBalance {
     }
 
     /** Takes from the forces what the matrix opposes to the imposed flows. */
-    void subtractFlows(Loading loading, double[] forces) {
+    void subtractFlows(Loading loading, double[] out) {
         for (Loading.Control control : loading.controls()) {
             if (control.value() != 0 && !matrix.local) {
                 multiplyAffine(control.flow(), column);
-                Vectors.addScaled(-control.value(), column, forces);
+                Vectors.addScaled(-control.value(), column, out);
             }
         }
     }

@@ -1,14 +1,12 @@
 package org.rheocell.engine.internal.mechanics;
 
-import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.rheocell.engine.Elements;
 import org.rheocell.engine.internal.mesh.CountedRandomSource;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Renumbering;
-import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.state.Archive;
 
 /** One stateful force's memory in one tissue. It describes itself, so a checkpoint can be read without the force. */
 final class ForceState implements Elements.State {
@@ -58,27 +56,10 @@ final class ForceState implements Elements.State {
         return state;
     }
 
-    void writeTo(StateWriter out) {
-        random.writeTo(out);
-        for (Map<String, double[]> arrays : List.of(ofCells, ofEdges, ofTissue)) {
-            out.putInt(arrays.size());
-            arrays.forEach((name, values) -> out.putInts(name.length(), values.length)
-                    .putInts(name.chars().toArray())
-                    .putDoubles(values));
-        }
-    }
-
-    static ForceState readFrom(ByteBuffer in, Mesh mesh) {
-        ForceState state = new ForceState(mesh, CountedRandomSource.readFrom(in));
-        for (Map<String, double[]> arrays : List.of(state.ofCells, state.ofEdges, state.ofTissue)) {
-            for (int left = in.getInt(); left > 0; left--) {
-                int[] name = new int[in.getInt()];
-                double[] values = new double[in.getInt()];
-                StateWriter.fill(in, name);
-                StateWriter.fill(in, values);
-                arrays.put(new String(name, 0, name.length), values);
-            }
-        }
-        return state;
+    void store(Archive archive) {
+        random.store(archive);
+        archive.section("cells").keepAll(ofCells);
+        archive.section("edges").keepAll(ofEdges);
+        archive.section("tissue").keepAll(ofTissue);
     }
 }

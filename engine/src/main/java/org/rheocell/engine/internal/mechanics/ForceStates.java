@@ -1,6 +1,5 @@
 package org.rheocell.engine.internal.mechanics;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -14,7 +13,7 @@ import org.rheocell.engine.internal.mesh.CountedRandomSource;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.mesh.Renumbering;
-import org.rheocell.engine.internal.mesh.StateWriter;
+import org.rheocell.engine.internal.state.Archive;
 
 /** The memories of a model's stateful forces in one tissue, in the model's order. */
 public final class ForceStates {
@@ -35,7 +34,7 @@ public final class ForceStates {
         return states.get(k);
     }
 
-    /** Empties them, and gives each a stream of its own. The first noise has the one that it had in version 0.1.0. */
+    /** Empties them, and gives each a stream of its own.  */
     void seed(RandomStream replicate) {
         int noise = firstNoise();
         for (int k = 0; k < states.size(); k++) {
@@ -102,24 +101,9 @@ public final class ForceStates {
         return !forces.isEmpty();
     }
 
-    public void writeTo(StateWriter out) {
-        out.putInt(states.size());
-        states.forEach(state -> state.writeTo(out));
-    }
-
-    public void readFrom(ByteBuffer in) {
-        states.clear();
-        for (int left = in.getInt(); left > 0; left--) {
-            states.add(ForceState.readFrom(in, mesh));
-        }
-    }
-
-    /** In version 1 of the checkpoint, noise was the only force with a state. */
-    public void readFirstNoise(ByteBuffer in) {
-        int noise = firstNoise();
-        if (noise >= 0) {
-            states.set(noise, new ForceState(mesh, CountedRandomSource.readFrom(in)));
-            StateWriter.fill(in, states.get(noise).perEdge("tension"));
+    public void store(Archive archive) {
+        for (int k = 0; k < states.size(); k++) {
+            states.get(k).store(archive.section(Integer.toString(k)));
         }
     }
 }

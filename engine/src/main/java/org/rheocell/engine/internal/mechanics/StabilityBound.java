@@ -95,7 +95,7 @@ public final class StabilityBound {
         double sum = 0;
         for (int c = 0; c < table.mesh.cells; c++) {
             sum += PER_PERIMETER * Math.abs(table.perimeters().stiffness[c])
-                    + PER_AREA * Math.abs(table.areas().stiffness[c]) * table.preferredArea(c);
+                    + PER_AREA * Math.abs(table.areas().stiffness[c]) * table.mesh.targetArea(c);
         }
         return sum / table.mesh.cells;
     }

@@ -1,11 +1,11 @@
 package org.rheocell.engine.internal.mesh;
 
-import java.nio.ByteBuffer;
 import org.rheocell.engine.RandomSource;
+import org.rheocell.engine.internal.state.Archive;
 
 /** A {@link RandomStream}, and how much of it is used. */
 public final class CountedRandomSource implements RandomSource {
-    private final RandomStream stream;
+    private RandomStream stream;
     private long used;
 
     public CountedRandomSource(RandomStream stream) {
@@ -22,13 +22,8 @@ public final class CountedRandomSource implements RandomSource {
         return stream.normal(used++);
     }
 
-    public void writeTo(StateWriter out) {
-        out.putLong(stream.key()).putLong(used);
-    }
-
-    public static CountedRandomSource readFrom(ByteBuffer in) {
-        CountedRandomSource draws = new CountedRandomSource(new RandomStream(in.getLong()));
-        draws.used = in.getLong();
-        return draws;
+    public void store(Archive archive) {
+        stream = new RandomStream(archive.keep("random", stream.key()));
+        used = archive.keep("used", used);
     }
 }

@@ -1,7 +1,7 @@
 package org.rheocell.engine.internal.mesh;
 
-import java.nio.ByteBuffer;
 import org.rheocell.engine.Box;
+import org.rheocell.engine.internal.state.Archive;
 
 /**
  * A mutable half-edge mesh, in flat arrays. Edge e has the half-edges 2e and 2e + 1; a half-edge runs anticlockwise round
@@ -310,33 +310,38 @@ public final class Mesh {
         }
     }
 
-    public void writeTo(StateWriter out) {
+    public void store(Archive archive) {
         Box box = domain.box();
-        out.putInt(cells).putDoubles(box.ax(), box.ay(), box.bx(), box.by());
-        out.putInt(faces).putDoubles(domain.centreX(), domain.centreY());
-        out.putDoubles(position).putDoubles(preferredArea).putDoubles(preferredPerimeter);
-        out.putInts(origin).putInts(next).putInts(cell).putInts(first).putInts(image);
-        traits.writeTo(out);
+        archive.keep("cells", cells);
+        archive.keep("faces", faces);
+        archive.keep("box", new double[] {box.ax(), box.ay(), box.bx(), box.by()});
+        storeCentre(archive);
+        archive.keepInPlace("position", position);
+        archive.keepInPlace("a0", preferredArea);
+        archive.keepInPlace("p0", preferredPerimeter);
+        archive.keepInPlace("origin", origin);
+        archive.keepInPlace("next", next);
+        archive.keepInPlace("face", cell);
+        archive.keepInPlace("first", first);
+        archive.keepInPlace("image", image);
+        traits.store(archive);
     }
 
-    /** Restores the very numbering that was written: sums then run in the same order, to the same bits. */
-    public static Mesh readFrom(ByteBuffer in, int version) {
-        int cells = in.getInt();
-        Box box = new Box(in.getDouble(), in.getDouble(), in.getDouble(), in.getDouble());
-        Domain domain = box.area() == 0 ? Domain.PLANE : Domain.of(box);
-        Mesh mesh = version < 3
-                ? new Mesh(cells, cells, domain)
-                : new Mesh(cells, in.getInt(), domain.centredOn(in.getDouble(), in.getDouble()));
+    public void storeCentre(Archive archive) {
+        double[] centre = archive.keep("centre", new double[] {domain.centreX(), domain.centreY()});
+        domain = domain.centredOn(centre[0], centre[1]);
+    }
 
-        StateWriter.fill(in, mesh.position, mesh.preferredArea, mesh.preferredPerimeter);
-        StateWriter.fill(in, mesh.origin, mesh.next, mesh.cell, mesh.first, mesh.image);
+    /** Restores the very numbering that was stored: sums then run in the same order, to the same bits. */
+    public static Mesh restore(Archive archive) {
+        double[] sides = archive.keep("box", new double[4]);
+        Box box = new Box(sides[0], sides[1], sides[2], sides[3]);
+        Mesh mesh = new Mesh(
+                archive.keep("cells", 0), archive.keep("faces", 0), box.area() == 0 ? Domain.PLANE : Domain.of(box));
+        mesh.store(archive);
         for (int h = 0; h < mesh.next.length; h++) {
             mesh.previous[mesh.next[h]] = h;
         }
-        if (version > 1) {
-            mesh.traits.readFrom(in);
-        }
-
         mesh.measure();
         return mesh;
     }

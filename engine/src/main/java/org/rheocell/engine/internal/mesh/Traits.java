@@ -1,8 +1,8 @@
 package org.rheocell.engine.internal.mesh;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.rheocell.engine.CellTraits;
+import org.rheocell.engine.internal.state.Archive;
 
 /** The {@link CellTraits} of a mesh's cells, in flat arrays. */
 public final class Traits {
@@ -73,18 +73,13 @@ public final class Traits {
                 : Math.min(p0, scaled) - Math.min(TIGHTEST, PURSE_STRING * Math.max(0, -1 - growth[c]));
     }
 
-    public void writeTo(StateWriter out) {
-        out.putInt(present ? 1 : 0);
+    void store(Archive archive) {
+        present = archive.keep("traits", present);
         if (present) {
-            out.putInts(id).putInts(mother).putInts(type).putDoubles(growth);
-        }
-    }
-
-    public void readFrom(ByteBuffer in) {
-        present = in.getInt() != 0;
-        if (present) {
-            StateWriter.fill(in, id, mother, type);
-            StateWriter.fill(in, growth);
+            archive.keepInPlace("id", id);
+            archive.keepInPlace("mother", mother);
+            archive.keepInPlace("type", type);
+            archive.keepInPlace("growth", growth);
         }
     }
 }

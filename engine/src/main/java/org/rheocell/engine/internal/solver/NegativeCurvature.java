@@ -24,30 +24,23 @@ public final class NegativeCurvature {
 
     /** Empty if the matrix is positive definite. Its diagonal term must be positive. */
     public static Optional<double[]> find(TissueMatrix matrix, RandomStream random) {
-        double[] residual = noise(matrix, random);
-        double[] direction = new double[residual.length];
-        double[] work = new double[residual.length];
+
         Preconditioner preconditioner = new Preconditioner(matrix);
         if (!preconditioner.update(true)) {
             return byFactor(matrix, random);
         }
-        preconditioner.solve(residual, direction);
-        double error = Vectors.dot(residual, direction);
-        double wanted = TOLERANCE * TOLERANCE * error;
+        double[] solution = new double[2 * matrix.mesh.vertices];
+        ConjugateGradients iteration = new ConjugateGradients(preconditioner, solution.length);
+        Vectors.copy(noise(matrix, random), iteration.residual);
+        iteration.start();
+        double wanted = TOLERANCE * TOLERANCE * iteration.error;
         for (int k = 0; k < Math.min(MOST_ITERATIONS, 4 * Math.sqrt(matrix.mesh.cells)); k++) {
-            matrix.multiply(direction, work);
-            double curvature = Vectors.dot(direction, work);
-            if (curvature <= 0) {
-                return Optional.of(direction);
+            if (!iteration.step(matrix::multiply, solution)) {
+                return Optional.of(iteration.direction);
             }
-            Vectors.addScaled(-error / curvature, work, residual);
-            preconditioner.solve(residual, work);
-            double newError = Vectors.dot(residual, work);
-            if (newError < wanted) {
+            if (iteration.error < wanted) {
                 return Optional.empty();
             }
-            Vectors.scaleAndAdd(work, newError / error, direction);
-            error = newError;
         }
         return byFactor(matrix, random);
     }

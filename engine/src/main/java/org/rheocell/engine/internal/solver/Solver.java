@@ -30,16 +30,14 @@ public final class Solver {
     private @Nullable BiConsumer<double[], double[]> factored;
     private int solvesLeft;
     private final double[] residual;
-    private final double[] direction;
-    private final double[] work;
+    private final ConjugateGradients iteration;
     private boolean iterationFailed;
 
     public Solver(TissueMatrix matrix) {
         this.matrix = matrix;
         preconditioner = new Preconditioner(matrix);
-        residual = new double[2 * matrix.mesh.vertices];
-        direction = new double[residual.length];
-        work = new double[residual.length];
+        iteration = new ConjugateGradients(preconditioner, 2 * matrix.mesh.vertices);
+        residual = iteration.residual;
         local = new LowRankInverse(residual.length);
     }
 
@@ -132,30 +130,21 @@ public final class Solver {
             Vectors.scaleAndAdd(right, -1, residual);
         }
         matrix.links.addTargets(residual);
-        preconditioner.solve(residual, direction);
-        double error = Vectors.dot(residual, direction);
+        iteration.start();
+        BiConsumer<double[], double[]> product = (x, out) -> multiply(borders, x, out);
         // In a smooth flow the guess is good already, and its small change is what the step is about.
-        double guessError = 25 * error;
+        double guessError = 25 * iteration.error;
         double patience =
                 tolerance <= EXACT ? EXACT_PATIENCE : Math.max(LEAST_PATIENCE, 2 * Math.sqrt(matrix.mesh.cells));
         for (int k = 0; k < patience; k++) {
             double size = Math.abs(Vectors.dot(u, right));
-            if (error <= tolerance * tolerance * Math.min(size, guessError + 1e-12 * size)) {
+            if (iteration.error <= tolerance * tolerance * Math.min(size, guessError + 1e-12 * size)) {
 
                 return true;
             }
-            multiply(borders, direction, work);
-            double curvature = Vectors.dot(direction, work);
-            if (!(curvature > 0)) {
-
+            if (!iteration.step(product, u)) {
                 return false;
             }
-            Vectors.addScaled(error / curvature, direction, u);
-            Vectors.addScaled(-error / curvature, work, residual);
-            preconditioner.solve(residual, work);
-            double newError = Vectors.dot(residual, work);
-            Vectors.scaleAndAdd(work, newError / error, direction);
-            error = newError;
         }
         iterationFailed = true;
         return solveExactly(borders, right, u);

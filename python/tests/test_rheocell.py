@@ -165,3 +165,20 @@ def test_without_the_program_it_says_how_to_get_it_and_still_reads(sweep, monkey
 def test_all_versions_agree():
     version = re.search(r"<version>(.*)</version>", (ROOT / "pom.xml").read_text())[1]
     assert rheocell.__version__ == version
+
+
+def test_load_warns_of_what_the_run_did():
+    experiment = {
+        "tissue": {"cells": 30},
+        "ensemble": {"replicates": 1},
+        "protocol": [{"type": "rest", "duration": 0.1, "ablate": {"radius": 0.001}}],
+        "model": {"rimTension": 0.1},
+    }
+    with pytest.warns(rheocell.RheocellWarning) as live:
+        rheocell.run(experiment, "odd")
+    with pytest.warns(rheocell.RheocellWarning) as later:
+        found = rheocell.load("odd").findings()
+    assert {"idle-key", "empty-ablation"} <= set(found["code"])
+    texts = [f"{row.message} [{row.code}]" for row in found.itertuples()]
+    assert [str(one.message) for one in live] == texts
+    assert [str(one.message).split(": ", 1)[1] for one in later] == texts

@@ -18,31 +18,21 @@ public final class Jams {
     private static final double NOTICEABLE = 0.02;
 
     private final RunPlan plan;
-    private final int blocked;
-    private final int tearing;
-    private final int holes;
-    private final int time;
+    private final List<String> columns;
     private final SortedMap<ReplicateId, Double> tornSince = new TreeMap<>();
     private final SortedMap<ReplicateId, Double> since = new TreeMap<>();
 
     public Jams(RunPlan plan) {
         this.plan = plan;
-        blocked = plan.procedure(0).columns().indexOf("t1_blocked");
-        tearing = plan.procedure(0).columns().indexOf("t1_tearing");
-        holes = plan.procedure(0).columns().indexOf("hole_area");
-        time = plan.procedure(0).columns().indexOf("t");
+        columns = plan.procedure(0).columns();
     }
 
     public void note(ReplicateId id, double[] row) {
-        if (blocked < 0) {
-            return;
-        }
         Setup point = plan.setup(id.point());
-        boolean jammed = isNoticeable(row[blocked], point);
-        if (row[tearing] > 0 || (jammed && (row[holes] > 0 || !point.geometry().hasBox()))) {
-            tornSince.merge(id, row[time], Math::min);
-        } else if (jammed) {
-            since.merge(id, row[time], Math::min);
+        if (occurIn(point, columns, new double[][] {row})) {
+            boolean torn = row[columns.indexOf("t1_tearing")] + row[columns.indexOf("hole_area")] > 0
+                    || !point.geometry().hasBox();
+            (torn ? tornSince : since).merge(id, row[columns.indexOf("t")], Math::min);
         }
     }
 

@@ -18,18 +18,15 @@ import org.rheocell.formats.text.Numbers;
 /**
  * One sweep point's mean Q or σ beside the values in the table that drove a phase, both in the model's unit.
  *
- * @param times those of the table, in its own unit
- * @param simulatedTimes those of the samples, likewise
+ *
+ * @param simulatedTimes those of the samples, in the table's unit
  * @param rms the gap between the two
  * @param noise the rms of the simulation's standard error
  * @param scatter the rms gap that one tissue of this size would show by chance
  */
 public record TableGap(
         int point,
-        int phase,
-        String column,
-        double[] times,
-        double[] measured,
+        MeasuredSeries series,
         double[] simulatedTimes,
         List<Estimate> simulated,
         double rms,
@@ -81,10 +78,7 @@ public record TableGap(
                 : noise * Math.sqrt(rows.get(rows.size() - 1).count() + 1.0);
         return new TableGap(
                 point.index(),
-                series.stage().index(),
-                series.column(),
-                series.times(),
-                Arrays.stream(series.values()).map(value -> scale * value).toArray(),
+                series,
                 sampled,
                 simulated,
                 gap,
@@ -99,7 +93,7 @@ public record TableGap(
 
     /** Names what is compared. */
     public String title() {
-        return column + " in phase " + phase;
+        return series.title();
     }
 
     /** The gaps of each thing that is compared, the smallest first. */

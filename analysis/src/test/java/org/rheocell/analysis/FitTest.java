@@ -124,16 +124,16 @@ class FitTest {
         all.addAll(synthetic(
                 SHEAR + "sweep: {protocol.0.rate: [0.02, -0.1, 0.2], activity.anisotropicTension: [0, 0.4]}", random));
         all.addAll(synthetic(SHEAR + "sweep: {protocol.0.rate: [0.02, -0.1], activity.crawl: [0.3]}", random));
-        return ModelFile.fit(all, 1);
+        return ModelFile.fit(ModelForm.all().get(0), all, 1);
     }
 
     @Test
     void aRateWithTooFewSamplesForItsYieldingIsNamed() {
         List<Series> all = new ArrayList<>(synthetic(SHEAR, new Random(1)));
-        assertThat(ModelFile.fit(all, 1).notes())
+        assertThat(ModelFile.fit(ModelForm.all().get(0), all, 1).notes())
                 .noneMatch(note -> note.message().contains("At the rate"));
         all.addAll(synthetic(SHEAR.replace("0.1", "0.2") + "output: {samples: 2}", new Random(2)));
-        assertThat(ModelFile.fit(all, 1).notes())
+        assertThat(ModelFile.fit(ModelForm.all().get(0), all, 1).notes())
                 .filteredOn(note -> note.message().contains("At the rate"))
                 .singleElement()
                 .asString()
@@ -204,7 +204,7 @@ class FitTest {
         Random random = new Random(1);
         List<Series> some = new ArrayList<>(List.of(moduli(random)));
         some.addAll(synthetic(SHEAR.replace("strain: 3", "strain: 0.4"), random));
-        ModelFile file = ModelFile.fit(some, 1);
+        ModelFile file = ModelFile.fit(ModelForm.all().get(0), some, 1);
         assertThat(file.model().coefficients().keySet()).map(Coefficient::name).containsExactly("G0", "eta0");
         assertThat(file.notes().toString())
                 .contains("not reached a steady state", "G2 is not determined", "shear-and-relax.yaml");
@@ -215,10 +215,10 @@ class FitTest {
         Random random = new Random(1);
         List<Series> some = new ArrayList<>(
                 synthetic("protocol: [{type: constant, rate: 0.1, strain: 0.6}, {type: rest, duration: 9}]", random));
-        assertThat(ModelFile.fit(some, 1).notes())
+        assertThat(ModelFile.fit(ModelForm.all().get(0), some, 1).notes())
                 .anyMatch(note -> note.message().contains("only its rest is used"));
         some.addAll(synthetic(SHEAR, random));
-        assertThat(ModelFile.fit(some, 1).notes())
+        assertThat(ModelFile.fit(ModelForm.all().get(0), some, 1).notes())
                 .noneMatch(note -> note.message().contains("only its rest is used"));
     }
 
@@ -226,7 +226,7 @@ class FitTest {
     void noFormIsFittedToTheFewReplicatesThatSurvived() {
         Series whole = synthetic(SHEAR, new Random(1)).get(0);
         Series few = new Series("few", whole.columns(), whole.replicates().subList(0, 8), whole.known());
-        assertThat(ModelFile.fit(List.of(few), 1).notes())
+        assertThat(ModelFile.fit(ModelForm.all().get(0), List.of(few), 1).notes())
                 .anyMatch(note -> note.message().contains("not used: only 8 of its 10"));
         assertThatThrownBy(() -> ModelFile.fit(ModelForm.named("memory").orElseThrow(), List.of(few), 1))
                 .hasMessageContaining("not used: only 8 of its 10");
@@ -234,14 +234,17 @@ class FitTest {
 
     @Test
     void refusesToMixModels() {
-        assertThatThrownBy(() -> ModelFile.fit(synthetic(SHEAR + "sweep: {friction.edge: [1, 2]}", new Random(1)), 1))
+        assertThatThrownBy(() -> ModelFile.fit(
+                        ModelForm.all().get(0), synthetic(SHEAR + "sweep: {friction.edge: [1, 2]}", new Random(1)), 1))
                 .hasMessageContaining("friction.edge is 2 against 1");
     }
 
     @Test
     void takesBothPureGeometriesAsOneAndLeavesSimpleShearOut() {
-        ModelFile file =
-                ModelFile.fit(synthetic(SHEAR + "sweep: {geometry: [pure, pure-unbounded, simple]}", new Random(1)), 1);
+        ModelFile file = ModelFile.fit(
+                ModelForm.all().get(0),
+                synthetic(SHEAR + "sweep: {geometry: [pure, pure-unbounded, simple]}", new Random(1)),
+                1);
         assertThat(file.notes())
                 .filteredOn(note -> note.message().contains("not used"))
                 .singleElement()

@@ -21,8 +21,6 @@ public final class LinearResponse extends Procedure {
             new Column("omega", Column.Role.POSITION),
             new Column("G_storage", Column.Role.MAIN),
             new Column("G_loss", Column.Role.MAIN));
-    private static final List<String> COLUMNS =
-            DESCRIBED.stream().map(Column::name).toList();
 
     private final Model model;
     private final double[] omegas;
@@ -31,6 +29,7 @@ public final class LinearResponse extends Procedure {
     private final Geometry geometry;
 
     private LinearResponse(Model model, double[] omegas, boolean minimise, boolean freeArea, Geometry geometry) {
+        super(DESCRIBED, omegas.length);
         this.freeArea = freeArea;
         if (!geometry.hasBox()) {
             throw new IllegalArgumentException("an explant has no box to strain; choose another geometry");
@@ -65,28 +64,8 @@ public final class LinearResponse extends Procedure {
     }
 
     @Override
-    public List<String> columns() {
-        return COLUMNS;
-    }
-
-    @Override
-    public List<Column> describeColumns() {
-        return DESCRIBED;
-    }
-
-    @Override
-    public int sampleCount() {
-        return omegas.length;
-    }
-
-    @Override
     Replicate create(Mesh mesh) {
         return new ModuliReplicate(new Dynamics(mesh, model));
-    }
-
-    @Override
-    double[] flow() {
-        return new double[0];
     }
 
     @Override
@@ -132,7 +111,7 @@ public final class LinearResponse extends Procedure {
                 }
             }
             observer.sampled(
-                    new Sample(nextSample, COLUMNS, new double[] {omegas[nextSample], value.re(), value.im()}));
+                    new Sample(nextSample, columns(), new double[] {omegas[nextSample], value.re(), value.im()}));
             nextSample++;
         }
     }

@@ -9,15 +9,32 @@ import org.rheocell.engine.internal.state.Archive;
 
 /** What is done to each tissue of an ensemble. Immutable, and safe to share between threads. */
 public abstract class Procedure {
-    Procedure() {}
+    private final List<Column> columns;
+    private final List<String> names;
+    private final int sampleCount;
+    private final double[] flow;
+
+    /** The flow is the gradient of that which strains its box in time; empty without one. */
+    Procedure(List<Column> columns, int sampleCount, double... flow) {
+        this.columns = columns;
+        this.sampleCount = sampleCount;
+        this.flow = flow;
+        names = columns.stream().map(Column::name).toList();
+    }
 
     /** The names of each sample's values. */
-    public abstract List<String> columns();
+    public final List<String> columns() {
+        return names;
+    }
 
     /** The same columns, with what each is for. */
-    public abstract List<Column> describeColumns();
+    public final List<Column> describeColumns() {
+        return columns;
+    }
 
-    public abstract int sampleCount();
+    public final int sampleCount() {
+        return sampleCount;
+    }
 
     public final Replicate start(Tissue tissue) {
         return start(tissue, 0, 0);
@@ -32,7 +49,7 @@ public abstract class Procedure {
 
     /** Continues from a {@link Replicate#checkpoint} of this same procedure, to the same bits as without the break. */
     public final Replicate restore(byte[] checkpoint) {
-        Archive archive = StateMigration.checkpoint(checkpoint, fingerprint(), flow());
+        Archive archive = StateMigration.checkpoint(checkpoint, fingerprint(), flow);
         if (archive.keep("procedure", 0) != fingerprint()) {
             throw new IllegalArgumentException(
                     "the checkpoint is from another procedure; restore it with the one that made it");
@@ -64,9 +81,6 @@ public abstract class Procedure {
     }
 
     abstract Replicate create(Mesh mesh);
-
-    /** The xx, xy and yy of the flow that strains its box in time; empty without one. */
-    abstract double[] flow();
 
     /** Tells most procedures apart. Stored checkpoints hold it, so what goes into it cannot change. */
     abstract int fingerprint();

@@ -29,7 +29,7 @@ public abstract class Replicate {
     Dynamics dynamics;
 
     private final Procedure procedure;
-    private final int sampleCount;
+
     private final Minimiser.Goal goal;
     private @Nullable Minimiser minimiser;
     private long steps;
@@ -40,7 +40,7 @@ public abstract class Replicate {
         this.goal = goal;
         this.procedure = procedure;
         this.dynamics = dynamics;
-        this.sampleCount = procedure.sampleCount();
+
         this.minimiser = minimise ? new Minimiser(dynamics, goal) : null;
     }
 
@@ -117,7 +117,7 @@ public abstract class Replicate {
     }
 
     public final boolean isFinished() {
-        return nextSample == sampleCount;
+        return nextSample == procedure.sampleCount();
     }
 
     /** While the energy is being minimised, the largest force component at the last step. */

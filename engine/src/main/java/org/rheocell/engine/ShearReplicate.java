@@ -24,7 +24,7 @@ import org.rheocell.engine.internal.state.Archive;
 final class ShearReplicate extends Replicate {
     private final Simulation simulation;
     private final Protocol protocol;
-    private final List<String> names;
+
     private final Turnover turnover;
     private final List<Operation> operations;
     private final Measurements measurements;
@@ -48,29 +48,29 @@ final class ShearReplicate extends Replicate {
     ShearReplicate(Simulation simulation, Mesh mesh) {
         super(
                 simulation,
-                new Dynamics(mesh, simulation.model),
-                simulation.minimise,
-                new Minimiser.Goal(simulation.freeArea, simulation.protocol.probesGently()));
+                new Dynamics(mesh, simulation.options.model),
+                simulation.options.minimise,
+                new Minimiser.Goal(simulation.options.freeArea, simulation.protocol.probesGently()));
         this.simulation = simulation;
         protocol = simulation.protocol;
-        names = simulation.columns();
-        turnover = new Turnover(simulation.turnover, simulation.model.t1Cutoff(), mesh);
+
+        turnover = new Turnover(simulation.options.turnover, simulation.options.model.t1Cutoff(), mesh);
         operations = List.of(turnover, Operation.HOLE_CLOSING, turnover::divideGrown);
-        measurements = simulation.newMeasurements();
+        measurements = simulation.options.newMeasurements();
         dynamics.tell(measurements);
         stepper = stepperFor(simulation, dynamics);
     }
 
     private static Stepper stepperFor(Simulation simulation, Dynamics dynamics) {
-        return switch (simulation.integrator) {
-            case IMPLICIT -> new ImplicitStepper(dynamics, simulation.accuracy);
-            case EULER -> new EulerStepper(dynamics, simulation.accuracy);
+        return switch (simulation.options.integrator) {
+            case IMPLICIT -> new ImplicitStepper(dynamics, simulation.options.accuracy);
+            case EULER -> new EulerStepper(dynamics, simulation.options.accuracy);
         };
     }
 
     @Override
     void begin(RandomStream random) {
-        simulation.geometry.prepare(mesh());
+        simulation.options.geometry.prepare(mesh());
         laterForces = random.child(RandomStream.PHASES);
         turnover.start(mesh(), random.child(RandomStream.TURNOVER));
     }
@@ -149,7 +149,7 @@ final class ShearReplicate extends Replicate {
         double end = kink > elapsed && kink < due * (1 - 1e-13) ? kink : due;
         double remaining = end - elapsed;
         forces().time = time();
-        PhaseLoading drive = new PhaseLoading(phase, rate -> simulation.geometry.in(phase, rate));
+        PhaseLoading drive = new PhaseLoading(phase, rate -> simulation.options.geometry.in(phase, rate));
         double longest = forces().longestStep();
         for (Operation operation : operations) {
             longest = Math.min(longest, operation.longestStep(mesh()));
@@ -163,7 +163,7 @@ final class ShearReplicate extends Replicate {
         freeStrain += phase.heldStress().isPresent() ? h * dynamics.rates[0] : 0;
         forces().time = time();
         forces().advance(h);
-        simulation.geometry.keepCompact(mesh());
+        simulation.options.geometry.keepCompact(mesh());
         // What has not been undone when the protocol ends has lasted.
         boolean last = elapsed == due && nextSample == protocol.sampleCount() - 1;
         Measurement.Step step = new Measurement.Step(
@@ -215,8 +215,9 @@ final class ShearReplicate extends Replicate {
         double interval = nextSample == 0 ? Double.NaN : protocol.intervalBefore(nextSample);
         double gained = nextSample == 0 ? 0 : strain - lastStrain + protocol.strainLostBefore(nextSample);
         forces().time = time;
-        Loading loading = simulation.geometry.in(protocol.stageOf(nextSample).phase(), protocol.rate(nextSample));
-        InstantaneousState now = simulation.geometry.inspect(
+        Loading loading =
+                simulation.options.geometry.in(protocol.stageOf(nextSample).phase(), protocol.rate(nextSample));
+        InstantaneousState now = simulation.options.geometry.inspect(
                 dynamics,
                 u -> afterStep ? stepper.end.balance(loading, u) : dynamics.instant(loading, u),
                 new InstantaneousState.History(time, strain, interval, gained, turnover.divisions, turnover.deaths));
@@ -227,7 +228,7 @@ final class ShearReplicate extends Replicate {
         observer.inspected(
                 nextSample,
                 () -> Snapshot.of(now, afterStep ? stepper.end.velocities() : now.velocities, measurements));
-        observer.sampled(new Sample(nextSample, names, values));
+        observer.sampled(new Sample(nextSample, simulation.columns(), values));
         lastTime = time;
         lastStrain = strain;
     }

@@ -22,7 +22,7 @@ import org.rheocell.engine.internal.mesh.Mesh;
  */
 public final class Simulation extends Procedure {
     /** All that the methods named with… change, each in a copy. */
-    private static final class Draft {
+    static final class Options implements Cloneable {
         Model model;
         boolean minimise = true;
         boolean freeArea;
@@ -31,58 +31,44 @@ public final class Simulation extends Procedure {
         Geometry geometry = Geometry.PURE;
         boolean decomposed;
         Turnover.Rules turnover = Turnover.Rules.NONE;
-        final Map<Integer, List<Intervention>> interventions = new HashMap<>();
+        Map<Integer, List<Intervention>> interventions = Map.of();
 
-        Draft(Model model) {
+        Options(Model model) {
             this.model = model;
+        }
+
+        Measurements newMeasurements() {
+            return new Measurements(geometry.flow(), geometry.shear(), decomposed);
+        }
+
+        @Override
+        protected Options clone() {
+            try {
+                return (Options) super.clone();
+            } catch (CloneNotSupportedException e) {
+                throw new AssertionError(e);
+            }
         }
     }
 
-    final Model model;
     final Protocol protocol;
-    final boolean minimise;
-    final boolean freeArea;
-    final Integrator integrator;
-    final double accuracy;
-    final Geometry geometry;
-    final boolean decomposed;
-    final Turnover.Rules turnover;
-    private final Map<Integer, List<Intervention>> interventions;
-    private final List<Column> columns;
-    private final List<String> names;
+    final Options options;
 
-    private Simulation(Protocol protocol, Draft draft) {
+    private Simulation(Protocol protocol, Options options) {
+        super(options.newMeasurements().columns(), protocol.sampleCount(), options.geometry.gradient());
         this.protocol = protocol;
-        model = draft.model;
-        minimise = draft.minimise;
-        freeArea = draft.freeArea;
-        integrator = draft.integrator;
-        accuracy = draft.accuracy;
-        geometry = draft.geometry;
-        decomposed = draft.decomposed;
-        turnover = draft.turnover;
-        interventions = Map.copyOf(draft.interventions);
-        columns = newMeasurements().columns();
-        names = columns.stream().map(Column::name).toList();
+        this.options = options;
     }
 
-    private Simulation with(Consumer<Draft> change) {
-        Draft draft = new Draft(model);
-        draft.minimise = minimise;
-        draft.freeArea = freeArea;
-        draft.integrator = integrator;
-        draft.accuracy = accuracy;
-        draft.geometry = geometry;
-        draft.decomposed = decomposed;
-        draft.turnover = turnover;
-        draft.interventions.putAll(interventions);
+    private Simulation with(Consumer<Options> change) {
+        Options draft = options.clone();
         change.accept(draft);
         return new Simulation(protocol, draft);
     }
 
     /** Minimises each tissue's energy first, then steps implicitly at accuracy 1, in pure shear. */
     public static Simulation of(Model model, Protocol protocol) {
-        return new Simulation(protocol, new Draft(model));
+        return new Simulation(protocol, new Options(model));
     }
 
     public Simulation withMinimisation(boolean minimiseFirst) {
@@ -131,7 +117,7 @@ public final class Simulation extends Procedure {
             throw new IllegalArgumentException(
                     "turnover needs a finite rate of at least 0 and a finite, positive time");
         }
-        return withRules(new Turnover.Rules(rate, time, axis, turnover.t2Area()));
+        return withRules(new Turnover.Rules(rate, time, axis, options.turnover.t2Area()));
     }
 
     /** Triangles below this area vanish. Each counts as a death. */
@@ -139,7 +125,8 @@ public final class Simulation extends Procedure {
         if (!(area >= 0)) {
             throw new IllegalArgumentException("the area must be at least 0");
         }
-        return withRules(new Turnover.Rules(turnover.rate(), turnover.time(), turnover.axis(), area));
+        return withRules(
+                new Turnover.Rules(options.turnover.rate(), options.turnover.time(), options.turnover.axis(), area));
     }
 
     private Simulation withRules(Turnover.Rules rules) {
@@ -148,7 +135,7 @@ public final class Simulation extends Procedure {
 
     /** From the start of a phase on, the other's model and turnover hold. A force that goes on keeps its state. */
     public Simulation withSettingsFrom(int phase, Simulation other) {
-        return at(phase, new Intervention.Settings(other.model, other.turnover));
+        return at(phase, new Intervention.Settings(other.options.model, other.options.turnover));
     }
 
     /** As a phase begins, the cells whose centroids lie in the region are removed. */
@@ -169,11 +156,13 @@ public final class Simulation extends Procedure {
                         .filter(kind::isInstance)
                         .limit(1))
                 .toList();
-        return with(draft -> draft.interventions.put(phase, all));
+        Map<Integer, List<Intervention>> byPhase = new HashMap<>(options.interventions);
+        byPhase.put(phase, all);
+        return with(draft -> draft.interventions = byPhase);
     }
 
     List<Intervention> interventionsAt(int phase) {
-        return interventions.getOrDefault(phase, List.of());
+        return options.interventions.getOrDefault(phase, List.of());
     }
 
     /** Those that hold once so many phases have begun. */
@@ -183,7 +172,7 @@ public final class Simulation extends Procedure {
                 .flatMap(k -> interventionsAt(k).stream())
                 .filter(Intervention.Settings.class::isInstance)
                 .map(Intervention.Settings.class::cast)
-                .reduce(new Intervention.Settings(model, turnover), (earlier, later) -> later);
+                .reduce(new Intervention.Settings(options.model, options.turnover), (earlier, later) -> later);
     }
 
     /** About the fewest steps that a tissue of so many cells can take. T1s and fast cells add to them. */
@@ -197,35 +186,11 @@ public final class Simulation extends Procedure {
     }
 
     @Override
-    public List<String> columns() {
-        return names;
-    }
-
-    @Override
-    public List<Column> describeColumns() {
-        return columns;
-    }
-
-    Measurements newMeasurements() {
-        return new Measurements(geometry.flow(), geometry.shear(), decomposed);
-    }
-
-    @Override
-    public int sampleCount() {
-        return protocol.sampleCount();
-    }
-
-    @Override
-    double[] flow() {
-        return geometry.gradient();
-    }
-
-    @Override
     int fingerprint() {
-        double noise = model.forces().stream()
+        double noise = options.model.forces().stream()
                 .mapToDouble(force -> force instanceof FluctuatingTension tension ? tension.deviation() : 0)
                 .sum();
-        return List.of("shear", geometry.name(), integrator.name(), sampleCount(), noise)
+        return List.of("shear", options.geometry.name(), options.integrator.name(), sampleCount(), noise)
                 .hashCode();
     }
 

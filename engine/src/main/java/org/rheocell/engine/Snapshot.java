@@ -212,12 +212,9 @@ public final class Snapshot {
     }
 
     private static Map<String, double[]> coarse(Map<String, double[]> columns) {
-        Map<String, double[]> rounded = new LinkedHashMap<>();
-        columns.forEach((name, values) -> {
-            double[] own = new double[values.length];
-            Arrays.setAll(own, k -> coarse(values[k]));
-            rounded.put(name, own);
-        });
+        Map<String, double[]> rounded = new LinkedHashMap<>(columns);
+        rounded.replaceAll(
+                (name, values) -> Arrays.stream(values).map(Snapshot::coarse).toArray());
         return rounded;
     }
 

@@ -27,8 +27,8 @@ final class StepCount {
         }
 
         return steps
-                * simulation.accuracy
-                * (simulation.integrator == Integrator.IMPLICIT ? ImplicitStepper.refinement(cells) : 10);
+                * simulation.options.accuracy
+                * (simulation.options.integrator == Integrator.IMPLICIT ? ImplicitStepper.refinement(cells) : 10);
     }
 
     private static double perTime(Intervention.Settings settings, int cells) {

@@ -236,11 +236,13 @@ class RimTest {
                 .withCut(1, 2, 0)
                 .withSettingsFrom(
                         2,
-                        Simulation.of(simulation.model.with(new FluctuatingTension(0.1, 1)), simulation.protocol())
+                        Simulation.of(
+                                        simulation.options.model.with(new FluctuatingTension(0.1, 1)),
+                                        simulation.protocol())
                                 .withTurnover(
-                                        simulation.turnover.rate(),
-                                        simulation.turnover.time(),
-                                        simulation.turnover.axis()));
+                                        simulation.options.turnover.rate(),
+                                        simulation.options.turnover.time(),
+                                        simulation.options.turnover.axis()));
         Tissue start = (free ? Tissue.voronoiDisc(60, 1, 1) : Tissue.voronoi(60, 0, 1, 0))
                 .withTypes(
                         List.of(new CellType(0, 1, 3), new CellType(1, 1, 3.3)),

@@ -155,27 +155,17 @@ public final class RunReport {
     }
 
     static String symbol(String column) {
-        return Map.of(
-                        "sigma",
-                        "σ",
-                        "G_storage",
-                        "G′",
-                        "G_loss",
-                        "G″",
-                        "psi6",
-                        "ψ6",
-                        "shape_index",
-                        "shape index",
-                        "sigma_iso",
-                        "isotropic σ",
-                        "area",
-                        "cell area",
-                        "strain_y",
-                        "strain of the width",
-                        "hole_area",
-                        "hole area",
-                        "cut_length",
-                        "cut length")
+        return Map.ofEntries(
+                        Map.entry("sigma", "σ"),
+                        Map.entry("G_storage", "G′"),
+                        Map.entry("G_loss", "G″"),
+                        Map.entry("psi6", "ψ6"),
+                        Map.entry("shape_index", "shape index"),
+                        Map.entry("sigma_iso", "isotropic σ"),
+                        Map.entry("area", "cell area"),
+                        Map.entry("strain_y", "strain of the width"),
+                        Map.entry("hole_area", "hole area"),
+                        Map.entry("cut_length", "cut length"))
                 .getOrDefault(column, column);
     }
 }

@@ -3,8 +3,10 @@ package org.rheocell.analysis.audit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -39,17 +41,16 @@ final class TurnoverAudit {
     /** Below this share of its first spread of sizes, a tissue has lost it. */
     private static final double SPREAD_LEFT = 0.5;
 
-    private static final String REMEDY =
-            "Lower turnover.rate, turnover.time or model.t2Area.  If an earlier release computed this run, run it again with another --out.";
+    private static final String REMEDY = "Lower turnover.rate, turnover.time or model.t2Area.";
+    private static final String MORE_CELLS = "Use more cells, or a shorter run.";
 
     private final RunView run;
     private final Setup point;
     private final List<String> columns;
-    private final Tally lostType = new Tally();
-    private final Tally dwindledType = new Tally();
-    private final Tally lostSpread = new Tally();
-    private final Tally strayCount = new Tally();
-    private final Tally strayArea = new Tally();
+
+    /** For each change of the material, the replicates that show it, with their figures. */
+    private final Map<Change, List<String>> changes = new EnumMap<>(Change.class);
+
     private int replicates;
     private double divisions;
     private double expected;
@@ -57,14 +58,30 @@ final class TurnoverAudit {
     private long idle;
     private long overdue;
 
-    /** The replicates in which one thing went wrong, with the figures of the first. */
-    private static final class Tally {
-        int count;
-        String example = "";
+    private enum Change {
+        DWINDLED(
+                "A type of cell fell below half of its share",
+                "Cells divide and die at random, so the shares drift. " + MORE_CELLS),
+        EXTINCT(
+                "A type of cell died out",
+                "Cells divide and die at random, so this is a matter of time. " + MORE_CELLS),
+        SPREAD(
+                "The relative spread of preferred areas fell by more than half",
+                "Daughters inherit their size, so a few lineages take over. " + MORE_CELLS),
+        COUNT("The number of cells strayed by more than 5%", REMEDY),
+        AREA("The sum of the preferred areas changed by more than 5%", REMEDY);
 
-        void add(ReplicateId id, String figures) {
-            example = count++ == 0 ? id + " " + figures : example;
+        final String what;
+        final String remedy;
+
+        Change(String what, String remedy) {
+            this.what = what;
+            this.remedy = remedy;
         }
+    }
+
+    private void note(Change change, ReplicateId id, String figures) {
+        changes.computeIfAbsent(change, first -> new ArrayList<>()).add(id + " " + figures);
     }
 
     private TurnoverAudit(RunView run, Setup point) {
@@ -113,15 +130,15 @@ final class TurnoverAudit {
         Set<Integer> lost = types(first);
         lost.removeAll(types(last));
         if (!lost.isEmpty()) {
-            lostType.add(id, "has no cell of type " + lost.iterator().next() + " left");
+            note(Change.EXTINCT, id, "has no cell of type " + lost.iterator().next() + " left");
         } else if (dwindled(first, last).isPresent()) {
-            dwindledType.add(id, dwindled(first, last).get());
+            note(Change.DWINDLED, id, dwindled(first, last).get());
         } else if (spread(last) < SPREAD_LEFT * spread(first) - 1e-9) {
-            lostSpread.add(id, "went from " + Numbers.brief(spread(first)) + " to " + Numbers.brief(spread(last)));
+            note(Change.SPREAD, id, "went from " + Numbers.brief(spread(first)) + " to " + Numbers.brief(spread(last)));
         }
         double fill = preferredArea(last) / preferredArea(first);
         if (keepsCount() && Math.abs(fill - 1) > TOLERANCE + 1.0 / first.cellCount()) {
-            strayArea.add(id, "ends with " + Numbers.brief(fill) + " times as much");
+            note(Change.AREA, id, "ends with " + Numbers.brief(fill) + " times as much");
         }
     }
 
@@ -136,7 +153,7 @@ final class TurnoverAudit {
         Arrays.stream(rows)
                 .max(Comparator.comparingDouble(row -> Math.abs(row[count] - home)))
                 .filter(row -> keepsCount() && Math.abs(row[count] - home) > allowed)
-                .ifPresent(row -> strayCount.add(id, "went from " + first.cellCount() + " to " + (int) row[count]));
+                .ifPresent(row -> note(Change.COUNT, id, "went from " + first.cellCount() + " to " + (int) row[count]));
         double[] end = rows[rows.length - 1];
         int time = columns.indexOf("t");
 
@@ -183,33 +200,11 @@ final class TurnoverAudit {
                             Math.round(100.0 * (double) overdue / cells)
                                     + "% of the cells are slow to die or wait to divide, and their a0 and p0 are far from the others', which changes the stress. Lower turnover.rate or the frictions."));
         }
-        report(
-                warnings,
-                dwindledType,
-                "A type of cell fell below half of its share",
-                "Cells divide and die at random, so the shares drift. Use more cells, or a shorter run.");
-        report(
-                warnings,
-                lostType,
-                "A type of cell died out",
-                "Cells divide and die at random, so this is a matter of time. Use more cells, or a shorter run.");
-        report(
-                warnings,
-                lostSpread,
-                "The relative spread of preferred areas fell by more than half",
-                "Daughters inherit their size, so a few lineages take over. Use more cells, or a shorter run.");
-        report(warnings, strayCount, "The number of cells strayed by more than 5%", REMEDY);
-        report(warnings, strayArea, "The sum of the preferred areas changed by more than 5%", REMEDY);
+        changes.forEach((change, cases) -> warnings.add(finding(
+                Code.TURNOVER_DRIFT,
+                change.what + " in " + cases.size() + " of " + replicates + " replicates (" + cases.get(0)
+                        + "), so they end as another material than they began as. " + change.remedy)));
         return warnings;
-    }
-
-    private void report(List<Finding> warnings, Tally findings, String what, String remedy) {
-        if (findings.count > 0) {
-            warnings.add(finding(
-                    Code.TURNOVER_DRIFT,
-                    what + " in " + findings.count + " of " + replicates + " replicates (" + findings.example
-                            + "), so they end as another material than they began as. " + remedy));
-        }
     }
 
     private static Set<Integer> types(Tissue tissue) {

@@ -51,11 +51,6 @@ public record ModelFile(
         return form.fit(ensembles, seed);
     }
 
-    /** In the paper's form. */
-    public static ModelFile fit(List<Series> ensembles, long seed) {
-        return fit(new PaperForm(), ensembles, seed);
-    }
-
     /** The coefficients, read as the paper's. */
     public MeanField model() {
         return new MeanField(coefficients);

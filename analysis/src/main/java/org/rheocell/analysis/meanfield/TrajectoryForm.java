@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Series;
 import org.rheocell.config.setup.Setup;
@@ -66,15 +65,5 @@ abstract class TrajectoryForm implements ModelForm {
             rows.add(List.of(parameter.name(), fitted == null ? "not determined" : fitted.toString()));
         }
         return rows;
-    }
-
-    @Override
-    public final boolean equals(@Nullable Object other) {
-        return other instanceof TrajectoryForm form && form.name().equals(name());
-    }
-
-    @Override
-    public final int hashCode() {
-        return name().hashCode();
     }
 }

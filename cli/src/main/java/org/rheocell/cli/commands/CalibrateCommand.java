@@ -97,7 +97,7 @@ public final class CalibrateCommand implements Callable<Integer> {
                         round.pointCount(),
                         calibration.describeRegion());
                 Optional<Execution.Measured> measured =
-                        execution.measureWithoutReport(new RunPlan(round), directory.round(number));
+                        execution.measure(new RunPlan(round), directory.round(number), false);
                 Logs.copyTo(path.resolve(RunFiles.LOG));
                 if (measured.isEmpty()) {
                     log.info("To go on, run the same command.");

@@ -4,8 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.rheocell.analysis.Series;
 import org.rheocell.config.plan.RunPlan;
-import org.rheocell.formats.BadInputException;
-import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.Results;
 import org.slf4j.Logger;
@@ -18,10 +16,7 @@ record FinishedRun(RunPlan plan, List<Series> ensembles) {
         Logger log = LoggerFactory.getLogger(FinishedRun.class);
         try (RunDirectory directory = RunDirectory.read(path)) {
             Results results = Results.read(directory);
-            if (!results.isFinal()) {
-                throw new BadInputException(
-                        path + " is not finished; finish it with: rheocell resume " + RunFiles.forShell(path));
-            }
+            results.requireFinal();
             results.findings().forEach(warning -> log.warn("{}: {}", path, warning));
             return new FinishedRun(directory.plan(), results.ensembles());
         }

@@ -23,8 +23,8 @@ import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.directory.RunLock;
 import org.rheocell.report.Figure;
 import org.rheocell.report.SvgRenderer;
-import org.rheocell.report.paper.Findings;
 import org.rheocell.report.paper.PaperReport;
+import org.rheocell.report.paper.PaperResults;
 import org.rheocell.report.paper.PaperRun;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -67,7 +67,7 @@ public final class ReproduceCommand implements Callable<Integer> {
                 PaperRun study = next.getKey();
                 log.info("Experiment {} of {}: {}", runs.size() + 1, plans.size(), study.purpose);
                 Optional<Execution.Measured> measured =
-                        execution.measure(next.getValue(), out.resolve(study.directory()));
+                        execution.measure(next.getValue(), out.resolve(study.directory()), true);
                 if (measured.isEmpty()) {
                     log.info("To go on, run the same command.");
                     return ExitCode.RESUMABLE;
@@ -77,7 +77,7 @@ public final class ReproduceCommand implements Callable<Integer> {
             }
             Logs.copyTo(out.resolve(RunFiles.LOG));
             log.info("Fitting the model and drawing the figures");
-            Findings findings = Findings.of(runs);
+            PaperResults findings = PaperResults.of(runs);
             findings.file().notes().forEach(finding -> log.warn("{}", finding));
             findings.memory().ifPresent(memory -> memory.notes().forEach(note -> log.warn("With memory: {}", note)));
             write(findings);
@@ -85,7 +85,7 @@ public final class ReproduceCommand implements Callable<Integer> {
         return failed == 0 ? ExitCode.DONE : ExitCode.SOME_FAILED;
     }
 
-    private void write(Findings findings) {
+    private void write(PaperResults findings) {
         AtomicFiles.writeText(out.resolve("model.json"), findings.file().toJson());
         findings.memory().ifPresent(memory -> AtomicFiles.writeText(out.resolve("memory.json"), memory.toJson()));
         List<Figure> figures = findings.figures();

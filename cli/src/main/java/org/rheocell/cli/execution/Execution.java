@@ -102,16 +102,7 @@ public final class Execution {
     public record Measured(List<Series> ensembles, int failures) {}
 
     /** Runs one plan of several, and prints nothing. Empty if it was stopped. */
-    public Optional<Measured> measure(RunPlan plan, Path out) {
-        return measure(plan, out, true);
-    }
-
-    /** For a run whose page nobody would read. */
-    public Optional<Measured> measureWithoutReport(RunPlan plan, Path out) {
-        return measure(plan, out, false);
-    }
-
-    private Optional<Measured> measure(RunPlan plan, Path out, boolean withReport) {
+    public Optional<Measured> measure(RunPlan plan, Path out, boolean withReport) {
         capacity(plan);
         try (RunDirectory directory = RunDirectory.start(out, plan)) {
             return completed(

@@ -26,17 +26,12 @@ public final class Design {
 
     private final Experiment experiment;
     private final List<VariedKey> keys;
-    private final Map<String, Object> settings = new HashMap<>(Map.of(
-            Keys.REPLICATES.name(),
-            1L,
-            Keys.TISSUES.name(),
-            0L,
-            Keys.FRAMES.name(),
-            0L,
-            Keys.DECOMPOSITION.name(),
-            false,
-            Keys.EVENTS.name(),
-            false));
+    private final Map<String, Object> settings = new HashMap<>(Map.ofEntries(
+            Map.entry(Keys.REPLICATES.name(), 1L),
+            Map.entry(Keys.TISSUES.name(), 0L),
+            Map.entry(Keys.FRAMES.name(), 0L),
+            Map.entry(Keys.DECOMPOSITION.name(), false),
+            Map.entry(Keys.EVENTS.name(), false)));
 
     /** The name is the experiment file's, for messages. */
     public Design(String name, Experiment experiment, List<VariedKey> keys) {

@@ -77,7 +77,9 @@ public record Point(int index, Settings settings) {
     }
 
     private Protocol spaced(Protocol protocol, int k) {
-        return isLogSpaced(k) ? protocol.withFirstSample(settings.get(PhaseKeys.FIRST_SAMPLE.at(k))) : protocol;
+        return settings.find(PhaseKeys.FIRST_SAMPLE.at(k))
+                .map(protocol::withFirstSample)
+                .orElse(protocol);
     }
 
     public boolean isLogSpaced(int k) {
@@ -301,11 +303,6 @@ public record Point(int index, Settings settings) {
         return origin().map(origin -> origin.ends().cells())
                 .or(() -> tissueInput().map(input -> input.reading().tissue().cellCount()))
                 .orElseGet(() -> settings.count(Keys.CELLS));
-    }
-
-    public boolean holdsStress() {
-        return IntStream.range(0, settings.phaseCount())
-                .anyMatch(k -> phaseType(k).equals("stress"));
     }
 
     public String phaseType(int k) {

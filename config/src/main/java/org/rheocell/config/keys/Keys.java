@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.inputs.EarlierRun;
 import org.rheocell.engine.Force;
+import org.rheocell.engine.Geometry;
 import org.rheocell.engine.force.AnisotropicTension;
 import org.rheocell.engine.force.AreaElasticity;
 import org.rheocell.engine.force.AreaFriction;
@@ -124,7 +125,7 @@ public final class Keys {
             "The time in which a cell grows before it divides, or shrinks before it dies");
     public static final Key<String> GEOMETRY = declare(
             "geometry",
-            choice("pure", "simple", "pure-unbounded", "uniaxial", "biaxial", "explant"),
+            choice(Arrays.stream(Geometry.values()).map(Geometry::key).toArray(String[]::new)),
             "pure",
             "Shear: pure, or for any strain simple or pure-unbounded. Stretch: uniaxial or biaxial. No box: explant");
     public static final Key<Long> REPLICATES =

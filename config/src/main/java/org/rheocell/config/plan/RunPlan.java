@@ -130,7 +130,8 @@ public final class RunPlan {
     }
 
     public Setup setup(int point) {
-        return setups.computeIfAbsent(point, index -> study.setup(experiment, experiment.point(index)));
+        return setups.computeIfAbsent(
+                point, index -> Setup.of(experiment, experiment.point(index), study instanceof Study.TimeSeries));
     }
 
     public List<Setup> setups() {
@@ -205,17 +206,12 @@ public final class RunPlan {
                         List.of(setup.point().tissueInput(), setup.point().origin())))
                 .anyMatch(Setup::hasHoles);
         boolean sized = setup(0).point().settings().has(Keys.AREA);
-        Map<String, Boolean> shown = Map.of(
-                "sigma_iso",
-                geometries.stream().anyMatch(Geometry::hasBox) && (stretched || holes || sized),
-                "area",
-                stretched || !geometries.stream().allMatch(Geometry::hasBox) || holes || sized,
-                "strain_y",
-                geometries.stream().anyMatch(Geometry::hasFreeWidth),
-                "hole_area",
-                holes,
-                "cut_length",
-                setup(0).any(Stage::cuts));
+        Map<String, Boolean> shown = Map.ofEntries(
+                Map.entry("sigma_iso", geometries.stream().anyMatch(Geometry::hasBox) && (stretched || holes || sized)),
+                Map.entry("area", stretched || !geometries.stream().allMatch(Geometry::hasBox) || holes || sized),
+                Map.entry("strain_y", geometries.stream().anyMatch(Geometry::hasFreeWidth)),
+                Map.entry("hole_area", holes),
+                Map.entry("cut_length", setup(0).any(Stage::cuts)));
         return averagedColumns().stream()
                 .filter(column -> shown.getOrDefault(column, false))
                 .toList();

@@ -2,10 +2,8 @@ package org.rheocell.config.plan;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.experiment.StrainLimits;
-import org.rheocell.config.setup.Setup;
 import org.rheocell.config.warnings.StepWarnings;
 import org.rheocell.engine.LinearResponse;
 import org.rheocell.engine.Procedure;
@@ -14,7 +12,6 @@ import org.rheocell.formats.text.Numbers;
 
 /** What is measured of each tissue: its course in time, or its moduli. */
 public sealed interface Study {
-    Setup setup(Experiment experiment, Point point);
 
     Procedure procedure(Point point);
 
@@ -29,10 +26,6 @@ public sealed interface Study {
 
     /** Takes each tissue through the experiment's protocol. */
     record TimeSeries() implements Study {
-        @Override
-        public Setup setup(Experiment experiment, Point point) {
-            return Setup.of(experiment, point, true);
-        }
 
         @Override
         public Procedure procedure(Point point) {
@@ -60,11 +53,6 @@ public sealed interface Study {
     record Spectrum(List<Double> omegas) implements Study {
         public static final Spectrum USUAL =
                 new Spectrum(List.of(0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0, 10.0, 30.0, 100.0));
-
-        @Override
-        public Setup setup(Experiment experiment, Point point) {
-            return Setup.of(experiment, point, false);
-        }
 
         @Override
         public Procedure procedure(Point point) {

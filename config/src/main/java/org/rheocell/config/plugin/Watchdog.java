@@ -1,7 +1,7 @@
 package org.rheocell.config.plugin;
 
-import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -29,8 +29,6 @@ public final class Watchdog {
         void outOfMemory(String message);
     }
 
-    private static final double GIGABYTE = 1 << 30;
-
     private static final Map<Thread, PluginCall> CALLS = new ConcurrentHashMap<>();
     private static final AtomicReference<@Nullable String> VERDICT = new AtomicReference<>();
 
@@ -38,7 +36,7 @@ public final class Watchdog {
     private static volatile List<String> suspects = List.of();
 
     private final Listener told;
-    private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     private final Map<PluginCall, Observation> observations = new HashMap<>();
     private final Set<String> mentioned = new HashSet<>();
 
@@ -131,32 +129,20 @@ public final class Watchdog {
         }
     }
 
-    private static long heapInUse() {
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-    }
-
     /** One call, from the round in which it was first seen. */
     private final class Observation {
         private final PluginCall call;
         private final CallBudget budget;
-        private final long heapBefore = heapInUse();
-        private long allocatedBefore;
 
         Observation(PluginCall call) {
             this.call = call;
             budget = new CallBudget(call.cells);
-            allocatedBefore = threads.getThreadAllocatedBytes(call.thread.getId());
         }
 
         void update() {
             budget.count(
                     threads.getThreadCpuTime(call.thread.getId()), call.thread.getState() == Thread.State.RUNNABLE);
-            if (hoards()) {
-                stop(
-                        call.name + " has filled more than a gigabyte of memory in one call" + place()
-                                + ", and would take the rest; correct the plug-in.",
-                        call.thread);
-            } else if (budget.isSpent()) {
+            if (budget.isSpent()) {
                 stop(
                         call.name + " has not returned from one call after " + budget.seconds() + " s of work" + place()
                                 + "; correct the plug-in's loop. If it does need so long, allow it with RHEOCELL_JAVA_OPTS=-D"
@@ -171,18 +157,6 @@ public final class Watchdog {
             return PluginCall.line(call.thread.getStackTrace())
                     .map(line -> " (now at " + line + ")")
                     .orElse("");
-        }
-
-        /** Spares the machine the filling of a large heap. A call may hold dense matrices over all vertices. */
-        private boolean hoards() {
-            double limit = GIGABYTE + 1000.0 * call.cells * call.cells;
-            long allocated = threads.getThreadAllocatedBytes(call.thread.getId());
-            if (allocated - allocatedBefore < limit || heapInUse() - heapBefore < limit) {
-                return false;
-            }
-            allocatedBefore = allocated;
-            System.gc();
-            return heapInUse() - heapBefore > limit && call.equals(CALLS.get(call.thread));
         }
     }
 }

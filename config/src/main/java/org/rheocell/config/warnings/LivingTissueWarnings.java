@@ -1,6 +1,5 @@
 package org.rheocell.config.warnings;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.experiment.StartingTissues;
@@ -9,7 +8,6 @@ import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.engine.CellType;
 import org.rheocell.formats.Code;
-import org.rheocell.formats.Finding;
 import org.rheocell.formats.text.Numbers;
 
 /** Warns where types, propulsion or turnover will not do what their user may think. */
@@ -24,47 +22,48 @@ final class LivingTissueWarnings {
 
     private LivingTissueWarnings() {}
 
-    static List<Finding> about(Point point) {
+    static void about(Point point, Cautions cautions) {
         Settings settings = point.settings();
-        List<Finding> cautions = new ArrayList<>();
         double force = settings.get(Keys.PROPULSION) * settings.get(Keys.SUBSTRATE_FRICTION);
         if (force > 0 && force < FEEBLE && settings.get(Keys.SUBSTRATE_FRICTION) < 0.1) {
             cautions.add(
-                    Code.FEEBLE_PROPULSION.of(
-                            Keys.PROPULSION,
-                            "activity.propulsion hardly matters here: its force is friction.substrate times the speed, "
-                                    + Numbers.brief(force)
-                                    + ", and the cells' tensions are near 1. The usual active vertex model has friction.substrate: 1."));
+                    Code.FEEBLE_PROPULSION,
+                    Keys.PROPULSION,
+                    "activity.propulsion hardly matters here: its force is friction.substrate times the speed, "
+                            + Numbers.brief(force)
+                            + ", and the cells' tensions are near 1. The usual active vertex model has friction.substrate: 1.");
         }
         if (settings.get(Keys.TURNOVER_RATE) * settings.get(Keys.TURNOVER_TIME) > CROWDED) {
             cautions.add(
-                    Code.CROWDED_TURNOVER.of(
-                            Keys.TURNOVER_RATE,
-                            "turnover.rate times turnover.time is above " + CROWDED
-                                    + ", so most cells are growing or dying, and divisions may fall behind that rate. Lower one of the two."));
+                    Code.CROWDED_TURNOVER,
+                    Keys.TURNOVER_RATE,
+                    "turnover.rate times turnover.time is above " + CROWDED
+                            + ", so most cells are growing or dying, and divisions may fall behind that rate. Lower one of the two.");
         }
         List<CellType> types = CellTypes.of(settings);
         double shares = types.stream().mapToDouble(CellType::share).sum();
         boolean typed = (!types.isEmpty() || settings.get(Keys.BOUNDARY_TENSION) != 0)
                 && new StartingTissues(point).keepsTypes();
         if (typed && !types.isEmpty()) {
-            cautions.add(Code.TYPES_OVERRIDDEN.of(TYPES, keptTypes(point)));
+            cautions.add(Code.TYPES_OVERRIDDEN, TYPES, keptTypes(point));
         } else if (shares > 0 && Math.abs(shares - 1) > 1e-9) {
             cautions.add(
-                    Code.TYPES_OVERRIDDEN.of(
-                            TYPES,
-                            "The shares of tissue.types do not add up to 1, and are divided by their sum. A type without a share would take what the others leave."));
+                    Code.TYPES_OVERRIDDEN,
+                    TYPES,
+                    "The shares of tissue.types do not add up to 1, and are divided by their sum. A type without a share would take what the others leave.");
         }
         if (!typed && types.stream().anyMatch(type -> type.share() > 0 && type.share() * point.cells() < shares)) {
-            cautions.add(Code.EMPTY_REGION.of(
+            cautions.add(
+                    Code.EMPTY_REGION,
                     TYPES,
                     "A share in tissue.types is less than one of the " + point.cells()
-                            + " cells, so that type may get none. Raise the share, or use more cells."));
+                            + " cells, so that type may get none. Raise the share, or use more cells.");
         }
         if (settings.get(Keys.BOUNDARY_TENSION) != 0 && types.size() < 2 && !typed) {
-            cautions.add(Code.IDLE_KEY.of(
+            cautions.add(
+                    Code.IDLE_KEY,
                     Keys.BOUNDARY_TENSION,
-                    "model.boundaryTension does nothing with one type of cell; give two or more in tissue.types."));
+                    "model.boundaryTension does nothing with one type of cell; give two or more in tissue.types.");
         }
         if (!typed
                 && types.size() > 1
@@ -72,11 +71,10 @@ final class LivingTissueWarnings {
                         .filter(tissue -> !tissue.traits().isEmpty())
                         .isPresent()) {
             cautions.add(
-                    Code.TYPES_OVERRIDDEN.of(
-                            TYPES,
-                            "The cells of the starting tissue are all of one type, so tissue.types deals them out anew, with new a0 and p0."));
+                    Code.TYPES_OVERRIDDEN,
+                    TYPES,
+                    "The cells of the starting tissue are all of one type, so tissue.types deals them out anew, with new a0 and p0.");
         }
-        return cautions;
     }
 
     private static String keptTypes(Point point) {

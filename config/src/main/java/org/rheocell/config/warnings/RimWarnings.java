@@ -1,6 +1,5 @@
 package org.rheocell.config.warnings;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,7 +17,6 @@ import org.rheocell.engine.CellTraits;
 import org.rheocell.engine.Protocol;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.Code;
-import org.rheocell.formats.Finding;
 import org.rheocell.formats.text.Numbers;
 
 /** Warns where an explant, a rim's tension or a region will not do what its user may think. */
@@ -27,47 +25,49 @@ final class RimWarnings {
 
     private RimWarnings() {}
 
-    static List<Finding> aboutModuli(Point point) {
-        List<Finding> cautions = new ArrayList<>(aboutTheStart(point));
+    static void aboutModuli(Point point, Cautions cautions) {
+        aboutTheStart(point, cautions);
         if (point.ablates() || point.cuts() || point.withVariants().size() > 1) {
             cautions.add(
-                    Code.IDLE_KEY.of(
-                            PhaseKeys.LIST.name,
-                            "moduli leaves out the protocol, and with it every set, ablate and cut. For the moduli after them, run the experiment, and name that run in tissue.from."));
+                    Code.IDLE_KEY,
+                    PhaseKeys.LIST.name,
+                    "moduli leaves out the protocol, and with it every set, ablate and cut. For the moduli after them, run the experiment, and name that run in tissue.from.");
         }
-        return cautions;
     }
 
-    static List<Finding> about(Point point) {
+    static void about(Point point, Cautions cautions) {
         Settings settings = point.settings();
-        List<Finding> cautions = new ArrayList<>();
         boolean explant = !point.geometry().hasBox();
         if (explant) {
-            point.withVariants().forEach(phase -> substrate(phase).ifPresent(cautions::add));
+            point.withVariants().forEach(phase -> substrate(phase, cautions));
             if (point.isDrawn() && settings.get(Keys.BOX_STRAIN) != 0) {
-                cautions.add(Code.IDLE_KEY.of(
-                        Keys.BOX_STRAIN, "tissue.boxStrain does nothing for an explant, which starts as a disc."));
+                cautions.add(
+                        Code.IDLE_KEY,
+                        Keys.BOX_STRAIN,
+                        "tissue.boxStrain does nothing for an explant, which starts as a disc.");
             }
             if (settings.has(Keys.AREA) && !point.hasFreeArea() && point.minimises() && point.isDrawn()) {
                 cautions.add(
-                        Code.IDLE_KEY.of(
-                                Keys.AREA,
-                                "An explant finds its own area as it is minimised, whatever tissue.area says. To start from that area, set tissue.minimize: false."));
+                        Code.IDLE_KEY,
+                        Keys.AREA,
+                        "An explant finds its own area as it is minimised, whatever tissue.area says. To start from that area, set tissue.minimize: false.");
             } else if (point.hasFreeArea() && !point.minimises()) {
                 cautions.add(
-                        Code.IDLE_KEY.of(
-                                Keys.AREA,
-                                "tissue.area: free does nothing for an explant that is not minimised, which starts with the area that it has."));
+                        Code.IDLE_KEY,
+                        Keys.AREA,
+                        "tissue.area: free does nothing for an explant that is not minimised, which starts with the area that it has.");
             }
         } else if (isEverOn(point, Keys.RIM_TENSION)) {
             cautions.add(
-                    Code.IDLE_KEY.of(
-                            Keys.RIM_TENSION,
-                            "model.rimTension acts on the outer rim of an explant, and this tissue has none. For holes, use model.woundTension."));
+                    Code.IDLE_KEY,
+                    Keys.RIM_TENSION,
+                    "model.rimTension acts on the outer rim of an explant, and this tissue has none. For holes, use model.woundTension.");
         }
         if (isEverOn(point, Keys.WOUND_TENSION) && !point.ablates() && point.isDrawn()) {
-            cautions.add(Code.IDLE_KEY.of(
-                    Keys.WOUND_TENSION, "model.woundTension does nothing without a hole; begin a phase with ablate."));
+            cautions.add(
+                    Code.IDLE_KEY,
+                    Keys.WOUND_TENSION,
+                    "model.woundTension does nothing without a hole; begin a phase with ablate.");
         }
         if (!explant
                 && point.ablates()
@@ -76,48 +76,44 @@ final class RimWarnings {
                 && point.isDrawn()
                 && settings.get(Keys.P0) < 3.5) {
             cautions.add(
-                    Code.TENSE_WOUND.of(
-                            Keys.AREA,
-                            "At a mean cell area of 1 this tissue is under tension, so a hole will open to many times the size of the ablated cells. For a tissue at ease, set tissue.area: free."));
+                    Code.TENSE_WOUND,
+                    Keys.AREA,
+                    "At a mean cell area of 1 this tissue is under tension, so a hole will open to many times the size of the ablated cells. For a tissue at ease, set tissue.area: free.");
         }
-        cautions.addAll(aboutTheStart(point));
-        return cautions;
+        aboutTheStart(point, cautions);
     }
 
-    private static List<Finding> aboutTheStart(Point point) {
-        List<Finding> cautions = new ArrayList<>();
+    private static void aboutTheStart(Point point, Cautions cautions) {
         if (point.hasFreeArea() && !point.minimises() && point.geometry().hasBox()) {
             cautions.add(
-                    Code.STRESSED_START.of(
-                            Keys.MINIMIZE,
-                            "Without tissue.minimize the cells keep the area 1, at which they are not free of stress. Give tissue.area, or minimise."));
+                    Code.STRESSED_START,
+                    Keys.MINIMIZE,
+                    "Without tissue.minimize the cells keep the area 1, at which they are not free of stress. Give tissue.area, or minimise.");
         }
-        cautions.addAll(farPlaces(point));
-        emptyRegions(point)
-                .forEach(
-                        k -> cautions.add(
-                                Code.EMPTY_REGION.of(
-                                        CellTypes.REGION.path(k),
-                                        CellTypes.REGION.path(k)
-                                                + " gets no cell in the first replicate. Its position counts from the middle of the tissue, and an earlier type's region comes first.")));
-        return cautions;
+        farPlaces(point, cautions);
+        for (int k : emptyRegions(point)) {
+            cautions.add(
+                    Code.EMPTY_REGION,
+                    CellTypes.REGION.path(k),
+                    CellTypes.REGION.path(k)
+                            + " gets no cell in the first replicate. Its position counts from the middle of the tissue, and an earlier type's region comes first.");
+        }
     }
 
     /** Such as one in pixels. A box would wrap it round, and a cut takes the nearest edge however far that is. */
-    private static List<Finding> farPlaces(Point point) {
+    private static void farPlaces(Point point, Cautions cautions) {
         Settings settings = point.settings();
-        List<Finding> cautions = new ArrayList<>();
         for (Key<?> key : settings.phaseCount() == 0 ? List.<Key<?>>of() : settings.keys()) {
             if (key.name().matches(".*\\d\\.(cut|ablate|region)\\.[xy]")
                     && settings.get(key) instanceof Double place
                     && Math.abs(place) > reach(point)) {
-                cautions.add(Code.FAR_PLACE.of(
+                cautions.add(
+                        Code.FAR_PLACE,
                         key,
                         key.name() + " = " + settings.shown(key)
-                                + " lies beyond the tissue. Positions are in cell widths, and count from its middle."));
+                                + " lies beyond the tissue. Positions are in cell widths, and count from its middle.");
             }
         }
-        return cautions;
     }
 
     /** Generously, the farthest that a cell gets from the middle under the imposed strain. */
@@ -142,22 +138,22 @@ final class RimWarnings {
      * In a shear, N cells dissipate N² η<sub>s</sub>/π on the substrate, against 4 N η<sub>ℓ</sub>/√3 between them. That
      * ratio is the share by which the strain lags.
      */
-    private static Optional<Finding> substrate(Point point) {
+    private static void substrate(Point point, Cautions cautions) {
         double edge = point.settings().get(Keys.EDGE_FRICTION);
         double ratio =
                 point.cells() * point.settings().get(Keys.SUBSTRATE_FRICTION) * Math.sqrt(3) / (4 * Math.PI * edge);
-        return Optional.of(Code.SUBSTRATE_DRAG.of(
-                        Keys.SUBSTRATE_FRICTION,
-                        "friction.substrate slows an explant of " + point.cells() + " cells by about "
-                                + Math.round(100 * (1 - 1 / (1 + ratio)))
-                                + "%, since its rim moves far. If the tissue is meant to have no substrate, "
-                                + (edge == 0
-                                        ? "give it friction.edge."
-                                        : "set friction.substrate below "
-                                                + Numbers.brief(
-                                                        point.settings().get(Keys.SUBSTRATE_FRICTION) * 0.01 / ratio)
-                                                + ".")))
-                .filter(warning -> ratio > NOTICEABLE);
+        String remedy = edge == 0
+                ? "give it friction.edge."
+                : "set friction.substrate below "
+                        + Numbers.brief(point.settings().get(Keys.SUBSTRATE_FRICTION) * 0.01 / ratio) + ".";
+        if (ratio > NOTICEABLE) {
+            cautions.add(
+                    Code.SUBSTRATE_DRAG,
+                    Keys.SUBSTRATE_FRICTION,
+                    "friction.substrate slows an explant of " + point.cells() + " cells by about "
+                            + Math.round(100 * (1 - 1 / (1 + ratio)))
+                            + "%, since its rim moves far. If the tissue is meant to have no substrate, " + remedy);
+        }
     }
 
     private static List<Integer> emptyRegions(Point point) {
@@ -171,17 +167,12 @@ final class RimWarnings {
     }
 
     /** The default of tissue.area depends on the geometry. */
-    static Optional<Finding> aboutMixedAreas(List<Point> points) {
-        long kinds = points.stream()
-                .filter(point -> !point.settings().has(Keys.AREA) && point.minimises())
-                .map(point -> point.hasFreeArea() || (!point.geometry().hasBox() && point.isDrawn()))
-                .distinct()
-                .count();
-        return kinds > 1
-                ? Optional.of(
-                        Code.MIXED_AREAS.of(
-                                Keys.AREA,
-                                "The shears of this sweep start at a cell area of 1, and its other geometries at their free area, so they differ in more than the geometry. To start all alike, set tissue.area: free."))
-                : Optional.empty();
+    static boolean mixesAreas(List<Point> points) {
+        return points.stream()
+                        .filter(point -> !point.settings().has(Keys.AREA) && point.minimises())
+                        .map(point -> point.hasFreeArea() || (!point.geometry().hasBox() && point.isDrawn()))
+                        .distinct()
+                        .count()
+                > 1;
     }
 }

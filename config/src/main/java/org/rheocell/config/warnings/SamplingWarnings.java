@@ -1,8 +1,6 @@
 package org.rheocell.config.warnings;
 
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rheocell.config.experiment.ChosenDefaults;
@@ -12,7 +10,6 @@ import org.rheocell.config.setup.Stage;
 import org.rheocell.engine.Phase;
 import org.rheocell.engine.Protocol;
 import org.rheocell.formats.Code;
-import org.rheocell.formats.Finding;
 import org.rheocell.formats.text.Numbers;
 
 /** Warns where the samples are too few to show the strain that the tissue goes through. */
@@ -21,8 +18,7 @@ final class SamplingWarnings {
 
     private SamplingWarnings() {}
 
-    static List<Finding> about(Setup setup) {
-        List<Finding> cautions = new ArrayList<>();
+    static void about(Setup setup, Cautions cautions) {
         Protocol protocol = setup.protocol();
         for (Stage stage : setup.stages()) {
             String at = "protocol." + stage.index();
@@ -31,24 +27,25 @@ final class SamplingWarnings {
                 double longest = protocol.time(end) - protocol.time(end - 1);
                 double perCycle = 2 * Math.PI / oscillation.omega() / longest;
                 if (perCycle < LEAST_PER_CYCLE - 1e-6) {
-                    cautions.add(Code.FEW_SAMPLES.of(
+                    cautions.add(
+                            Code.FEW_SAMPLES,
                             at + ".samples",
                             at + " has only " + Numbers.brief(perCycle)
                                     + " samples per cycle, so its rows will not show the oscillation, and gamma may be 0 in all of them. Set "
                                     + at + ".samples to about "
                                     + (long) Math.ceil(ChosenDefaults.AMPLE_PER_CYCLE * oscillation.cycles())
-                                    + (stage.firstTime().isPresent() ? ", without firstSample." : ".")));
+                                    + (stage.firstTime().isPresent() ? ", without firstSample." : "."));
                 }
             } else if (stage.control() instanceof Control.Table
                     && 2 * range(IntStream.rangeClosed(stage.first(), end).mapToDouble(protocol::strain))
                             < range(rows(stage.phase()))) {
-                cautions.add(Code.FEW_SAMPLES.of(
+                cautions.add(
+                        Code.FEW_SAMPLES,
                         at + ".samples",
                         "The samples of " + at + " miss most of its table's range of strain. Raise " + at
-                                + ".samples."));
+                                + ".samples.");
             }
         }
-        return cautions;
     }
 
     private static DoubleStream rows(Phase table) {

@@ -1,11 +1,9 @@
 package org.rheocell.config.warnings;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.rheocell.config.experiment.ChosenDefaults;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.keys.Keys;
@@ -26,67 +24,69 @@ public final class SettingWarnings {
 
     public static List<Finding> about(List<Setup> setups) {
         List<Point> points = setups.stream().map(Setup::point).toList();
-        Set<List<Object>> starts = new HashSet<>();
-        List<Finding> all =
-                new ArrayList<>(RimWarnings.aboutMixedAreas(points).stream().toList());
+        Map<List<Object>, List<Finding>> starts = new HashMap<>();
+        List<Finding> all = new ArrayList<>();
+        if (RimWarnings.mixesAreas(points)) {
+            all.add(
+                    Code.MIXED_AREAS.of(
+                            Keys.AREA,
+                            "The shears of this sweep start at a cell area of 1, and its other geometries at their free area, so they differ in more than the geometry. To start all alike, set tissue.area: free."));
+        }
         for (Setup setup : setups) {
             Point point = setup.point();
+            Cautions cautions = new Cautions(point.index(), all);
             // Points share their starts, and each look at one may read a file.
-            if (starts.add(StartWarnings.decidedBy(point))) {
-                all.addAll(StartWarnings.about(point));
+            starts.computeIfAbsent(StartWarnings.decidedBy(point), first -> StartWarnings.about(point))
+                    .forEach(cautions::add);
+            point.inputs().forEach(input -> input.warnings(point.settings()).forEach(cautions::add));
+            equalReplicates(setup, cautions);
+            if (setup.stages().isEmpty()) {
+                LivingTissueWarnings.about(point, cautions);
+                RimWarnings.aboutModuli(point, cautions);
+            } else {
+                inTime(setup, cautions);
             }
-            Stream.of(
-                            point.inputs().stream().flatMap(input -> input.warnings(point.settings()).stream()),
-                            equalReplicates(setup).stream(),
-                            setup.stages().isEmpty() ? withoutTime(point) : inTime(setup))
-                    .flatMap(findings -> findings)
-                    .forEach(finding -> all.add(finding.at(point.index())));
         }
         return Finding.merged(all.stream());
     }
 
-    private static Stream<Finding> withoutTime(Point point) {
-        return Stream.concat(LivingTissueWarnings.about(point).stream(), RimWarnings.aboutModuli(point).stream());
-    }
-
-    private static Stream<Finding> inTime(Setup setup) {
+    private static void inTime(Setup setup, Cautions cautions) {
         Point point = setup.point();
-        List<Finding> cautions = new ArrayList<>();
-        point.withVariants().forEach(phase -> cautions.addAll(LivingTissueWarnings.about(phase)));
-        cautions.addAll(RimWarnings.about(point));
-        cautions.addAll(SamplingWarnings.about(setup));
+        point.withVariants().forEach(phase -> LivingTissueWarnings.about(phase, cautions));
+        RimWarnings.about(point, cautions);
+        SamplingWarnings.about(setup, cautions);
         StepWarnings.about(setup).ifPresent(cautions::add);
         if (setup.any(Stage::holdsStress) && setup.material().frictions().edge() == 0) {
             cautions.add(
-                    Code.SHORT_STEPS.of(
-                            Keys.EDGE_FRICTION,
-                            "Without friction.edge little resists a change of shape, so a held stress may give huge rates and very short steps."));
+                    Code.SHORT_STEPS,
+                    Keys.EDGE_FRICTION,
+                    "Without friction.edge little resists a change of shape, so a held stress may give huge rates and very short steps.");
         }
         if (setup.size().targets().containsKey("sigma")
                 && setup.lastStage().orElseThrow().holdsStress()) {
             cautions.add(
-                    Code.IDLE_KEY.of(
-                            Keys.TARGET_SEM_SIGMA,
-                            "The last phase holds the stress, so ensemble.targetSem.sigma is met at once; use ensemble.targetSem.Q."));
+                    Code.IDLE_KEY,
+                    Keys.TARGET_SEM_SIGMA,
+                    "The last phase holds the stress, so ensemble.targetSem.sigma is met at once; use ensemble.targetSem.Q.");
         }
         if (point.geometry().narrows() && narrowest(point, setup.protocol()) < NARROW) {
-            cautions.add(Code.THIN_BOX.of(Keys.BOX_STRAIN, thinBox(point)));
+            cautions.add(Code.THIN_BOX, Keys.BOX_STRAIN, thinBox(point));
         }
-        return cautions.stream();
     }
 
-    private static Optional<Finding> equalReplicates(Setup setup) {
+    private static void equalReplicates(Setup setup, Cautions cautions) {
         Point point = setup.point();
         if (setup.size().replicates() == 1 || point.isRandom() || point.startsOnASaddle()) {
-            return Optional.empty();
+            return;
         }
         boolean redrawable = point.tissueInput().isPresent()
                 && point.geometry().hasBox()
                 && !setup.start().holes().getAsBoolean();
-        return Optional.of(Code.EQUAL_REPLICATES.of(
+        cautions.add(
+                Code.EQUAL_REPLICATES,
                 Keys.REPLICATES,
                 "Every replicate starts from the same tissue, so they will be equal and their errors 0. One is enough: --set ensemble.replicates=1"
-                        + (redrawable ? ". For replicates that differ, set tissue.redraw: true" : "")));
+                        + (redrawable ? ". For replicates that differ, set tissue.redraw: true" : ""));
     }
 
     private static String thinBox(Point point) {

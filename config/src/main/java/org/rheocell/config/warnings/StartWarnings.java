@@ -3,7 +3,6 @@ package org.rheocell.config.warnings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,38 +46,41 @@ final class StartWarnings {
     }
 
     static List<Finding> about(Point point) {
-        Optional<Tissue> given = point.givenTissue(0);
-        if (given.isEmpty()) {
-            return List.of();
-        }
+        Cautions cautions = new Cautions(point.index(), new ArrayList<>());
+        point.givenTissue(0).ifPresent(tissue -> about(point, tissue, cautions));
+        return cautions.all();
+    }
+
+    private static void about(Point point, Tissue tissue, Cautions cautions) {
+
         if (point.isRedrawn()) {
-            boolean plain = given.get().traits().isEmpty()
-                    && given.get().cells().stream().allMatch(cell -> Double.isNaN(cell.preferredPerimeter()));
-            return plain
-                    ? List.of()
-                    : List.of(
-                            Code.NOT_CARRIED_OVER.of(
-                                    Keys.REDRAW,
-                                    "tissue.redraw leaves out the types and sizes that the cells of tissue.file carry; give them with tissue.types and tissue.polydispersity."));
+            boolean plain = tissue.traits().isEmpty()
+                    && tissue.cells().stream().allMatch(cell -> Double.isNaN(cell.preferredPerimeter()));
+            if (!plain) {
+                cautions.add(
+                        Code.NOT_CARRIED_OVER,
+                        Keys.REDRAW,
+                        "tissue.redraw leaves out the types and sizes that the cells of tissue.file carry; give them with tissue.types and tissue.polydispersity.");
+            }
+            return;
         }
-        Tissue tissue = given.get();
+
         String key = point.origin().isPresent() ? "tissue.from" : "tissue.file";
-        List<Finding> cautions = new ArrayList<>();
         boolean drawn = point.settings().get(Keys.POLYDISPERSITY) > 0;
         if (!drawn
                 && CellTypes.of(point.settings()).isEmpty()
                 && tissue.cells().stream().anyMatch(cell -> !Double.isNaN(cell.preferredPerimeter()))) {
             cautions.add(
-                    Code.IDLE_KEY.of(
-                            Keys.P0,
-                            "The cells of " + key
-                                    + " carry their own p0, as those of a run with types or polydispersity do, so model.p0 does not apply to them. For it to apply, repeat that run's tissue.types and tissue.polydispersity."));
+                    Code.IDLE_KEY,
+                    Keys.P0,
+                    "The cells of " + key
+                            + " carry their own p0, as those of a run with types or polydispersity do, so model.p0 does not apply to them. For it to apply, repeat that run's tissue.types and tissue.polydispersity.");
         }
         if (drawn && point.origin().isPresent() && !haveTheSameAreas(tissue, point.tissue(0))) {
             cautions.add(
-                    Code.START_CHANGED.of(
-                            Keys.POLYDISPERSITY,
-                            "tissue.polydispersity gives the cells of tissue.from new preferred areas. To keep theirs, set it to 0, or use that run's polydispersity and ensemble.seed."));
+                    Code.START_CHANGED,
+                    Keys.POLYDISPERSITY,
+                    "tissue.polydispersity gives the cells of tissue.from new preferred areas. To keep theirs, set it to 0, or use that run's polydispersity and ensemble.seed.");
         }
         List<String> stateful = statefulForces(point);
         if (!stateful.isEmpty()
@@ -87,39 +89,38 @@ final class StartWarnings {
                                 .filter(input -> input.file().name().matches(LATER_SAMPLE))
                                 .isPresent())) {
             cautions.add(
-                    Code.NOT_CARRIED_OVER.of(
-                            key,
-                            key + " gives the cells only, so the state of " + String.join(" and ", stateful)
-                                    + " starts anew and does not go on from where a run left it. To keep it, put both protocols into one experiment."));
+                    Code.NOT_CARRIED_OVER,
+                    key,
+                    key + " gives the cells only, so the state of " + String.join(" and ", stateful)
+                            + " starts anew and does not go on from where a run left it. To keep it, put both protocols into one experiment.");
         }
         if (point.origin().filter(origin -> origin.ends().cut()).isPresent()) {
             cautions.add(
-                    Code.NOT_CARRIED_OVER.of(
-                            key,
-                            "A cut does not carry over from tissue.from, so an edge that was cut there has its tension again. To keep it cut, put both protocols into one experiment."));
+                    Code.NOT_CARRIED_OVER,
+                    key,
+                    "A cut does not carry over from tissue.from, so an edge that was cut there has its tension again. To keep it cut, put both protocols into one experiment.");
         }
         if (!forgotten(point).isEmpty()) {
             cautions.add(
-                    Code.NOT_CARRIED_OVER.of(
-                            key,
-                            "The run in tissue.from ended with " + String.join(", ", forgotten(point))
-                                    + ", and this experiment has the defaults instead. Only the tissues carry over, so if that is not meant, repeat those settings."));
+                    Code.NOT_CARRIED_OVER,
+                    key,
+                    "The run in tissue.from ended with " + String.join(", ", forgotten(point))
+                            + ", and this experiment has the defaults instead. Only the tissues carry over, so if that is not meant, repeat those settings.");
         }
         boolean turnedBefore = point.origin()
                 .filter(origin ->
                         origin.ends().geometry().equals(point.geometry().key()))
                 .isPresent();
         if (point.geometry().turnsTissue() && !turnedBefore) {
-            cautions.add(Code.START_CHANGED.of(
+            cautions.add(
+                    Code.START_CHANGED,
                     Keys.GEOMETRY,
                     "pure-unbounded turns the tissue before it starts, unless its box already suits that flow, so Q at the start may not be that of "
-                            + key + "."));
+                            + key + ".");
         }
         point.tissueInput()
                 .filter(input -> point.minimises() && input.remark().isEmpty())
-                .flatMap(input -> strainLost(point, input.file().name(), tissue))
-                .ifPresent(cautions::add);
-        return cautions;
+                .ifPresent(input -> strainLost(point, input.file().name(), tissue, cautions));
     }
 
     /** The other run's settings that this experiment leaves at their defaults. */
@@ -157,17 +158,17 @@ final class StartWarnings {
     }
 
     /** A run's own name for a later sample gives a tissue away, even at a strain too small to show in Q. */
-    private static Optional<Finding> strainLost(Point point, String name, Tissue tissue) {
+    private static void strainLost(Point point, String name, Tissue tissue, Cautions cautions) {
         Inspection state = Inspection.of(tissue, point.builtInModel(), 0);
         double q = Math.hypot(state.qXx(), state.qXy());
         boolean sheared = q > Math.max(0.05, ELONGATED / Math.sqrt(tissue.cellCount())) || name.matches(LATER_SAMPLE);
         boolean moving = Arrays.stream(state.velocities()).anyMatch(speed -> Math.abs(speed) > AT_REST);
-        return sheared && moving
-                ? Optional.of(
-                        Code.START_CHANGED.of(
-                                Keys.MINIMIZE,
-                                name + " looks sheared (|Q| = " + Numbers.brief(q)
-                                        + "), and is minimised before the protocol begins, which relaxes it. To go on from it as it is, set tissue.minimize: false, or name its run in tissue.from."))
-                : Optional.empty();
+        if (sheared && moving) {
+            cautions.add(
+                    Code.START_CHANGED,
+                    Keys.MINIMIZE,
+                    name + " looks sheared (|Q| = " + Numbers.brief(q)
+                            + "), and is minimised before the protocol begins, which relaxes it. To go on from it as it is, set tissue.minimize: false, or name its run in tissue.from.");
+        }
     }
 }

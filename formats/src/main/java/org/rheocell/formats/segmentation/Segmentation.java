@@ -215,11 +215,6 @@ public final class Segmentation {
         return aspect;
     }
 
-    /** Whether its values name cells, unlike a skeleton's. */
-    public boolean isLabelled() {
-        return labelled;
-    }
-
     /** A cell's value as a user would type it; empty in a skeleton. */
     public String label(ImagedCell cell) {
         return labelled ? Pixels.show(cell.label(), coloured) : "";

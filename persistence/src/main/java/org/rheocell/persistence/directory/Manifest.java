@@ -11,12 +11,10 @@ import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.ExperimentReader;
 import org.rheocell.config.experiment.Sources;
 import org.rheocell.config.inputs.DataFile;
-import org.rheocell.config.inputs.EarlierRun;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plan.Shard;
 import org.rheocell.config.plan.Study;
 import org.rheocell.config.plan.Version;
-import org.rheocell.config.plugin.Plugins;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.text.Json;
@@ -100,23 +98,7 @@ public final class Manifest {
     }
 
     private static Sources sources(JsonNode root, Function<String, DataFile> files) {
-        Sources stored = StoredInputs.of(root.path("plan").path("readings"), files);
-        return new Sources() {
-            @Override
-            public DataFile file(String path) {
-                return stored.file(path);
-            }
-
-            @Override
-            public EarlierRun predecessor(String path) {
-                return stored.predecessor(path);
-            }
-
-            @Override
-            public Plugins plugins() {
-                return Plugins.fromJson(root.path("plan").path("plugins"));
-            }
-        };
+        return new StoredInputs(root.path("plan"), files);
     }
 
     public static RunPlan fromJson(Path file, String text, Function<String, DataFile> files) {

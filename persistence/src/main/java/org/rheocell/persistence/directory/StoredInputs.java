@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.Input;
@@ -14,6 +13,7 @@ import org.rheocell.config.experiment.Sources;
 import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.inputs.ParseOptions;
 import org.rheocell.config.inputs.ParsedInput;
+import org.rheocell.config.plugin.Plugins;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Notes;
 import org.rheocell.formats.text.Json;
@@ -22,31 +22,28 @@ import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.migration.FirstReader;
 
 /** A run's copies of its users' files, each with what was understood of it when the run began. */
-final class StoredInputs implements Sources {
-    private final Function<String, DataFile> files;
-    private final BiFunction<DataFile, ParseOptions, ParsedInput> reader;
-
-    private StoredInputs(Function<String, DataFile> files, BiFunction<DataFile, ParseOptions, ParsedInput> reader) {
-        this.files = files;
-        this.reader = reader;
+record StoredInputs(JsonNode plan, Function<String, DataFile> files) implements Sources {
+    /** As {@link #describe} listed it. Any other reading belongs to a change that the run will refuse. */
+    private ParsedInput read(DataFile file, ParseOptions request) {
+        if (!plan.has("readings")) {
+            return FirstReader.read(file, request);
+        }
+        return plan.path("readings")
+                .valueStream()
+                .filter(entry -> entry.path("of").equals(identify(file, request)))
+                .findFirst()
+                .map(entry -> new ParsedInput(
+                        files.apply(entry.path("understood").asText()),
+                        new Notes(
+                                entry.path("remark").asText(),
+                                texts(entry.path("warnings")),
+                                texts(entry.path("scaleWarnings")))))
+                .orElseGet(() -> ParsedInput.of(file, request));
     }
 
-    /** With the readings that {@link #describe} listed, if the run has such a list. Any other belongs to a change that the run will refuse. */
-    static StoredInputs of(JsonNode readings, Function<String, DataFile> files) {
-        return new StoredInputs(
-                files,
-                readings.isMissingNode()
-                        ? FirstReader::read
-                        : (file, request) -> readings.valueStream()
-                                .filter(entry -> entry.path("of").equals(identify(file, request)))
-                                .findFirst()
-                                .map(entry -> new ParsedInput(
-                                        files.apply(entry.path("understood").asText()),
-                                        new Notes(
-                                                entry.path("remark").asText(),
-                                                texts(entry.path("warnings")),
-                                                texts(entry.path("scaleWarnings")))))
-                                .orElseGet(() -> ParsedInput.of(file, request)));
+    @Override
+    public Plugins plugins() {
+        return Plugins.fromJson(plan.path("plugins"));
     }
 
     static ArrayNode describe(Experiment experiment) {
@@ -101,6 +98,6 @@ final class StoredInputs implements Sources {
 
     @Override
     public DataFile file(String path) {
-        return files.apply(path).readBy(reader);
+        return files.apply(path).readBy(this::read);
     }
 }

@@ -24,25 +24,16 @@ import org.rheocell.persistence.migration.EarlyEvents;
  */
 public final class EventCodec {
     /** The databases' triggers name the kinds that close a transaction. */
-    private static final Map<String, Class<? extends TissueEvent>> KINDS = Map.of(
-            "sampled/2",
-            TissueEvent.Sampled.class,
-            "tissue/1",
-            TissueEvent.TissueSaved.class,
-            "cells/1",
-            TissueEvent.Inspected.class,
-            "frame/1",
-            TissueEvent.Filmed.class,
-            "changes/1",
-            TissueEvent.Rearranged.class,
-            "noted/1",
-            TissueEvent.Noted.class,
-            "checkpoint/1",
-            TissueEvent.Checkpointed.class,
-            "finished/1",
-            TissueEvent.Finished.class,
-            "failed/1",
-            TissueEvent.Failed.class);
+    private static final Map<String, Class<? extends TissueEvent>> KINDS = Map.ofEntries(
+            Map.entry("sampled/2", TissueEvent.Sampled.class),
+            Map.entry("tissue/1", TissueEvent.TissueSaved.class),
+            Map.entry("cells/1", TissueEvent.Inspected.class),
+            Map.entry("frame/1", TissueEvent.Filmed.class),
+            Map.entry("changes/1", TissueEvent.Rearranged.class),
+            Map.entry("noted/1", TissueEvent.Noted.class),
+            Map.entry("checkpoint/1", TissueEvent.Checkpointed.class),
+            Map.entry("finished/1", TissueEvent.Finished.class),
+            Map.entry("failed/1", TissueEvent.Failed.class));
 
     /** {@link EarlyEvents} have the first. */
     private static final int LAYOUT = 2;

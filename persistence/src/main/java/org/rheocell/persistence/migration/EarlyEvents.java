@@ -25,28 +25,10 @@ public final class EarlyEvents {
 
     /** The rows are moduli, or have the first 18 or all of these columns. */
     private record BareRows(int first, double[][] rows) {
-        private static final List<String> SHEAR = List.of(
-                "t",
-                "gamma",
-                "rate",
-                "Q",
-                "R",
-                "sigma",
-                "sigma_elastic",
-                "sigma_viscous",
-                "sigma_active",
-                "Q_xy",
-                "energy",
-                "t1_count",
-                "Q_xx",
-                "sigma_xx",
-                "sigma_xy",
-                "psi6",
-                "shape_index",
-                "t1_blocked",
-                "R_t1",
-                "R_correlation",
-                "R_corotation");
+        private static final List<String> SHEAR =
+                List.of(("t gamma rate Q R sigma sigma_elastic sigma_viscous sigma_active Q_xy energy t1_count"
+                                + " Q_xx sigma_xx sigma_xy psi6 shape_index t1_blocked R_t1 R_correlation R_corotation")
+                        .split(" "));
 
         TissueEvent named() {
             int width = rows.length == 0 ? 0 : rows[0].length;

@@ -29,10 +29,7 @@ public final class FinishedRuns {
                 throw new BadInputException(
                         path + " is only shard " + plan.shard() + "; merge the shards, and name the result");
             }
-            if (!results.isFinal()) {
-                throw new BadInputException(
-                        path + " is not finished; finish it with: rheocell resume " + RunFiles.forShell(path));
-            }
+            results.requireFinal();
             List<EarlierRun.Ends> points = plan.setups().stream()
                     .map(point -> point.ends(plan.replicates(point.index())
                             .map(id -> Optional.of(id)

@@ -82,8 +82,8 @@ public final class ResultFiles {
                             .texts(List.of("phase", "quantity", "rms_gap", "rms_sem"))
                             .endRow();
                     gaps.forEach(gap -> csv.texts(label(gap.point()))
-                            .number(gap.phase())
-                            .text(gap.column())
+                            .number(gap.series().stage().index())
+                            .text(gap.series().column())
                             .numbers(gap.rms(), gap.noise())
                             .endRow());
                 });

@@ -30,6 +30,7 @@ import org.rheocell.engine.Fact;
 import org.rheocell.engine.Procedure;
 import org.rheocell.engine.Snapshot;
 import org.rheocell.engine.Tissue;
+import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Code;
 import org.rheocell.formats.Finding;
 import org.rheocell.persistence.AtomicFiles;
@@ -328,6 +329,13 @@ public final class Results implements RunView {
     /** Whether it is complete, and {@code ensemble.targetSem} asks for no more. */
     public boolean isFinal() {
         return isComplete() && EnsembleGrowth.of(this).added() == 0;
+    }
+
+    public void requireFinal() {
+        if (!isFinal()) {
+            throw new BadInputException(directory.path() + " is not finished; finish it with: rheocell resume "
+                    + RunFiles.forShell(directory.path()));
+        }
     }
 
     /** The share of all samples that needs no more work. */

@@ -3,8 +3,8 @@ package org.rheocell.report.paper;
 import static org.rheocell.report.Panel.BLACK;
 import static org.rheocell.report.Panel.Style.DASHED;
 import static org.rheocell.report.Panel.Style.POINTS;
-import static org.rheocell.report.paper.Findings.RATE;
-import static org.rheocell.report.paper.Findings.STRESS;
+import static org.rheocell.report.paper.PaperResults.RATE;
+import static org.rheocell.report.paper.PaperResults.STRESS;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -24,10 +24,10 @@ import org.rheocell.report.Panel;
 
 /** The figure on the active stress. */
 final class ActivityFigures {
-    private final Findings findings;
+    private final PaperResults findings;
     private final MeanField model;
 
-    ActivityFigures(Findings findings) {
+    ActivityFigures(PaperResults findings) {
         this.findings = findings;
         this.model = findings.model();
     }
@@ -48,7 +48,7 @@ final class ActivityFigures {
             for (Map.Entry<Double, List<SteadyShear>> group :
                     grouped(active, Drive::rate).entrySet()) {
                 left.add(
-                        Findings.label("ṽ", group.getKey()),
+                        PaperResults.label("ṽ", group.getKey()),
                         POINTS,
                         colour++,
                         group.getValue(),
@@ -69,7 +69,7 @@ final class ActivityFigures {
                                     .toList(),
                             activity::in)
                     .entrySet()) {
-                String name = Findings.label("T", group.getKey());
+                String name = PaperResults.label("T", group.getKey());
                 right.add(
                                 name,
                                 POINTS,

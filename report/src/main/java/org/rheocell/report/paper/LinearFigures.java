@@ -19,10 +19,10 @@ import org.rheocell.report.Panel;
 final class LinearFigures {
     private static final String FREQUENCY = "frequency ω";
 
-    private final Findings findings;
+    private final PaperResults findings;
     private final MeanField model;
 
-    LinearFigures(Findings findings) {
+    LinearFigures(PaperResults findings) {
         this.findings = findings;
         this.model = findings.model();
     }
@@ -80,9 +80,9 @@ final class LinearFigures {
         for (PaperRun study :
                 List.of(PaperRun.MODULI, PaperRun.AREA_FRICTION_MODULI, PaperRun.PERIMETER_FRICTION_MODULI)) {
             for (Series ensemble : findings.of(study)) {
-                String name = Findings.label(
+                String name = PaperResults.label(
                                 "η_a", ensemble.setup().material().frictions().area()) + ", "
-                        + Findings.label(
+                        + PaperResults.label(
                                 "η_p", ensemble.setup().material().frictions().perimeter());
                 storage.add(name, LINE, colour, Moduli.of(ensemble), Moduli::omega, Moduli::storage);
                 loss.add(name, LINE, colour++, Moduli.of(ensemble), Moduli::omega, Moduli::loss);

@@ -28,13 +28,13 @@ public final class PaperReport {
     /** The paper gives no errors, so beyond three of ours this share is allowed for its own. */
     private static final double ALLOWANCE = 0.05;
 
-    private final Findings findings;
+    private final PaperResults findings;
     private final MeanField model;
     private final List<String> departures;
     private final List<List<String>> viscosityEvidence;
     private final List<List<String>> restEvidence;
 
-    public PaperReport(Findings findings) {
+    public PaperReport(PaperResults findings) {
         this.findings = findings;
         model = findings.model();
         Setup paper = new RunPlan(ExperimentReader.defaults(List.of())).setup(0);

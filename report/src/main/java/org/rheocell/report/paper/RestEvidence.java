@@ -24,7 +24,7 @@ final class RestEvidence {
     private RestEvidence() {}
 
     /** A column for each rest, under a header. */
-    static List<List<String>> table(Findings findings) {
+    static List<List<String>> table(PaperResults findings) {
         List<Published> compared = List.of(Published.G2, Published.RIVAL_G2, Published.RIVAL_G4, Published.ETA_S);
         List<List<String>> rows = new ArrayList<>();
         rows.add(new ArrayList<>(List.of("Twice the edge friction", "Paper")));

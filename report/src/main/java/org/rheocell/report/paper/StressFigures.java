@@ -5,9 +5,9 @@ import static org.rheocell.report.Panel.Style.DASHED;
 import static org.rheocell.report.Panel.Style.DOTTED;
 import static org.rheocell.report.Panel.Style.LINE;
 import static org.rheocell.report.Panel.Style.POINTS;
-import static org.rheocell.report.paper.Findings.RATE;
-import static org.rheocell.report.paper.Findings.SHAPE;
-import static org.rheocell.report.paper.Findings.STRESS;
+import static org.rheocell.report.paper.PaperResults.RATE;
+import static org.rheocell.report.paper.PaperResults.SHAPE;
+import static org.rheocell.report.paper.PaperResults.STRESS;
 
 import java.util.Arrays;
 import java.util.List;
@@ -27,10 +27,10 @@ import org.rheocell.report.Panel;
 /** The figures on the passive stress σ(Q, ṽ). */
 final class StressFigures {
 
-    private final Findings findings;
+    private final PaperResults findings;
     private final MeanField model;
 
-    StressFigures(Findings findings) {
+    StressFigures(PaperResults findings) {
         this.findings = findings;
         this.model = findings.model();
     }
@@ -126,7 +126,7 @@ final class StressFigures {
             double[] strain = shear.ensemble().means("gamma");
             double[] q = shear.ensemble().means("Q");
             panel.add(
-                            Findings.label("ṽ", drive.rate()),
+                            PaperResults.label("ṽ", drive.rate()),
                             LINE,
                             colour++,
                             strain,

@@ -4,9 +4,9 @@ import static org.rheocell.report.Panel.BLACK;
 import static org.rheocell.report.Panel.Style.DASHED;
 import static org.rheocell.report.Panel.Style.LINE;
 import static org.rheocell.report.Panel.Style.POINTS;
-import static org.rheocell.report.paper.Findings.RATE;
-import static org.rheocell.report.paper.Findings.SHAPE;
-import static org.rheocell.report.paper.Findings.STRESS;
+import static org.rheocell.report.paper.PaperResults.RATE;
+import static org.rheocell.report.paper.PaperResults.SHAPE;
+import static org.rheocell.report.paper.PaperResults.STRESS;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,10 +33,10 @@ final class YieldingFigures {
             List.of(PaperRun.LARGE_OSCILLATION, PaperRun.LARGE_OSCILLATION_TENSION, PaperRun.LARGE_OSCILLATION_CRAWL);
     static final List<String> CASES = List.of("passive", "tension 0.2", "crawl 0.2");
 
-    private final Findings findings;
+    private final PaperResults findings;
     private final MeanField model;
 
-    YieldingFigures(Findings findings) {
+    YieldingFigures(PaperResults findings) {
         this.findings = findings;
         this.model = findings.model();
     }
@@ -58,7 +58,7 @@ final class YieldingFigures {
                 List<SteadyShear.Bin> bins =
                         SteadyShear.bins(findings.evidence().byDrive().getOrDefault(drive, List.of()));
                 if (!bins.isEmpty()) {
-                    String name = Findings.label("ṽ", rate);
+                    String name = PaperResults.label("ṽ", rate);
                     panel.add(name, POINTS, rates.indexOf(rate), bins, SteadyShear.Bin::q, SteadyShear.Bin::fraction)
                             .curve(
                                     name,
@@ -123,7 +123,7 @@ final class YieldingFigures {
                 .filter(drive -> activity.isOnly(drive) && activity.in(drive) < Fit.STRONG_ACTIVITY)
                 .collect(Collectors.groupingBy(activity::in, TreeMap::new, Collectors.toList()));
         byStrength.forEach((strength, drives) -> {
-            String name = Findings.label("T", strength);
+            String name = PaperResults.label("T", strength);
             int colour = byStrength.headMap(strength).size();
             panel.add(name, POINTS, colour, drives, Drive::rate, drive -> model.get(coefficient, drive))
                     .add(

@@ -87,12 +87,6 @@ final class StepControl {
         peak = Math.max(peak, rates.size);
     }
 
-    void inherit(StepControl old) {
-        age = old.age;
-        calm = old.calm;
-        peak = old.peak;
-    }
-
     void store(Archive archive) {
         age = archive.keep("age", age);
         calm = archive.keep("calm", calm);

@@ -216,16 +216,11 @@ public abstract class Stepper {
 
     /** Goes on from the stepper of the mesh before divisions or deaths. */
     public final void inherit(Stepper old, Renumbering change) {
-        timeScale = old.timeScale;
-        proposed = old.proposed;
-        lastStep = old.lastStep;
-        windowProgress = old.windowProgress;
-        windowSteps = old.windowSteps;
-        stalledSteps = old.stalledSteps;
-        control.inherit(old.control);
+        Archive memory = Archive.forWriting();
+        old.store(memory);
+        memory.keep("lastVelocity", Renumbering.carry(old.lastVelocity, change.vertices(), 2));
+        store(memory.reopened());
         end.inherit(old.end, change);
-        freshFlips = old.freshFlips;
-        Vectors.copy(Renumbering.carry(old.lastVelocity, change.vertices(), 2), lastVelocity);
     }
 
     public final void store(Archive archive) {

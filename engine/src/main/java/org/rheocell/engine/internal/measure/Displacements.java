@@ -38,11 +38,6 @@ final class Displacements implements Measurement {
     private boolean unknown;
 
     @Override
-    public String name() {
-        return "displacements";
-    }
-
-    @Override
     public List<Output> outputs() {
         return List.of(Output.of("msd", Column.Role.AVERAGED, now -> unknown ? Double.NaN : meanSquare(now.mesh)));
     }

@@ -24,11 +24,6 @@ final class EventRecorder implements Measurement {
     }
 
     @Override
-    public String name() {
-        return "events";
-    }
-
-    @Override
     public void flipped(Mesh mesh, Flip flip) {
         pending.add(new Flip(
                 flip.edge(), mesh.idOf(flip.a()), mesh.idOf(flip.b()), mesh.idOf(flip.c()), mesh.idOf(flip.d())));

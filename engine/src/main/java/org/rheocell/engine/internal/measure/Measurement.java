@@ -33,9 +33,6 @@ public interface Measurement extends StepListener {
      */
     record Step(Mesh mesh, double time, Flow strain, IntPredicate isOpen, Observer observer) {}
 
-    /** Under which checkpoints hold its state. It never changes. */
-    String name();
-
     default List<Output> outputs() {
         return List.of();
     }

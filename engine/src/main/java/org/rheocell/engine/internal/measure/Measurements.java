@@ -1,8 +1,9 @@
 package org.rheocell.engine.internal.measure;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.rheocell.engine.Column;
@@ -21,7 +22,10 @@ public final class Measurements implements StepListener {
                             + " sigma_iso area strain_x strain_y hole_area cut_length t1_tearing")
                     .split(" "));
 
-    private final List<Measurement> all = new ArrayList<>();
+    /** By the names under which checkpoints hold their states. */
+    private final Map<String, Measurement> named = new LinkedHashMap<>();
+
+    private final Collection<Measurement> all = named.values();
     private final List<Measurement.Output> outputs;
 
     /**
@@ -33,15 +37,15 @@ public final class Measurements implements StepListener {
     public Measurements(Flow flow, Flow shear, boolean decomposed) {
         Strains strains = new Strains(flow);
         RheologyMeasurement rheology = new RheologyMeasurement(strains);
-        all.add(rheology);
-        all.add(strains);
-        all.add(new RimMeasurement());
+        named.put("rheology", rheology);
+        named.put("strains", strains);
+        named.put("wounds", new RimMeasurement());
 
-        all.add(new NewContacts());
-        all.add(new Displacements());
-        all.add(new EventRecorder(rheology::countT1));
+        named.put("contacts", new NewContacts());
+        named.put("displacements", new Displacements());
+        named.put("events", new EventRecorder(rheology::countT1));
         if (decomposed) {
-            all.add(new PartsOfR(shear));
+            named.put("parts of R", new PartsOfR(shear));
         }
         outputs = all.stream()
                 .flatMap(measurement -> measurement.outputs().stream())
@@ -92,6 +96,6 @@ public final class Measurements implements StepListener {
     }
 
     public void store(Archive archive) {
-        all.forEach(measurement -> measurement.store(archive.section(measurement.name())));
+        named.forEach((name, measurement) -> measurement.store(archive.section(name)));
     }
 }

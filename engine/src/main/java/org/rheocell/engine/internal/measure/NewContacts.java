@@ -17,11 +17,6 @@ final class NewContacts implements Measurement {
     private boolean unknown;
 
     @Override
-    public String name() {
-        return "contacts";
-    }
-
-    @Override
     public List<Output> outputs() {
         return List.of(Output.of(
                 "new_contacts",

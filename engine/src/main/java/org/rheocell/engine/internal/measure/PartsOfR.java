@@ -31,11 +31,6 @@ final class PartsOfR implements Measurement {
     }
 
     @Override
-    public String name() {
-        return "parts of R";
-    }
-
-    @Override
     public List<Output> outputs() {
         return List.of(
                 perTime("R_t1", now -> smooth.smoothChange() - (now.q() - lastQ) + divisionJump + deathJump),

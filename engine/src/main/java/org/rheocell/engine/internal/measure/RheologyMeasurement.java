@@ -21,11 +21,6 @@ final class RheologyMeasurement implements Measurement {
     }
 
     @Override
-    public String name() {
-        return "rheology";
-    }
-
-    @Override
     public List<Output> outputs() {
         return List.of(
                 Output.of("t", POSITION, now -> now.history.time()),

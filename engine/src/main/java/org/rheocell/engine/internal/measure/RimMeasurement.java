@@ -8,10 +8,6 @@ import org.rheocell.engine.internal.mesh.T1Transitions;
 
 /** Holes, cuts and what would tear. */
 final class RimMeasurement implements Measurement {
-    @Override
-    public String name() {
-        return "wounds";
-    }
 
     @Override
     public List<Output> outputs() {

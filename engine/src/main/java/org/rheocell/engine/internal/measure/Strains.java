@@ -33,11 +33,6 @@ final class Strains implements Measurement {
     }
 
     @Override
-    public String name() {
-        return "strains";
-    }
-
-    @Override
     public List<Output> outputs() {
         return List.of(
                 Output.of("strain_x", AVERAGED, now -> flow.xx() * now.history.strain() + free.xx()),

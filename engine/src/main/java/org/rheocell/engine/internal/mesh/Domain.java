@@ -57,13 +57,6 @@ public record Domain(Box box, Box upright, double centreX, double centreY) {
                 : new double[] {x, y};
     }
 
-    /** The lattice vector at the corner of the box that a point lies in. */
-    public double[] cornerBelow(double x, double y) {
-        double i = isPeriodic() ? Math.floor(Lattice.alongA(box, x, y)) : 0;
-        double j = isPeriodic() ? Math.floor(Lattice.alongB(box, x, y)) : 0;
-        return new double[] {box.x(i, j), box.y(i, j)};
-    }
-
     private static double[] less(Box basis, double i, double j, double x, double y) {
         return new double[] {x - basis.x(i, j), y - basis.y(i, j)};
     }

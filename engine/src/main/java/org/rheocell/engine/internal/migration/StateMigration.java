@@ -3,6 +3,7 @@ package org.rheocell.engine.internal.migration;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.rheocell.engine.internal.state.Archive;
 
@@ -11,14 +12,18 @@ import org.rheocell.engine.internal.state.Archive;
  * gives each its name. What a version lacks keeps its first value.
  */
 public final class StateMigration {
+    private static final String STEPPER = "d1 timeScale proposed lastStep windowProgress; i1 windowSteps";
+    private static final String TURNOVER = "l1 random used; d1 hazardLeft; i1 credit nextId divisions deaths";
+    private static final Map<String, String> MEASUREMENTS = Map.ofEntries(
+            Map.entry("rheology", "d1 lastQ; l1 flips"),
+            Map.entry("parts of R", "d1 lastQ; d3 smooth; d1 divisionJump deathJump"),
+            Map.entry("contacts", "i1 unknown; i* earlier"),
+            Map.entry("displacements", "i1 unknown steps; d3 strain; d* sums centroids starts"));
+
     private final ByteBuffer in;
     private final int version;
     private final Archive root = Archive.forWriting();
-    private Archive out = root;
-    private int cells;
-    private int faces;
-    private int vertices;
-    private int edges;
+    private Map<String, Integer> lengths = Map.of();
 
     private StateMigration(byte[] bytes) {
         in = ByteBuffer.wrap(bytes);
@@ -46,7 +51,7 @@ public final class StateMigration {
     public static Archive checkpoint(byte[] bytes, int fingerprint, double... flow) {
         return open(bytes, state -> {
             // Another procedure's checkpoint may have another layout.
-            if (state.out.keep("procedure", state.in.getInt()) == fingerprint) {
+            if (state.root.keep("procedure", state.in.getInt()) == fingerprint) {
                 state.replicate(flow);
             }
         });
@@ -61,54 +66,53 @@ public final class StateMigration {
 
     public static Archive snapshotBesideTissue(byte[] bytes) {
         return open(bytes, state -> {
-            state.ints("cellCount").doubles("centre", 2).values();
+            state.take("", "i1 cellCount; d2 centre");
+            state.values();
         });
     }
 
     private void values() {
-        section("").doubles("p0", 1).doubles("flow", 3);
+        take("", "d1 p0; d3 flow");
         for (String table : List.of("cells", "edges")) {
-            section(table);
             for (int left = in.getInt(); left > 0; left--) {
-                sized(text());
+                root.section(table).keep(text(in.getInt()), Archive.doubles(in, in.getInt()));
             }
         }
     }
 
     private void mesh() {
-        cells = section("mesh").out.keep("cells", in.getInt());
-        double[] box = out.keep("box", Archive.doubles(in, 4));
-        faces = out.keep("faces", version < 3 ? cells : in.getInt());
-        if (version >= 3) {
-            doubles("centre", 2);
-        }
-        vertices = 2 * (box[0] * box[3] == box[1] * box[2] ? faces - 2 : faces);
-        edges = 3 * vertices / 2;
-        doubles("position", 2 * vertices).doubles("a0", cells).doubles("p0", cells);
-        ints("origin", 2 * edges)
-                .ints("next", 2 * edges)
-                .ints("face", 2 * edges)
-                .ints("first", faces)
-                .ints("image", 2 * edges);
-        if (version >= 2 && out.keep("traits", in.getInt()) != 0) {
-            ints("id", cells).ints("mother", cells).ints("type", cells).doubles("growth", cells);
+        take("mesh", version < 3 ? "i1 cells; d4 box" : "i1 cells; d4 box; i1 faces; d2 centre");
+        Archive known = root.section("mesh").reopened();
+        int cells = known.keep("cells", 0);
+        int faces = root.section("mesh").keep("faces", known.keep("faces", cells));
+        int vertices =
+                2 * (Arrays.stream(known.keep("box", new double[0])).allMatch(side -> side == 0) ? faces - 2 : faces);
+        lengths = Map.of(
+                "C", cells, "2C", 2 * cells, "F", faces, "2V", 2 * vertices, "E", 3 * vertices / 2, "2E", 3 * vertices);
+        take("mesh", "d2V position; dC a0 p0; i2E origin next face; iF first; i2E image");
+        if (version >= 2 && flag("mesh", "traits")) {
+            take("mesh", "iC id mother type; dC growth");
         }
     }
 
     private void replicate(double[] flow) {
         mesh();
         if (version >= 3 && flow.length > 0) {
-            section("").ints("phasesBegun").longs("laterForces");
+            take("", "i1 phasesBegun; l1 laterForces");
         }
         for (int k = 0, count = version < 2 ? 0 : in.getInt(); k < count; k++) {
             forceState("forces/" + k);
         }
-        section("").longs("steps").ints("nextSample");
-        if (out.keep("minimising", in.getInt()) != 0) {
-            minimiser();
+        take("", "l1 steps; i1 nextSample");
+        if (flag("", "minimising")) {
+            take("minimiser", "d1 softening damping lowestEnergy residual; i1 idleSteps steps; iE flips");
+            take(
+                    "minimiser",
+                    (version < 2 ? "" : "i1 saddles; l1 random; dF bracing; d2V displacement")
+                            + (version < 3 ? "" : "; d1 windowEnergy"));
         }
         if (flow.length > 0) {
-            section("").doubles("elapsed freeStrain lastTime lastStrain", 1);
+            take("", "d1 elapsed freeStrain lastTime lastStrain");
             if (version >= 3) {
                 progress();
             } else {
@@ -118,132 +122,89 @@ public final class StateMigration {
     }
 
     private void forceState(String force) {
-        section(force).longs("random used");
+        take(force, "l1 random used");
         for (String kind : List.of("cells", "edges", "tissue")) {
-            section(force + "/" + kind);
             for (int left = in.getInt(); left > 0; left--) {
-                int letters = in.getInt();
-                int length = in.getInt();
-                doubles(List.of(new String(Archive.ints(in, letters), 0, letters)), length);
+                int[] sizes = Archive.ints(in, 2);
+                root.section(force + "/" + kind).keep(text(sizes[0]), Archive.doubles(in, sizes[1]));
             }
         }
     }
 
-    private void minimiser() {
-        section("minimiser")
-                .doubles("softening damping lowestEnergy residual", 1)
-                .ints("idleSteps steps")
-                .ints("flips", edges);
-        if (version >= 2) {
-            ints("saddles").longs("random").doubles("bracing", faces).doubles("displacement", 2 * vertices);
-        }
-        if (version >= 3) {
-            doubles("windowEnergy", 1);
-        }
-    }
-
-    private void stepper() {
-        section("stepper")
-                .doubles("timeScale proposed lastStep windowProgress", 1)
-                .ints(version < 3 ? "windowSteps" : "windowSteps stalledSteps")
-                .doubles("lastVelocity", 2 * vertices);
-    }
-
-    private void turnover() {
-        section("turnover").longs("random used").doubles("hazardLeft", 1).ints("credit nextId divisions deaths");
-    }
-
     private void progress() {
-        doubles("rates", 2).section("cuts").ints("latest").sized("numbers").stepper();
-        turnover();
+        take("", "d2 rates");
+        take("cuts", "i1 latest; d* numbers");
+        take("stepper", STEPPER + " stalledSteps; d2V lastVelocity");
+        take("turnover", TURNOVER);
         for (int left = in.getInt(); left > 0; left--) {
-            String name = text();
-            int end = in.getInt() + in.position();
-            section(name);
-            switch (name) {
-                case "rheology" -> doubles("lastQ", 1).longs("flips");
-                case "strains" ->
-                    List.of("free", "freeBefore")
-                            .forEach(strain -> out.keep(strain, new double[] {in.getDouble(), 0, in.getDouble()}));
-                case "parts of R" -> doubles("lastQ", 1).doubles("smooth", 3).doubles("divisionJump deathJump", 1);
-                case "contacts" -> ints("unknown").ints("earlier", in.getInt());
-                case "displacements" ->
-                    ints("unknown steps")
-                            .doubles("strain", 3)
-                            .sized("sums")
-                            .sized("centroids")
-                            .sized("starts");
-                default -> in.position(end);
+            String name = text(in.getInt());
+            // The length of its state.
+            in.getInt();
+            take(name, MEASUREMENTS.getOrDefault(name, ""));
+            for (String strain : name.equals("strains") ? List.of("free", "freeBefore") : List.<String>of()) {
+                root.section(name).keep(strain, new double[] {in.getDouble(), 0, in.getDouble()});
             }
         }
     }
 
     private void earlyProgress(double[] flow) {
-        double lastQ = in.getDouble();
-        out.keep("rates", new double[] {in.getDouble(), 0});
-        section("rheology").longs("flips").out.keep("lastQ", lastQ);
-        section("parts of R").doubles("smooth", 3).out.keep("lastQ", lastQ);
-        stepper();
+        root.section("parts of R").keep("lastQ", root.section("rheology").keep("lastQ", in.getDouble()));
+        root.keep("rates", new double[] {in.getDouble(), 0});
+        take("rheology", "l1 flips");
+        take("parts of R", "d3 smooth");
+        take("stepper", STEPPER + "; d2V lastVelocity");
         boolean followed = false;
         if (version == 2) {
-            turnover();
-            section("parts of R").doubles("divisionJump deathJump", 1);
+            take("turnover", TURNOVER);
+            take("parts of R", "d1 divisionJump deathJump");
             followed = in.getInt() != 0;
             if (in.getInt() != 0 && followed) {
                 double strain = in.getDouble();
-                section("displacements")
-                        .out
+                root.section("displacements")
                         .keep(
                                 "strain",
                                 Arrays.stream(flow).map(entry -> strain * entry).toArray());
-                ints("steps")
-                        .doubles("sums centroids", 2 * cells)
-                        .section("contacts")
-                        .ints("earlier", in.getInt());
+                take("displacements", "i1 steps; d2C sums centroids");
+                take("contacts", "i* earlier");
             }
-        } else if (in.remaining() > Double.BYTES * edges) {
+        } else if (in.remaining() > 2 * Long.BYTES) {
             // Noise was the only force with a state.
-            section("forces/0").longs("random used").section("forces/0/edges").doubles("tension", edges);
+            take("forces/0", "l1 random used; dE edges/tension");
         }
-        section("displacements").out.keep("unknown", !followed);
-        section("contacts").out.keep("unknown", !followed);
+        root.section("displacements").keep("unknown", !followed);
+        root.section("contacts").keep("unknown", !followed);
     }
 
-    private StateMigration section(String name) {
-        out = name.isEmpty() ? root : root.section(name);
-        return this;
+    private boolean flag(String section, String name) {
+        return section(section).keep(name, in.getInt()) != 0;
     }
 
-    private String text() {
-        int letters = in.getInt();
+    private Archive section(String name) {
+        return name.isEmpty() ? root : root.section(name);
+    }
+
+    private String text(int letters) {
         return new String(Archive.ints(in, letters), 0, letters);
     }
 
-    private StateMigration sized(String name) {
-        return doubles(List.of(name), in.getInt());
-    }
-
-    /** Here and below, the names are parted by spaces. */
-    private StateMigration doubles(String names, int length) {
-        return doubles(List.of(names.split(" ", -1)), length);
-    }
-
-    private StateMigration doubles(List<String> names, int length) {
-        names.forEach(name -> out.keep(name, Archive.doubles(in, length)));
-        return this;
-    }
-
-    private StateMigration ints(String names) {
-        return ints(names, 1);
-    }
-
-    private StateMigration ints(String names, int length) {
-        List.of(names.split(" ", -1)).forEach(name -> out.keep(name, Archive.ints(in, length)));
-        return this;
-    }
-
-    private StateMigration longs(String names) {
-        List.of(names.split(" ", -1)).forEach(name -> out.keep(name, in.getLong()));
-        return this;
+    /**
+     * Reads groups of values, which are parted by semicolons. Each begins with its type (int, long or double) and its length: a
+     * number, a count of cells, faces, vertices or edges, or * where it is stored before the values. Then come the names.
+     */
+    private void take(String section, String layout) {
+        for (String group : layout.split("; ", -1)) {
+            String[] words = group.split(" ", -1);
+            for (int k = 1; k < words.length; k++) {
+                String size = words[0].substring(1);
+                int length = size.equals("*")
+                        ? in.getInt()
+                        : lengths.containsKey(size) ? lengths.get(size) : Integer.parseInt(size);
+                switch (group.charAt(0)) {
+                    case 'i' -> section(section).keep(words[k], Archive.ints(in, length));
+                    case 'l' -> section(section).keep(words[k], in.getLong());
+                    default -> section(section).keep(words[k], Archive.doubles(in, length));
+                }
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.rheocell.engine.internal.state;
 
+import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -133,17 +134,9 @@ public final class Archive {
         return keep(name, value ? 1 : 0) != 0;
     }
 
-    /** For an array of fixed length. */
-    public void keepInPlace(String name, double[] values) {
-        if (keep(name, values) != values) {
-            System.arraycopy(keep(name, values), 0, values, 0, values.length);
-        }
-    }
-
-    public void keepInPlace(String name, int[] values) {
-        if (keep(name, values) != values) {
-            System.arraycopy(keep(name, values), 0, values, 0, values.length);
-        }
+    /** For an array of ints or doubles whose length is fixed. */
+    public void keepInPlace(String name, Object array) {
+        System.arraycopy(keep(name, array, Object.class), 0, array, 0, reading ? Array.getLength(array) : 0);
     }
 
     /** For a section of arrays whose names are not known beforehand. They keep their order. */

@@ -16,12 +16,13 @@ import org.rheocell.formats.text.Numbers;
 import org.rheocell.report.Figure;
 
 /** The ensembles of every study, and both forms of the model fitted to them. */
-public record Findings(Map<PaperRun, List<Series>> runs, FitData evidence, ModelFile file, Optional<ModelFile> memory) {
+public record PaperResults(
+        Map<PaperRun, List<Series>> runs, FitData evidence, ModelFile file, Optional<ModelFile> memory) {
     static final String RATE = "shear rate ṽ";
     static final String SHAPE = "cell shape Q";
     static final String STRESS = "stress σ";
 
-    public static Findings of(Map<PaperRun, List<Series>> runs) {
+    public static PaperResults of(Map<PaperRun, List<Series>> runs) {
         List<Series> fitted = Arrays.stream(PaperRun.values())
                 .filter(PaperRun::isFitted)
                 .flatMap(study -> runs.getOrDefault(study, List.of()).stream())
@@ -29,7 +30,8 @@ public record Findings(Map<PaperRun, List<Series>> runs, FitData evidence, Model
         if (fitted.isEmpty()) {
             throw new BadInputException("every tissue failed with these settings; see the warnings above for remedies");
         }
-        return new Findings(runs, FitData.of(fitted), ModelFile.fit(fitted, 1), fitMemory(runs));
+        return new PaperResults(
+                runs, FitData.of(fitted), ModelFile.fit(ModelForm.all().get(0), fitted, 1), fitMemory(runs));
     }
 
     private static Optional<ModelFile> fitMemory(Map<PaperRun, List<Series>> runs) {

@@ -27,7 +27,7 @@ class Model:
 
     @property
     def functions(self) -> pd.DataFrame:
-        """b and Q0 of the paper's form, with errors, at each rate and activity; empty for the form with memory."""
+        """b and Q0 of the paper's form, with errors, at each rate and activity; empty unless the paper's procedure gave them."""
         return pd.json_normalize(self.content.get("functions", []), sep="_")
 
     def __fspath__(self) -> str:
@@ -45,11 +45,11 @@ def fit(
     runs: Files,
     out: File = "model.json",
     *,
-    form: Literal["paper", "memory"] = "paper",
+    form: Literal["paper", "memory", "maxwell", "best"] = "paper",
     seed: int | None = None,
     where: Overrides = None,
 ) -> Model:
-    """Fits a mean-field model to finished runs, or their directories. A page beside the file shows the fit.
+    """Fits a mean-field model to finished runs, measured movies, or the files of tables. A page beside the file shows the fit.
 
     `where` keeps the sweep points that have a value, or one of a list, as in {"model.p0": 3.5}.
     """
@@ -66,7 +66,7 @@ def _listed(value: object) -> str:
 def predict(
     model: File, experiment: Experiment, out: File | None = None, *, overrides: Overrides = None, plugins: Files = ()
 ) -> pd.DataFrame:
-    """The model's course for an experiment or a run, at the rows of its ensemble. `out` keeps it as a CSV file."""
+    """The model's course for an experiment, a run, a movie or a table, at its rows. `out` keeps it as a CSV file."""
     argument, text = source(experiment)
     with tempfile.TemporaryDirectory() as folder:
         table = Path(folder, "prediction.csv") if out is None else absolute(out)

@@ -86,9 +86,19 @@ public record Series(String name, List<String> columns, List<double[][]> replica
                 / (last - first + 1);
     }
 
+    /** Whether some sample has a value of it. */
+    public boolean has(String column) {
+        return column(column) >= 0 && Arrays.stream(means(column)).anyMatch(Double::isFinite);
+    }
+
+    /** With the errors over the replicates; for a single one, with those that it gives itself, if any. */
     public List<Estimate> series(String column) {
+        int error = replicates.size() == 1 ? column(column + "_error") : -1;
         return IntStream.range(0, samples())
-                .mapToObj(sample -> average(column, sample, sample))
+                .mapToObj(k -> error < 0
+                        ? average(column, k, k)
+                        : new Estimate(
+                                replicates.get(0)[k][column(column)], replicates.get(0)[k][error]))
                 .toList();
     }
 

@@ -22,9 +22,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.analysis.meanfield.Coefficient;
 import org.rheocell.analysis.meanfield.Drive;
 import org.rheocell.analysis.meanfield.FitAdvice;
+import org.rheocell.analysis.meanfield.FlowHistory;
 import org.rheocell.analysis.meanfield.MeanField;
 import org.rheocell.analysis.meanfield.ModelFile;
 import org.rheocell.analysis.meanfield.ModelForm;
+import org.rheocell.analysis.meanfield.PaperProcedure;
 import org.rheocell.analysis.meanfield.Prediction;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.ExperimentReader;
@@ -124,16 +126,16 @@ class FitTest {
         all.addAll(synthetic(
                 SHEAR + "sweep: {protocol.0.rate: [0.02, -0.1, 0.2], activity.anisotropicTension: [0, 0.4]}", random));
         all.addAll(synthetic(SHEAR + "sweep: {protocol.0.rate: [0.02, -0.1], activity.crawl: [0.3]}", random));
-        return ModelFile.fit(ModelForm.all().get(0), all, 1);
+        return PaperProcedure.fit(all, 1);
     }
 
     @Test
     void aRateWithTooFewSamplesForItsYieldingIsNamed() {
         List<Series> all = new ArrayList<>(synthetic(SHEAR, new Random(1)));
-        assertThat(ModelFile.fit(ModelForm.all().get(0), all, 1).notes())
+        assertThat(PaperProcedure.fit(all, 1).notes())
                 .noneMatch(note -> note.message().contains("At the rate"));
         all.addAll(synthetic(SHEAR.replace("0.1", "0.2") + "output: {samples: 2}", new Random(2)));
-        assertThat(ModelFile.fit(ModelForm.all().get(0), all, 1).notes())
+        assertThat(PaperProcedure.fit(all, 1).notes())
                 .filteredOn(note -> note.message().contains("At the rate"))
                 .singleElement()
                 .asString()
@@ -158,7 +160,7 @@ class FitTest {
     }
 
     private static List<String> cautions(ModelFile file, Setup point) {
-        return file.cautions(point, Prediction.of(file, point)).stream()
+        return file.cautions(FlowHistory.of(point), Prediction.of(file, FlowHistory.of(point))).stream()
                 .map(Finding::message)
                 .toList();
     }
@@ -184,8 +186,8 @@ class FitTest {
         Setup point = first(experiment(protocol + "activity: {anisotropicTension: 0.2}"));
         Setup turned = first(
                 experiment(protocol.replace("amplitude: 1", "amplitude: -1") + "activity: {anisotropicTension: -0.2}"));
-        double[][] predicted = Prediction.of(read, point).rows();
-        double[][] mirrored = Prediction.of(read, turned).rows();
+        double[][] predicted = Prediction.of(read, FlowHistory.of(point)).rows();
+        double[][] mirrored = Prediction.of(read, FlowHistory.of(turned)).rows();
         double[][] truth = course(point, 0, new Random(1));
         for (int k = 0; k < truth.length; k++) {
             assertThat(predicted[k][3]).isCloseTo(truth[k][3], within(0.006));
@@ -204,7 +206,7 @@ class FitTest {
         Random random = new Random(1);
         List<Series> some = new ArrayList<>(List.of(moduli(random)));
         some.addAll(synthetic(SHEAR.replace("strain: 3", "strain: 0.4"), random));
-        ModelFile file = ModelFile.fit(ModelForm.all().get(0), some, 1);
+        ModelFile file = PaperProcedure.fit(some, 1);
         assertThat(file.model().coefficients().keySet()).map(Coefficient::name).containsExactly("G0", "eta0");
         assertThat(file.notes().toString())
                 .contains("not reached a steady state", "G2 is not determined", "shear-and-relax.yaml");
@@ -215,10 +217,10 @@ class FitTest {
         Random random = new Random(1);
         List<Series> some = new ArrayList<>(
                 synthetic("protocol: [{type: constant, rate: 0.1, strain: 0.6}, {type: rest, duration: 9}]", random));
-        assertThat(ModelFile.fit(ModelForm.all().get(0), some, 1).notes())
+        assertThat(PaperProcedure.fit(some, 1).notes())
                 .anyMatch(note -> note.message().contains("only its rest is used"));
         some.addAll(synthetic(SHEAR, random));
-        assertThat(ModelFile.fit(ModelForm.all().get(0), some, 1).notes())
+        assertThat(PaperProcedure.fit(some, 1).notes())
                 .noneMatch(note -> note.message().contains("only its rest is used"));
     }
 
@@ -226,7 +228,7 @@ class FitTest {
     void noFormIsFittedToTheFewReplicatesThatSurvived() {
         Series whole = synthetic(SHEAR, new Random(1)).get(0);
         Series few = new Series("few", whole.columns(), whole.replicates().subList(0, 8), whole.known());
-        assertThat(ModelFile.fit(ModelForm.all().get(0), List.of(few), 1).notes())
+        assertThat(PaperProcedure.fit(List.of(few), 1).notes())
                 .anyMatch(note -> note.message().contains("not used: only 8 of its 10"));
         assertThatThrownBy(() -> ModelFile.fit(ModelForm.named("memory").orElseThrow(), List.of(few), 1))
                 .hasMessageContaining("not used: only 8 of its 10");
@@ -235,16 +237,14 @@ class FitTest {
     @Test
     void refusesToMixModels() {
         assertThatThrownBy(() -> ModelFile.fit(
-                        ModelForm.all().get(0), synthetic(SHEAR + "sweep: {friction.edge: [1, 2]}", new Random(1)), 1))
+                        ModelForm.ALL.get(0), synthetic(SHEAR + "sweep: {friction.edge: [1, 2]}", new Random(1)), 1))
                 .hasMessageContaining("friction.edge is 2 against 1");
     }
 
     @Test
     void takesBothPureGeometriesAsOneAndLeavesSimpleShearOut() {
-        ModelFile file = ModelFile.fit(
-                ModelForm.all().get(0),
-                synthetic(SHEAR + "sweep: {geometry: [pure, pure-unbounded, simple]}", new Random(1)),
-                1);
+        ModelFile file = PaperProcedure.fit(
+                synthetic(SHEAR + "sweep: {geometry: [pure, pure-unbounded, simple]}", new Random(1)), 1);
         assertThat(file.notes())
                 .filteredOn(note -> note.message().contains("not used"))
                 .singleElement()
@@ -260,7 +260,7 @@ class FitTest {
     void aStressThatSeveralRatesBearIsRefused() {
         ModelFile model = ModelFile.read(Path.of("src/test/resources/folded-model.json"));
         Setup point = first(experiment("protocol: [{type: stress, stress: 0, duration: 8}]\nactivity: {crawl: 0.9}"));
-        assertThatThrownBy(() -> Prediction.of(model, point)).hasMessageContaining("several rates");
+        assertThatThrownBy(() -> Prediction.of(model, FlowHistory.of(point))).hasMessageContaining("several rates");
     }
 
     @Test
@@ -275,15 +275,16 @@ class FitTest {
                 name -> new DataFile(name, name, rows)));
         Setup phases = first(experiment(
                 "protocol: [{type: constant, rate: 8, strain: 0.8}, {type: constant, rate: -8, strain: 0.8}]"));
-        assertThat(Prediction.of(model, table).rows()[3][3])
+        assertThat(Prediction.of(model, FlowHistory.of(table)).rows()[3][3])
                 .isLessThan(-0.1)
-                .isCloseTo(Prediction.of(model, phases).rows()[200][3], within(1e-8));
+                .isCloseTo(Prediction.of(model, FlowHistory.of(phases)).rows()[200][3], within(1e-8));
     }
 
     @Test
     void releasedModelFormatStillPredicts() {
         ModelFile file = ModelFile.read(Path.of("src/test/resources/formats/model-1.json"));
-        double[][] rows = Prediction.of(file, first(experiment(SHEAR.replace("strain: 3", "strain: 9"))))
+        double[][] rows = Prediction.of(
+                        file, FlowHistory.of(first(experiment(SHEAR.replace("strain: 3", "strain: 9")))))
                 .rows();
         assertThat(rows[100][3])
                 .isCloseTo(file.model().get("Qs", Drive.passive(0.1)).value(), within(1e-8));

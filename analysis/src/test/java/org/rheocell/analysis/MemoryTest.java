@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.analysis.meanfield.Coefficient;
+import org.rheocell.analysis.meanfield.FlowHistory;
 import org.rheocell.analysis.meanfield.ModelFile;
 import org.rheocell.analysis.meanfield.ModelForm;
 import org.rheocell.analysis.meanfield.Prediction;
@@ -100,6 +101,8 @@ class MemoryTest {
                                 "Q_xx",
                                 y[0] + off[0],
                                 "sigma",
+                                sigma + 3 * off[1],
+                                "sigma_xx",
                                 sigma + 3 * off[1])
                         .forEach((column, value) -> row[columns.indexOf(column)] = value);
             }
@@ -129,16 +132,16 @@ class MemoryTest {
         for (int k = 0; k < TRUE.length; k++) {
             assertThat(exact.model().value(NAMES.get(k))).as(NAMES.get(k)).isCloseTo(TRUE[k], withinPercentage(0.1));
         }
-        assertThat(exact.assumed()).containsOnlyKeys("beta");
+        assertThat(exact.assumed()).containsOnlyKeys("beta", "tauBeta");
         assertThat(ModelFile.read(Files.writeString(folder.resolve("m.json"), exact.toJson())))
                 .usingRecursiveComparison()
                 .ignoringFields("notes")
                 .withEqualsForType((a, b) -> Double.compare(a, b) == 0, Double.class)
                 .isEqualTo(exact);
-        assertThat(exact.obstacles(point(reversal(0.1) + "activity: {anisotropicTension: 0.1}")))
+        assertThat(exact.obstacles(FlowHistory.of(point(reversal(0.1) + "activity: {anisotropicTension: 0.1}"))))
                 .singleElement()
                 .asString()
-                .contains("rhoAit", "anisotropicTension=0.3");
+                .contains("deltaAit", "anisotropicTension=0.3");
     }
 
     @Test
@@ -163,7 +166,8 @@ class MemoryTest {
         assertThat(file.assumed().get("gammaQ")).isBetween(0.03, 3.0);
         assertThat(file.notes().toString()).contains("gammaQ", "not determined", "examples/reversals.yaml");
         Setup faster = point(reversal(0.5));
-        assertThat(file.cautions(faster, Prediction.of(file, faster)).toString())
+        assertThat(file.cautions(FlowHistory.of(faster), Prediction.of(file, FlowHistory.of(faster)))
+                        .toString())
                 .contains("assumed values", "rate 0.5 is outside");
     }
 
@@ -174,8 +178,8 @@ class MemoryTest {
         for (String geometry : List.of("pure", "simple")) {
             Trajectory course = Prediction.of(
                     file,
-                    point("geometry: " + geometry
-                            + "\nprotocol: [{type: stress, stress: 1e-4, duration: 3, samples: 6}]"));
+                    FlowHistory.of(point("geometry: " + geometry
+                            + "\nprotocol: [{type: stress, stress: 1e-4, duration: 3, samples: 6}]")));
             // The paper's form rearranges a fixed share of any small strain.
             double share = course.column("R")[1] / course.column("rate")[1];
             double etaS = share < 1e-3 ? 0 : file.model().value("etaS");
@@ -195,10 +199,12 @@ class MemoryTest {
         ModelFile file = ModelFile.read(FORMATS.resolve(name));
         for (String geometry : List.of("pure-unbounded", "simple")) {
             String flow = "geometry: " + geometry + "\nprotocol: [{type: constant, rate: 0.1, strain: 40}";
-            double stress = Prediction.of(file, point(flow + "]")).column("sigma")[100];
+            double stress =
+                    Prediction.of(file, FlowHistory.of(point(flow + "]"))).column("sigma")[100];
             Trajectory held = Prediction.of(
                     file,
-                    point(flow + ", {type: stress, stress: " + stress + ", duration: 10}, {type: rest, duration: 1}]"));
+                    FlowHistory.of(point(flow + ", {type: stress, stress: " + stress
+                            + ", duration: 10}, {type: rest, duration: 1}]")));
             assertThat(held.column("gamma")[300]).isCloseTo(41, within(1e-4));
         }
     }
@@ -209,8 +215,8 @@ class MemoryTest {
         ModelFile file = ModelFile.read(FORMATS.resolve("model-2.json"));
         file.coefficients().put(Coefficient.constant("A"), Estimate.exact(1e-300));
         file.coefficients().put(Coefficient.constant("beta"), Estimate.exact(1));
-        Trajectory course =
-                Prediction.of(file, point("geometry: simple\nprotocol: [{type: constant, rate: 0.1, strain: 0.75}]"));
+        Trajectory course = Prediction.of(
+                file, FlowHistory.of(point("geometry: simple\nprotocol: [{type: constant, rate: 0.1, strain: 0.75}]")));
         // F = [[1, 1.5], [0, 1]] stretches by 2, along the angle whose double has the tangent 4/3.
         assertThat(course.column("Q_xx")[100]).isCloseTo(0.6 * Math.log(2), within(1e-8));
         assertThat(course.column("Q")[100]).isCloseTo(0.8 * Math.log(2), within(1e-8));

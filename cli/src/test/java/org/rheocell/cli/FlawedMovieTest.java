@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -21,6 +23,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rheocell.cli.execution.Execution;
+import org.rheocell.cli.options.Overrides;
+import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.plugin.Plugins;
 import org.rheocell.formats.text.Json;
 import org.slf4j.LoggerFactory;
 
@@ -147,12 +153,12 @@ class FlawedMovieTest {
                 folder.resolve("e.yaml"),
                 "{geometry: " + geometry + ", tissue: {file: " + file
                         + "}, protocol: [{type: rest, duration: 1}], ensemble: {replicates: 1}}");
-        assertThat(Main.commandLine("run")
-                        .execute(
-                                "run",
-                                experiment.toString(),
-                                "--out",
-                                folder.resolve("run").toString()))
+        RunPlan plan = new RunPlan(new Overrides().applyTo(experiment, true, Plugins.NONE));
+        // The command would leave its shutdown hook in this process.
+        assertThat(new Execution(1, Plugins.NONE, Optional.empty(), new CompletableFuture<>())
+                        .measure(plan, folder.resolve("run"), false)
+                        .orElseThrow()
+                        .failures())
                 .isZero();
         return Program.table(folder.resolve("run/replicates.csv"));
     }

@@ -1,7 +1,8 @@
 package org.rheocell.analysis.meanfield;
 
+import java.util.function.ToDoubleFunction;
 import org.rheocell.config.setup.Material;
-import org.rheocell.config.setup.Setup;
+import org.rheocell.engine.Nematic;
 
 /** The two forces for which the mean-field model has coefficients. Every other is part of the material. */
 public enum Activity {
@@ -23,12 +24,23 @@ public enum Activity {
         this.label = label;
     }
 
-    public double in(Setup point) {
-        return this == TENSION ? point.material().tension() : point.material().crawl();
-    }
-
     public double in(Drive drive) {
         return this == TENSION ? drive.tension() : drive.crawl();
+    }
+
+    /** One coefficient for each activity. */
+    record Coefficients(double tension, double crawl) {
+        static Coefficients of(ToDoubleFunction<String> values, String stem) {
+            return new Coefficients(values.applyAsDouble(stem + "Ait"), values.applyAsDouble(stem + "Crawl"));
+        }
+
+        /** Summed over the activities that there are, along x. */
+        Nematic times(ConstitutiveLaw.Forcing loading) {
+            return new Nematic(
+                    (loading.tension() == 0 ? 0 : tension * loading.tension())
+                            + (loading.crawl() == 0 ? 0 : crawl * loading.crawl()),
+                    0);
+        }
     }
 
     /** Whether the drive has no activity but, perhaps, this one. */

@@ -6,35 +6,66 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Series;
 import org.rheocell.config.setup.Stage;
-import org.rheocell.engine.Phase;
+import org.rheocell.formats.BadInputException;
 
-/** A model's course for a finished ensemble, beside what was measured. */
+/** A model's course for a series, beside what was measured. */
 public record Comparison(Series ensemble, Trajectory course) {
-    /** Empty for moduli, and where the model lacks what the ensemble's point needs. */
-    public static Optional<Comparison> of(ModelFile file, Series ensemble) {
-        return ensemble.setup().stages().isEmpty()
-                        || !file.obstacles(ensemble.setup()).isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Comparison(ensemble, Prediction.of(file, ensemble.setup())));
+    /** A law misses a series if its rms error is more than two of the data's errors, and this share of the data's size. */
+    private static final double TOLERANCE = 0.15;
+
+    /** Empty for moduli, and where the model lacks what the series needs, or cannot be integrated through it. */
+    public static Optional<Comparison> orNone(ModelFile file, Series series) {
+        if (series.column("t") < 0 || !file.obstacles(FlowHistory.of(series)).isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(new Comparison(series, Prediction.of(file, FlowHistory.of(series))));
+        } catch (BadInputException e) {
+            return Optional.empty();
+        }
     }
 
-    /** Those that the protocol leaves for the model to tell. */
+    /** Those that the series has, and that its protocol leaves for the model to tell. */
     public List<String> columns() {
-        List<Phase> phases = ensemble.setup().protocol().phases();
-        List<String> columns = new ArrayList<>(List.of("Q"));
-        if (phases.stream().anyMatch(phase -> phase.heldStress().isEmpty())) {
-            columns.add("sigma");
+        Stream<String> wanted = ensemble.known()
+                .map(setup -> Stream.of(
+                        "Q",
+                        setup.any(stage -> !stage.holdsStress()) ? "sigma" : "",
+                        setup.any(Stage::holdsStress) ? "gamma" : "",
+                        setup.geometry().rotates() ? "Q_xx" : "",
+                        setup.geometry().rotates() ? "sigma_xx" : ""))
+                .orElse(Stream.of("Q", "Q_xy", "sigma", "sigma_xy"));
+        return wanted.filter(column -> ensemble.has(column) && Double.isFinite(course.column(column)[0]))
+                .toList();
+    }
+
+    /** For people, the shape and the stress if the law misses them. Their components count together. */
+    List<String> misses() {
+        List<String> missed = new ArrayList<>();
+        for (String quantity : List.of("Q", "sigma")) {
+            List<String> parts = columns().stream()
+                    .filter(column -> column.startsWith(quantity))
+                    .toList();
+            double error = norm(parts, this::rmsError);
+            double size = norm(parts, column -> rms(ensemble.series(column), Estimate::value));
+            if (error > 2 * norm(parts, this::rmsStandardError) + TOLERANCE * size) {
+                missed.add(
+                        quantity + " in " + ensemble.name() + " (off by " + brief(error) + " of " + brief(size) + ")");
+            }
         }
-        if (ensemble.setup().any(Stage::holdsStress)) {
-            columns.add("gamma");
-        }
-        if (ensemble.setup().geometry().rotates()) {
-            columns.addAll(List.of("Q_xx", "sigma_xx"));
-        }
-        return columns;
+        return missed;
+    }
+
+    private static double norm(List<String> columns, ToDoubleFunction<String> part) {
+        return Math.sqrt(columns.stream()
+                .mapToDouble(part)
+                .filter(Double::isFinite)
+                .map(x -> x * x)
+                .sum());
     }
 
     /** Measured less predicted, with the measurement's error. */
@@ -50,19 +81,24 @@ public record Comparison(Series ensemble, Trajectory course) {
         return rms(residuals(column), Estimate::value);
     }
 
-    /** What a perfect model's {@link #rmsError} would be, about. NaN for a single replicate. */
+    /** What a perfect model's {@link #rmsError} would be, about. NaN for a single replicate that gives no errors. */
     public double rmsStandardError(String column) {
         return rms(ensemble.series(column), Estimate::error);
     }
 
     private static double rms(List<Estimate> series, ToDoubleFunction<Estimate> part) {
-        return Math.sqrt(series.stream().mapToDouble(part).map(x -> x * x).sum() / series.size());
+        return Math.sqrt(series.stream()
+                .mapToDouble(part)
+                .filter(Double::isFinite)
+                .map(x -> x * x)
+                .average()
+                .orElse(Double.NaN));
     }
 
     /** One row for each ensemble and column, under a header. */
     public static List<List<String>> table(List<Comparison> comparisons) {
         List<List<String>> rows =
-                new ArrayList<>(List.of(List.of("run", "column", "rms error", "standard error of the data")));
+                new ArrayList<>(List.of(List.of("series", "column", "rms error", "standard error of the data")));
         for (Comparison comparison : comparisons) {
             for (String column : comparison.columns()) {
                 rows.add(List.of(

@@ -1,8 +1,9 @@
 package org.rheocell.analysis.meanfield;
 
+import java.util.function.ToDoubleFunction;
 import org.rheocell.engine.Nematic;
 
-/** A mean-field model with its numbers in place. Its state begins with Q_xx and Q_xy, and is 0 in a fresh tissue. */
+/** A mean-field model with its numbers in place. Its state begins with Q_xx and Q_xy. */
 public interface ConstitutiveLaw {
     /** The shear rate ṽ, the flow's anticlockwise angular velocity ω, and the activities, which act along x. */
     record Forcing(Nematic shear, double spin, double tension, double crawl) {}
@@ -23,7 +24,27 @@ public interface ConstitutiveLaw {
         return across * (norm < 1e-3 ? 2 / 3.0 : (1 / StrictMath.tanh(2 * norm) - 1 / (2 * norm)) / norm);
     }
 
+    /** A tissue turns by only the share β/(1 + τβ |R|) of the {@link #extraSpin}, since its T1s do not all follow the shape's axis. */
+    record Turning(double beta, double tau) {
+        static Turning of(ToDoubleFunction<String> values) {
+            return new Turning(values.applyAsDouble("beta"), values.applyAsDouble("tauBeta"));
+        }
+
+        /** Ω. */
+        double spin(Forcing loading, Nematic shape, Nematic rearrangement) {
+            return loading.spin()
+                    + beta
+                            / (1 + tau * rearrangement.magnitude())
+                            * extraSpin(shape, loading.shear().minus(rearrangement));
+        }
+    }
+
     int variables();
+
+    /** The state of a tissue of which only the shape is known. */
+    default double[] start(Nematic shape) {
+        return new double[] {shape.xx(), shape.xy()};
+    }
 
     Response respond(double[] state, Forcing loading);
 }

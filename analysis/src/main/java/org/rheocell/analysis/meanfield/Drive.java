@@ -19,7 +19,7 @@ public record Drive(double rate, double tension, double crawl) implements Compar
     }
 
     public static Drive of(Setup point, double rate) {
-        return new Drive(rate, Activity.TENSION.in(point), Activity.CRAWL.in(point));
+        return new Drive(rate, point.material().tension(), point.material().crawl());
     }
 
     public static Drive passive(double rate) {

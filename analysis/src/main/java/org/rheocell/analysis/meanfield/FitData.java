@@ -41,9 +41,7 @@ public record FitData(List<Series> linear, List<Series> relaxed, List<SteadyShea
             return;
         }
         if (ensemble.setup().geometry().rotates()) {
-            remarks.add(
-                    ensemble.name()
-                            + " is not used: the paper's fit has no rotation, and takes pure shear only; --form memory takes both.");
+            remarks.add(ensemble.name() + " is not used: the paper's fit has no rotation, and takes pure shear only.");
             return;
         }
         Optional<SteadyShear> shear = SteadyShear.of(ensemble);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
@@ -18,7 +18,6 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.analysis.Series;
 
 /**
  * Least squares for some parameters on some ensembles, with the others held. Each unknown counts spreads from its
@@ -36,7 +35,7 @@ final class FitStage {
     private static final double RUNAWAY = 0.5;
 
     private static final double DIFFERENCE = 1e-3;
-    private static final int MOST_ITERATIONS = 200;
+    private static final int MOST_ITERATIONS = 100;
     private static final int REFINEMENTS = 3;
 
     /** The law for all the form's unknowns. */
@@ -61,7 +60,7 @@ final class FitStage {
 
     /** Improves its unknowns in place. */
     void fit(double[] unknowns) {
-        RealVector data = measured(ensemble -> ensemble);
+        RealVector data = measured(WeightedResiduals::measured);
         Arrays.fill(springs, SPRING);
         minimise(unknowns, data);
         RealMatrix jacobian = jacobian(unknowns);
@@ -96,10 +95,10 @@ final class FitStage {
     }
 
     /** From the fitted unknowns to those of a bootstrap draw, which are so near that one Jacobian serves. */
-    void refit(double[] unknowns, long draw) {
-        RealVector data = measured(ensemble -> ensemble.resampled(draw));
+    void refit(double[] unknowns, Function<WeightedResiduals, double[]> draw) {
+        RealVector data = measured(draw);
         for (int round = 0; round < REFINEMENTS; round++) {
-            RealVector step = Objects.requireNonNull(linearised).solve(data.subtract(predicted(unknowns)));
+            RealVector step = Objects.requireNonNull(linearised).solve(data.subtract(predicted(unknowns, false)));
             for (int k = 0; k < free.length; k++) {
                 unknowns[free[k]] += step.getEntry(k);
             }
@@ -133,7 +132,7 @@ final class FitStage {
                     .withParameterRelativeTolerance(1e-6)
                     .optimize(problem.build());
             converged = true;
-        } catch (MathIllegalStateException e) {
+        } catch (MathIllegalStateException | Prediction.Unfollowable e) {
             converged = false;
         }
         System.arraycopy(best, 0, unknowns, 0, best.length);
@@ -149,28 +148,24 @@ final class FitStage {
 
     private RealVector predictedOrFarOff(double[] unknowns, RealVector data) {
         try {
-            return predicted(unknowns);
+            return predicted(unknowns, true);
         } catch (Prediction.Unfollowable e) {
             return data.mapAdd(1e3);
         }
     }
 
     /** The springs come last. */
-    private RealVector predicted(double[] unknowns) {
+    private RealVector predicted(double[] unknowns, boolean trial) {
         ConstitutiveLaw law = model.law(unknowns);
         return joined(
-                misfits.stream().map(misfit -> misfit.predicted(law)),
+                misfits.stream().map(misfit -> misfit.predicted(law, trial)),
                 IntStream.range(0, free.length)
                         .mapToDouble(k -> springs[k] * unknowns[free[k]])
                         .toArray());
     }
 
-    private RealVector measured(UnaryOperator<Series> draw) {
-        return joined(
-                misfits.stream()
-                        .map(misfit ->
-                                misfit.measured(draw.apply(misfit.ensemble).replicates())),
-                new double[free.length]);
+    private RealVector measured(Function<WeightedResiduals, double[]> draw) {
+        return joined(misfits.stream().map(draw), new double[free.length]);
     }
 
     private static RealVector joined(Stream<double[]> parts, double[] last) {
@@ -189,8 +184,8 @@ final class FitStage {
                     double[] below = unknowns.clone();
                     above[at] += DIFFERENCE;
                     below[at] -= DIFFERENCE;
-                    return predicted(above)
-                            .subtract(predicted(below))
+                    return predicted(above, false)
+                            .subtract(predicted(below, false))
                             .mapDivide(2 * DIFFERENCE)
                             .toArray();
                 })

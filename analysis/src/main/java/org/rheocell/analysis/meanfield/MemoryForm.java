@@ -14,14 +14,12 @@ import org.rheocell.engine.Nematic;
  * dX/dt = c R − X (|R|/γR + |d|Q|/dt|/γQ + RX) + 2iΩ X
  * dk/dt = (|R|/γk) (k∞ exp(−κ|T|)/(1 + |R|/Rk) − k)
  * σ     = 2 G0 Q + 4 G2 |Q|² Q + 2 η0 ṽ + 2 η1 R − ρ T
- * Ω     = ω + β Im[(ṽ − R) conj Q]/|Q| (coth 2|Q| − 1/(2|Q|))
  * </pre>
  *
- * With β = 1, Ω is exact for an affine flow; see {@link ConstitutiveLaw#extraSpin}.
+ * {@link ConstitutiveLaw.Turning} gives Ω.
  */
 final class MemoryForm extends TrajectoryForm {
-    private static final String REVERSALS = "reversals of the shear at four rates, as in examples/reversals.yaml";
-    private static final String MODULI = "the moduli of a solid tissue: rheocell moduli EXPERIMENT --omega 0.001,0.01";
+    private static final String REVERSALS = FitParameter.REVERSALS;
 
     @Override
     public String name() {
@@ -31,10 +29,10 @@ final class MemoryForm extends TrajectoryForm {
     @Override
     List<FitParameter> parameters() {
         return List.of(
-                FitParameter.positive("G0", 0.8, 0, MODULI),
-                FitParameter.positive("G2", 0.7, 0, REVERSALS),
-                FitParameter.positive("eta0", 0.6, 1, MODULI),
-                FitParameter.positive("eta1", 1.5, 1, REVERSALS),
+                FitParameter.ofStress("G0", 0.8, 0),
+                FitParameter.ofStress("G2", 0.7, 0),
+                FitParameter.ofStress("eta0", 0.6, 1),
+                FitParameter.ofStress("eta1", 1.5, 1),
                 FitParameter.positive("A", 3, -1, REVERSALS),
                 FitParameter.positive("kInf", 0.25, 0, REVERSALS),
                 FitParameter.positive("gammaK", 0.1, 0, REVERSALS),
@@ -44,7 +42,8 @@ final class MemoryForm extends TrajectoryForm {
                 FitParameter.positive("gammaQ", 0.3, 0, REVERSALS),
                 FitParameter.positive(
                         "rateX", 0.01, -1, "slow reversals with more replicates, or a long rest between two shears"),
-                FitParameter.ofRotation("beta", 1, 0.5),
+                FitParameter.BETA,
+                FitParameter.TAU_BETA,
                 FitParameter.of(Activity.TENSION, "rhoAit", 0.8, 1),
                 FitParameter.of(Activity.TENSION, "deltaAit", 0, 1),
                 FitParameter.of(Activity.TENSION, "kappaAit", 0, 2),
@@ -72,13 +71,10 @@ final class MemoryForm extends TrajectoryForm {
         private final double gammaR;
         private final double gammaQ;
         private final double rateX;
-        private final double beta;
-        private final double rhoAit;
-        private final double deltaAit;
-        private final double kappaAit;
-        private final double rhoCrawl;
-        private final double deltaCrawl;
-        private final double kappaCrawl;
+        private final Turning turning;
+        private final Activity.Coefficients rho;
+        private final Activity.Coefficients delta;
+        private final Activity.Coefficients kappa;
 
         Relations(ToDoubleFunction<String> values) {
             g0 = values.applyAsDouble("G0");
@@ -93,13 +89,10 @@ final class MemoryForm extends TrajectoryForm {
             gammaR = values.applyAsDouble("gammaR");
             gammaQ = values.applyAsDouble("gammaQ");
             rateX = values.applyAsDouble("rateX");
-            beta = values.applyAsDouble("beta");
-            rhoAit = values.applyAsDouble("rhoAit");
-            deltaAit = values.applyAsDouble("deltaAit");
-            kappaAit = values.applyAsDouble("kappaAit");
-            rhoCrawl = values.applyAsDouble("rhoCrawl");
-            deltaCrawl = values.applyAsDouble("deltaCrawl");
-            kappaCrawl = values.applyAsDouble("kappaCrawl");
+            turning = Turning.of(values);
+            rho = Activity.Coefficients.of(values, "rho");
+            delta = Activity.Coefficients.of(values, "delta");
+            kappa = Activity.Coefficients.of(values, "kappa");
         }
 
         @Override
@@ -107,31 +100,38 @@ final class MemoryForm extends TrajectoryForm {
             return 5;
         }
 
+        /** A first shape is borne elastically, as far as the elastic range can reach. */
+        @Override
+        public double[] start(Nematic shape) {
+            return new double[] {shape.xx(), shape.xy(), 0, 0, Math.min(kInf, shape.magnitude())};
+        }
+
         @Override
         public Response respond(double[] state, Forcing loading) {
             Nematic q = new Nematic(state[0], state[1]);
             Nematic x = new Nematic(state[2], state[3]);
             double k = state[4];
-            Nematic u = q.minus(x).plus(new Nematic(deltaAit * loading.tension() + deltaCrawl * loading.crawl(), 0));
+            Nematic u = q.minus(x).plus(delta.times(loading));
             double excess = Math.max(0, u.magnitude() - k);
             double pace = a * excess * excess;
             Nematic r = u.direction().times(pace);
 
             Nematic stretching = loading.shear().minus(r);
             Nematic n = (q.magnitude() > 0 ? q : stretching).direction();
-            double spin = loading.spin() + beta * ConstitutiveLaw.extraSpin(q, stretching);
+            double spin = turning.spin(loading, q, r);
             Nematic dq = stretching.plus(spin, q.turning());
             // Only a change of |Q| erases X. A shape that merely turns, as in steady simple shear, keeps it.
             double erasure = pace / gammaR + Math.abs(stretching.dot(n)) / gammaQ + rateX;
             Nematic dx = r.times(c).plus(-erasure, x).plus(spin, x.turning());
-            double weakening = kappaAit * Math.abs(loading.tension()) + kappaCrawl * Math.abs(loading.crawl());
+            double weakening =
+                    kappa.tension() * Math.abs(loading.tension()) + kappa.crawl() * Math.abs(loading.crawl());
             double width = weakening == 0 ? kInf : kInf * StrictMath.exp(-weakening);
             double dk = pace / gammaK * (width / (1 + pace / rateK) - k);
 
             Nematic stress = q.times(2 * g0 + 4 * g2 * q.dot(q))
                     .plus(2 * eta0, loading.shear())
                     .plus(2 * eta1, r)
-                    .minus(new Nematic(rhoAit * loading.tension() + rhoCrawl * loading.crawl(), 0));
+                    .minus(rho.times(loading));
             return new Response(r, stress, new double[] {dq.xx(), dq.xy(), dx.xx(), dx.xy(), dk});
         }
     }

@@ -17,6 +17,7 @@ import org.rheocell.config.plan.Version;
 import org.rheocell.config.setup.MaterialKeys;
 import org.rheocell.config.setup.Setup;
 import org.rheocell.config.setup.Start;
+import org.rheocell.engine.Nematic;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Code;
 import org.rheocell.formats.FileLimits;
@@ -51,38 +52,45 @@ public record ModelFile(
         return form.fit(ensembles, seed);
     }
 
+    /** Whether the {@link PaperProcedure} gave it, and no fit to whole courses. */
+    public boolean followsPaper() {
+        return form instanceof PaperForm && range.isEmpty();
+    }
+
     /** The coefficients, read as the paper's. */
     public MeanField model() {
         return new MeanField(coefficients);
     }
 
-    public List<String> obstacles(Setup point) {
-        List<String> beyond = ModelScope.exceededBy(point);
-        return beyond.isEmpty() ? form.obstacles(this, point) : beyond;
+    public List<String> obstacles(FlowHistory history) {
+        List<String> beyond = history.setup.map(ModelScope::exceededBy).orElse(List.of());
+        return beyond.isEmpty() ? form.obstacles(this, history) : beyond;
     }
 
-    /** Where a point, and the course that is predicted for it, leave what was fitted. */
-    public List<Finding> cautions(Setup point, Trajectory course) {
+    /** Where a history, and the course that is predicted for it, leave what was fitted. */
+    public List<Finding> cautions(FlowHistory history, Trajectory course) {
         List<Finding> cautions = new ArrayList<>();
-        point.materialKeys()
-                .differencesFrom(material)
-                .forEach(difference ->
-                        cautions.add(Code.OTHER_TISSUE.of("the model was fitted to another tissue: " + difference)));
-        if (point.start().source() == Start.Source.RUN) {
+        history.setup
+                .filter(setup -> !material.values().isEmpty())
+                .ifPresent(setup -> setup.materialKeys()
+                        .differencesFrom(material)
+                        .forEach(difference -> cautions.add(
+                                Code.OTHER_TISSUE.of("the model was fitted to another tissue: " + difference))));
+        if (history.first.equals(Nematic.ZERO)
+                && history.setup
+                        .map(Setup::start)
+                        .filter(start -> !start.minimises() || start.source() != Start.Source.DRAWN)
+                        .isPresent()) {
             cautions.add(
                     Code.OTHER_TISSUE.of(
-                            "the prediction starts from Q = 0, and not from the tissues of tissue.from; put that run's phases before this experiment's"));
-        } else if (!point.start().minimises() || point.start().source() != Start.Source.DRAWN) {
-            cautions.add(
-                    Code.OTHER_TISSUE.of(
-                            "the prediction starts from a freshly minimised tissue with Q = 0, which this experiment's may not be"));
+                            "the prediction starts from Q = 0, which this experiment's tissue.file or tissue.from may not have; name a run of it, or put earlier phases into it"));
         }
-        cautions.addAll(form.cautions(this, point, course));
+        cautions.addAll(form.cautions(this, history, course));
         return cautions;
     }
 
     public String toJson() {
-        boolean papers = form instanceof PaperForm;
+        boolean papers = followsPaper();
         ObjectNode root = Json.object()
                 .put("format", FORMAT)
                 .put("version", Version.current())
@@ -106,9 +114,9 @@ public record ModelFile(
             ObjectNode paper = root.putObject("paper");
             Arrays.stream(Published.values()).forEach(published -> paper.put(published.coefficient, published.value));
         } else {
-            new TreeMap<>(assumed).forEach(root.putObject("assumed")::put);
             new TreeMap<>(range).forEach(root.putObject("range")::put);
         }
+        new TreeMap<>(assumed).forEach(root.putObject("assumed")::put);
         material.values().forEach(root.putObject("material")::put);
         notes.stream().map(Finding::toString).forEach(root.putArray("notes")::add);
         return Json.pretty(root);

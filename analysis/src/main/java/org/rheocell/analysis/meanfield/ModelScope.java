@@ -27,9 +27,10 @@ public final class ModelScope {
                                     : " has free edges, which the mean-field models lack; use periodic runs of the same material, with tissue.area: free"));
         }
         Stream.concat(
-                        point.start().regions().stream(),
                         point.stages().stream()
-                                .flatMap(stage -> stage.interventions().stream().map(stage::key)))
+                                .flatMap(stage ->
+                                        stage.interventions().stream().sorted().map(stage::key)),
+                        point.start().regions().stream())
                 .forEach(
                         name -> lines.add(
                                 name

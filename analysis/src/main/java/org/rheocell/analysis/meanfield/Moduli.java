@@ -25,6 +25,9 @@ public record Moduli(double omega, Estimate storage, Estimate loss) {
                             omegas[k], ensemble.average("G_storage", k, k), ensemble.average("G_loss", k, k)))
                     .toList();
         }
+        if (ensemble.known().isEmpty()) {
+            return List.of();
+        }
         Setup point = ensemble.setup();
         if (!(point.stages().get(0).control() instanceof Control.Oscillation drive)
                 || Math.abs(drive.amplitude()) > SMALL_AMPLITUDE

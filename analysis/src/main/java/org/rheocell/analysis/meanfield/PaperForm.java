@@ -1,24 +1,20 @@
 package org.rheocell.analysis.meanfield;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
 import org.rheocell.analysis.Series;
-import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.Nematic;
-import org.rheocell.formats.Code;
 import org.rheocell.formats.Finding;
 
 /**
- * The paper's {@link MeanField}, fitted in the paper's order. As tensors, which the paper does not give, R lies along
- * n = Q/|Q| and follows the part w = ṽ·n of the shear rate: R = ½ w n exp(b (sign(w) |Q| − Q0)). Without
- * {@link ConstitutiveLaw#extraSpin}, simple shear would have no steady flow once the steady |Q| exceeds ½.
+ * The paper's {@link MeanField}. As tensors, which the paper does not give, R lies along n = Q/|Q| and follows the part
+ * w = ṽ·n of the shear rate: R = ½ w n exp(b (sign(w) |Q| − Q0)). Without {@link ConstitutiveLaw#extraSpin}, simple shear
+ * would have no steady flow once the steady |Q| exceeds ½.
+ *
+ * <p>The {@link PaperProcedure} gives b and Q0 at each rate. Fitted to whole courses, b is constant, and the onset is
+ * Q0 + √(τQ |w|) + T Δq0 .
  */
-record PaperForm() implements ModelForm {
+final class PaperForm extends TrajectoryForm {
     static final String NAME = "paper";
 
     @Override
@@ -27,42 +23,88 @@ record PaperForm() implements ModelForm {
     }
 
     @Override
-    public ModelFile fit(List<Series> ensembles, long seed) {
-        FitData evidence = FitData.of(ensembles);
-        MeanField model = Fit.of(evidence, seed);
-        List<Finding> notes = new ArrayList<>(
-                evidence.remarks().stream().map(Code.UNUSED_SOURCE::of).toList());
-        notes.addAll(FitAdvice.onMissing(model));
-        notes.addAll(FitAdvice.onVagueYielding(model));
-        if (!evidence.hasErrors()) {
-            notes.add(FitAdvice.NO_ERRORS);
-        }
-        return new ModelFile(
-                this,
-                model.coefficients(),
-                Map.of(),
-                Map.of(),
-                ensembles.get(0).setup().materialKeys(),
-                notes);
+    List<FitParameter> parameters() {
+        return List.of(
+                FitParameter.ofStress("G0", 0.8, 0),
+                FitParameter.ofStress("G2", 0.7, 0),
+                FitParameter.ofStress("eta0", 0.6, 1),
+                FitParameter.ofStress("etaS", 2, 1),
+                FitParameter.positive("b", 4, 0, FitParameter.REVERSALS),
+                FitParameter.signed("Q0", 0.25, 0.3),
+                FitParameter.positive("tauQ", 0.05, 1, "shears at rates that differ severalfold"),
+                FitParameter.BETA,
+                FitParameter.TAU_BETA,
+                FitParameter.of(Activity.TENSION, "rhoAit", 0.8, 1),
+                FitParameter.of(Activity.TENSION, "deltaQ0Ait", 0, 1),
+                FitParameter.of(Activity.CRAWL, "rhoCrawl", 0.8, 1),
+                FitParameter.of(Activity.CRAWL, "deltaQ0Crawl", 0, 1));
     }
 
     @Override
-    public List<String> obstacles(ModelFile file, Setup point) {
-        Stream<String> active = Arrays.stream(Activity.values())
-                .filter(activity -> activity.in(point) != 0)
-                .flatMap(activity -> Stream.of(activity.stress, activity.shift));
-        return Stream.concat(Stream.of("G0", "eta0", "G2", "etaS", "b", "Q0"), active)
-                .filter(name -> !FitAdvice.isKnown(file.model(), name))
-                .map(name -> FitAdvice.on(name.equals("Q0") ? "b" : name))
-                .toList();
+    public ModelFile fit(List<Series> all, long seed) {
+        return PaperProcedure.suits(all) ? PaperProcedure.fit(all, seed) : super.fit(all, seed);
+    }
+
+    /** R/w, at a shape |Q| and a part w of the shear rate along the shape's direction n. */
+    private interface Yielding {
+        double fraction(Nematic shape, Nematic n, double w, ConstitutiveLaw.Forcing loading);
+    }
+
+    @Override
+    ConstitutiveLaw law(ToDoubleFunction<String> values) {
+        double b = values.applyAsDouble("b");
+        double q0 = values.applyAsDouble("Q0");
+        double tau = values.applyAsDouble("tauQ");
+        Activity.Coefficients shift = Activity.Coefficients.of(values, "deltaQ0");
+        return new Relations(
+                values,
+                ConstitutiveLaw.Turning.of(values),
+                (shape, n, w, loading) -> MeanField.fraction(
+                        Math.signum(w)
+                                * (shape.magnitude() - shift.times(loading).dot(n)),
+                        b,
+                        q0 + Math.sqrt(tau * Math.abs(w))));
     }
 
     @Override
     public ConstitutiveLaw law(ModelFile file) {
-        return new Relations(file.model());
+        if (!file.followsPaper()) {
+            return super.law(file);
+        }
+        MeanField model = file.model();
+        // Seen along n, this is the paper's scalar problem, with the activities' share on that axis.
+        return new Relations(
+                model::value,
+                new ConstitutiveLaw.Turning(
+                        file.assumed().getOrDefault("beta", 1.0), file.assumed().getOrDefault("tauBeta", 0.0)),
+                (shape, n, w, loading) -> model.irreversibleFraction(
+                        shape.magnitude(),
+                        new Drive(
+                                Math.copySign(loading.shear().magnitude(), w),
+                                n.xx() * loading.tension(),
+                                n.xx() * loading.crawl())));
     }
 
-    private record Relations(MeanField model) implements ConstitutiveLaw {
+    private record Relations(
+            double g0,
+            double g2,
+            double eta0,
+            double etaS,
+            Activity.Coefficients rho,
+            Turning turning,
+            Yielding yielding)
+            implements ConstitutiveLaw {
+        Relations(ToDoubleFunction<String> values, Turning turning, Yielding yielding) {
+            this(
+                    values.applyAsDouble("G0"),
+                    values.applyAsDouble("G2"),
+                    values.applyAsDouble("eta0"),
+                    values.applyAsDouble("etaS"),
+                    Activity.Coefficients.of(values, "rho"),
+                    turning,
+                    yielding);
+        }
+
         @Override
         public int variables() {
             return 2;
@@ -74,50 +116,30 @@ record PaperForm() implements ModelForm {
             Nematic shear = loading.shear();
             Nematic n = (shape.magnitude() > 0 ? shape : shear).direction();
             double w = shear.dot(n);
-            // Seen along n, this is the paper's scalar problem, with the activities' share on that axis.
-            Drive drive = new Drive(
-                    Math.copySign(shear.magnitude(), w), n.xx() * loading.tension(), n.xx() * loading.crawl());
-            Nematic r = n.times(w * model.irreversibleFraction(shape.magnitude(), drive));
-            double eta0 = model.value("eta0");
-            Nematic stress = n.times(model.elasticStress(shape.magnitude()))
+            Nematic r = n.times(w * yielding.fraction(shape, n, w, loading));
+            Nematic stress = shape.times(2 * g0 + 4 * g2 * shape.dot(shape))
                     .plus(2 * eta0, shear)
-                    .plus(2 * (model.value("etaS") - eta0), r)
-                    .plus(new Nematic(model.activeStress(new Drive(0, loading.tension(), loading.crawl())), 0));
-            Nematic slope = shear.minus(r)
-                    .plus(loading.spin() + ConstitutiveLaw.extraSpin(shape, shear.minus(r)), shape.turning());
+                    .plus(2 * (etaS - eta0), r)
+                    .minus(rho.times(loading));
+            Nematic slope = shear.minus(r).plus(turning.spin(loading, shape, r), shape.turning());
             return new Response(r, stress, new double[] {slope.xx(), slope.xy()});
         }
     }
 
     @Override
-    public List<Finding> cautions(ModelFile file, Setup point, Trajectory course) {
-        MeanField model = file.model();
-        List<Drive> fitted = model.drives("b");
-        DoubleSummaryStatistics rates = fitted.stream()
-                .filter(Drive::isPassive)
-                .mapToDouble(Drive::rate)
-                .summaryStatistics();
-        Map<String, Double> range =
-                new HashMap<>(Map.of(FittedRange.SLOWEST, rates.getMin(), FittedRange.FASTEST, rates.getMax()));
-        for (Activity activity : Activity.values()) {
-            range.put(
-                    activity.key,
-                    fitted.stream()
-                            .mapToDouble(drive -> Math.abs(activity.in(drive)))
-                            .max()
-                            .orElse(0));
-        }
-        List<Finding> cautions = FittedRange.cautions(range, model.value("eta0") / model.value("G0"), point, course);
-        if (point.geometry().rotates()) {
-            cautions.add(
-                    Code.EXTRAPOLATION.of(
-                            "simple shear is outside the fitted range: the paper's form is fitted to pure shear, and its rotation rests on no data"));
-        }
-        return cautions;
+    public List<String> obstacles(ModelFile file, FlowHistory history) {
+        return file.followsPaper() ? PaperProcedure.obstacles(file.model(), history) : super.obstacles(file, history);
+    }
+
+    @Override
+    public List<Finding> cautions(ModelFile file, FlowHistory history, Trajectory course) {
+        return file.followsPaper()
+                ? PaperProcedure.cautions(file.model(), history, course)
+                : super.cautions(file, history, course);
     }
 
     @Override
     public List<List<String>> table(ModelFile file) {
-        return Published.beside(file.model());
+        return file.followsPaper() ? Published.beside(file.model()) : super.table(file);
     }
 }

@@ -1,6 +1,6 @@
 package org.rheocell.analysis.meanfield;
 
-import java.util.List;
+import java.util.Arrays;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.MathIllegalArgumentException;
@@ -10,13 +10,11 @@ import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
 import org.apache.commons.math3.ode.sampling.StepHandler;
 import org.apache.commons.math3.ode.sampling.StepInterpolator;
 import org.jspecify.annotations.Nullable;
-import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.Nematic;
 import org.rheocell.engine.Phase;
-import org.rheocell.engine.Protocol;
 import org.rheocell.formats.BadInputException;
 
-/** Integrates a {@link ConstitutiveLaw} through a point's protocol, from a fresh tissue. */
+/** Integrates a {@link ConstitutiveLaw} through a {@link FlowHistory}. */
 public final class Prediction {
     /** The law has no finite course, or one that is too stiff to follow. */
     static final class Unfollowable extends RuntimeException {
@@ -36,39 +34,21 @@ public final class Prediction {
     private static final double FASTEST = 1e9;
     private static final double STEEPEST = 1e20;
 
-    private final List<Phase> phases;
-    private final Nematic axis;
-    private final double spinPerRate;
-    private final Drive activity;
-    /** The time, strain and rate that the protocol gives each sample. */
-    private final double[][] prescribed;
-    /** The last sample of each phase. */
-    private final int[] ends;
+    private final FlowHistory history;
 
-    /** Reads the point once, for any number of laws. */
-    Prediction(Setup point) {
-        Protocol protocol = point.protocol();
-        phases = protocol.phases();
-        boolean simple = point.geometry().rotates();
-        axis = simple ? new Nematic(0, 1) : new Nematic(1, 0);
-        spinPerRate = simple ? -1 : 0;
-        activity = Drive.of(point, 0);
-        prescribed = new double[protocol.sampleCount()][];
-        ends = new int[phases.size()];
-        for (int k = 0; k < prescribed.length; k++) {
-            prescribed[k] = new double[] {protocol.time(k), protocol.strain(k), protocol.rate(k)};
-            ends[protocol.phaseOf(k)] = k;
-        }
+    Prediction(FlowHistory history) {
+        this.history = history;
     }
 
-    /** Only for a point without {@link ModelForm#obstacles}. */
-    public static Trajectory of(ModelFile file, Setup point) {
+    /** Only for a history without {@link ModelForm#obstacles}. */
+    public static Trajectory of(ModelFile file, FlowHistory history) {
         try {
-            Prediction prediction = new Prediction(point);
-            boolean held = prediction.phases.stream()
-                    .anyMatch(phase -> phase.heldStress().isPresent());
-            ConstitutiveLaw law = file.form().law(file);
-            return prediction.follow(held ? new Rationed(law) : law, TOLERANCE, MOST_EVALUATIONS);
+            return new Prediction(history)
+                    .follow(
+                            new Rationed(
+                                    file.form().law(file),
+                                    history.holdsStress() ? MOST_UNDER_STRESS : MOST_EVALUATIONS),
+                            TOLERANCE);
         } catch (Unfollowable e) {
             throw new BadInputException(
                     "the model cannot be integrated for this experiment, which lies far outside its fitted range, or holds a stress"
@@ -76,15 +56,16 @@ public final class Prediction {
         }
     }
 
-    /** @param mostEvaluations between two kinks of the protocol */
-    Trajectory follow(ConstitutiveLaw law, double tolerance, int mostEvaluations) {
+    Trajectory follow(Rationed law, double tolerance) {
         // The last variable is the strain that held stresses have added.
-        double[] state = new double[law.variables() + 1];
-        double[][] rows = new double[prescribed.length][];
-        rows[0] = row(law, phases.get(0), 0, state);
+        double[] state = Arrays.copyOf(law.start(history.first), law.variables() + 1);
+        double[][] rows = new double[history.rows.size()][];
+        rows[0] = row(law, history.legs.get(0), 0, state);
         try {
-            for (int p = 0; p < phases.size(); p++) {
-                new Leg(law, p, rows).follow(state, tolerance, mostEvaluations);
+            int first = 1;
+            for (FlowHistory.Leg leg : history.legs) {
+                new Integration(law, leg, first, rows).follow(state, tolerance);
+                first = leg.last() + 1;
             }
         } catch (MathIllegalArgumentException | MathIllegalStateException e) {
             throw new Unfollowable(e);
@@ -92,16 +73,18 @@ public final class Prediction {
         return new Trajectory(rows);
     }
 
-    private ConstitutiveLaw.Response respond(ConstitutiveLaw law, double[] state, double rate) {
+    private ConstitutiveLaw.Response respond(ConstitutiveLaw law, double[] state, Nematic shear, double spin) {
         return law.respond(
-                state,
-                new ConstitutiveLaw.Forcing(
-                        axis.times(rate), spinPerRate * rate, activity.tension(), activity.crawl()));
+                state, new ConstitutiveLaw.Forcing(shear, spin, history.activity.tension(), history.activity.crawl()));
     }
 
     /** The rate at which the stress has the value given. A secant finds it where σ is linear in ṽ. */
-    private double rateFor(ConstitutiveLaw law, double[] state, double stress) {
-        UnivariateFunction excess = rate -> respond(law, state, rate).stress().dot(axis) - stress;
+    private double rateFor(ConstitutiveLaw law, double[] state, FlowHistory.Leg leg) {
+        double stress = leg.phase().heldStress().orElseThrow();
+        UnivariateFunction excess = rate -> respond(law, state, leg.shear().times(rate), leg.spin() * rate)
+                        .stress()
+                        .dot(history.axis)
+                - stress;
         double atRest = excess.value(0);
         if (atRest == 0) {
             return 0;
@@ -120,20 +103,21 @@ public final class Prediction {
         return new BrentSolver(1e-14, 1e-16, 1e-16).solve(500, excess, Math.min(0, probe), Math.max(0, probe));
     }
 
-    private double[] row(ConstitutiveLaw law, Phase phase, int sample, double[] state) {
-        double[] given = prescribed[sample];
-        double rate = phase.heldStress().isPresent()
-                ? rateFor(law, state, phase.heldStress().getAsDouble())
-                : given[2];
-        ConstitutiveLaw.Response response = respond(law, state, rate);
+    private double[] row(ConstitutiveLaw law, FlowHistory.Leg leg, int sample, double[] state) {
+        FlowHistory.Row given = history.rows.get(sample);
+        Nematic axis = history.axis;
+        boolean held = leg.phase().heldStress().isPresent();
+        double rate = held ? rateFor(law, state, leg) : given.shear().dot(axis);
+        ConstitutiveLaw.Response response =
+                respond(law, state, held ? axis.times(rate) : given.shear(), held ? leg.spin() * rate : given.spin());
         Nematic shape = new Nematic(state[0], state[1]);
         Nematic stress = response.stress();
-        if (!Double.isFinite(shape.magnitude() + stress.magnitude())) {
+        if (!Double.isFinite(shape.magnitude() + rate)) {
             throw new Unfollowable(null);
         }
         return new double[] {
-            given[0],
-            given[1] + state[state.length - 1],
+            given.time(),
+            given.strain() + state[state.length - 1],
             rate,
             shape.dot(axis),
             response.rearrangement().dot(axis),
@@ -141,17 +125,25 @@ public final class Prediction {
             shape.xx(),
             shape.xy(),
             stress.xx(),
-            stress.xy()
+            stress.xy(),
+            given.across()
         };
     }
 
     /** Counts the law's own evaluations, since each search for a held stress's rate takes dozens. */
-    private static final class Rationed implements ConstitutiveLaw {
+    static final class Rationed implements ConstitutiveLaw {
         private final ConstitutiveLaw law;
-        private int left = MOST_UNDER_STRESS;
+        private final long most;
+        long used;
 
-        Rationed(ConstitutiveLaw law) {
+        Rationed(ConstitutiveLaw law, long most) {
             this.law = law;
+            this.most = most;
+        }
+
+        @Override
+        public double[] start(Nematic shape) {
+            return law.start(shape);
         }
 
         @Override
@@ -161,16 +153,17 @@ public final class Prediction {
 
         @Override
         public Response respond(double[] state, Forcing loading) {
-            if (--left < 0) {
+            if (++used > most) {
                 throw new Unfollowable(null);
             }
             return law.respond(state, loading);
         }
     }
 
-    /** One phase, from kink to kink, with its samples read off between the steps. */
-    private final class Leg implements FirstOrderDifferentialEquations, StepHandler {
+    /** One leg, from kink to kink, with its samples read off between the steps. */
+    private final class Integration implements FirstOrderDifferentialEquations, StepHandler {
         private final ConstitutiveLaw law;
+        private final FlowHistory.Leg leg;
         private final Phase phase;
         private final double[][] rows;
         private final double start;
@@ -179,16 +172,17 @@ public final class Prediction {
         /** Halfway between the present two kinks; NaN in a smooth phase. */
         private double middle = Double.NaN;
 
-        Leg(ConstitutiveLaw law, int index, double[][] rows) {
+        Integration(ConstitutiveLaw law, FlowHistory.Leg leg, int first, double[][] rows) {
             this.law = law;
+            this.leg = leg;
             this.rows = rows;
-            phase = phases.get(index);
-            next = index == 0 ? 1 : ends[index - 1] + 1;
-            start = prescribed[next - 1][0];
-            last = ends[index];
+            phase = leg.phase();
+            next = first;
+            start = history.rows.get(first - 1).time();
+            last = leg.last();
         }
 
-        void follow(double[] state, double tolerance, int mostEvaluations) {
+        void follow(double[] state, double tolerance) {
             double duration = phase.duration();
             double sliver = 1e-12 * duration;
             for (double from = 0; from < duration; ) {
@@ -197,14 +191,14 @@ public final class Prediction {
                 middle = Double.isFinite(phase.nextKink(from)) ? (from + to) / 2 : Double.NaN;
                 DormandPrince54Integrator integrator = new DormandPrince54Integrator(
                         1e-14 * (to - from), Math.min(to - from, 20 * phase.longestStep()), tolerance / 100, tolerance);
-                integrator.setMaxEvaluations(mostEvaluations);
+
                 integrator.addStepHandler(this);
                 integrator.integrate(this, from, state, to, state);
                 from = to;
             }
             // The last sample is at the very end, and rounding may have put others there.
             for (; next <= last; next++) {
-                rows[next] = row(law, phase, next, state);
+                rows[next] = row(law, leg, next, state);
             }
         }
 
@@ -217,10 +211,10 @@ public final class Prediction {
         public void computeDerivatives(double t, double[] state, double[] slope) {
             boolean held = phase.heldStress().isPresent();
             // The ends may be kinks, whose own rate can be that of the other side.
-            double rate = held
-                    ? rateFor(law, state, phase.heldStress().getAsDouble())
-                    : phase.rateAt(Double.isNaN(middle) ? t : t + 1e-3 * (middle - t));
-            double[] own = respond(law, state, rate).slope();
+            double rate =
+                    held ? rateFor(law, state, leg) : phase.rateAt(Double.isNaN(middle) ? t : t + 1e-3 * (middle - t));
+            double[] own = respond(law, state, leg.shear().times(rate), leg.spin() * rate)
+                    .slope();
             for (int k = 0; k < own.length; k++) {
                 // A trial step may overflow, and the integrator would accept one whose error is NaN.
                 slope[k] = Math.abs(own[k]) < STEEPEST ? own[k] : STEEPEST;
@@ -233,9 +227,9 @@ public final class Prediction {
 
         @Override
         public void handleStep(StepInterpolator step, boolean isLast) {
-            for (; next < last && prescribed[next][0] - start <= step.getCurrentTime(); next++) {
-                step.setInterpolatedTime(prescribed[next][0] - start);
-                rows[next] = row(law, phase, next, step.getInterpolatedState());
+            for (; next < last && history.rows.get(next).time() - start <= step.getCurrentTime(); next++) {
+                step.setInterpolatedTime(history.rows.get(next).time() - start);
+                rows[next] = row(law, leg, next, step.getInterpolatedState());
             }
         }
     }

@@ -89,7 +89,7 @@ public final class PaperReport {
             for (Series ensemble : findings.of(YieldingFigures.LARGE.get(k))) {
                 List<String> row = new ArrayList<>(List.of(YieldingFigures.CASES.get(k)));
                 for (Optional<ModelFile> file : List.of(Optional.of(findings.file()), findings.memory())) {
-                    Optional<Comparison> comparison = file.flatMap(model -> Comparison.of(model, ensemble));
+                    Optional<Comparison> comparison = file.flatMap(model -> Comparison.orNone(model, ensemble));
                     for (String column : List.of("Q", "sigma")) {
                         row.add(Estimate.exact(comparison
                                         .map(one -> one.rmsError(column))

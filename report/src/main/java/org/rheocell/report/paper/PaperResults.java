@@ -10,6 +10,7 @@ import org.rheocell.analysis.meanfield.FitData;
 import org.rheocell.analysis.meanfield.MeanField;
 import org.rheocell.analysis.meanfield.ModelFile;
 import org.rheocell.analysis.meanfield.ModelForm;
+import org.rheocell.analysis.meanfield.PaperProcedure;
 import org.rheocell.analysis.meanfield.SteadyShear;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.text.Numbers;
@@ -30,8 +31,7 @@ public record PaperResults(
         if (fitted.isEmpty()) {
             throw new BadInputException("every tissue failed with these settings; see the warnings above for remedies");
         }
-        return new PaperResults(
-                runs, FitData.of(fitted), ModelFile.fit(ModelForm.all().get(0), fitted, 1), fitMemory(runs));
+        return new PaperResults(runs, FitData.of(fitted), PaperProcedure.fit(fitted, 1), fitMemory(runs));
     }
 
     private static Optional<ModelFile> fitMemory(Map<PaperRun, List<Series>> runs) {

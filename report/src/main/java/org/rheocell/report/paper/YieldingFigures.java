@@ -173,7 +173,7 @@ final class YieldingFigures {
                             ensemble.means("t"),
                             ensemble.series(column));
                     for (Line line : lines) {
-                        Comparison.of(line.file, ensemble)
+                        Comparison.orNone(line.file, ensemble)
                                 .ifPresent(comparison -> panel.add(
                                         line.name,
                                         line.style,

@@ -45,6 +45,8 @@ public enum Code {
     EXTRAPOLATION,
     OTHER_TISSUE,
     MOVIE_FLAW,
+    UNBALANCED_IMAGE,
+    NO_TENSION_LAW,
     CALIBRATION_DOUBT;
 
     public Finding of(String message) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Estimate;
@@ -19,6 +20,8 @@ import org.rheocell.analysis.movie.Movie;
 import org.rheocell.analysis.movie.MovieField;
 import org.rheocell.analysis.movie.MovieTables;
 import org.rheocell.analysis.movie.ShearPart;
+import org.rheocell.analysis.stress.FrameForces;
+import org.rheocell.analysis.stress.StressMovie;
 import org.rheocell.config.plan.Version;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.Nematic;
@@ -31,6 +34,7 @@ public final class MoviePage {
     private static final int MOST_ROWS = 2000;
     private static final int MOST_MARKS = 3000;
     private static final int MOST_BINS = 2500;
+    private static final int MOST_EDGES = 10_000;
 
     private final Set<Integer> shown;
     private final Optional<Grid> grid;
@@ -55,7 +59,7 @@ public final class MoviePage {
         return grid.filter(bins -> bins.bins() <= MOST_BINS).isPresent();
     }
 
-    public void add(Movie.Measured measured, List<MovieField.Bin> bins) {
+    public void add(Movie.Measured measured, List<MovieField.Bin> bins, Optional<FrameForces> forces) {
         FrameRow row = measured.row();
         if (!shown.contains(row.frame())) {
             return;
@@ -74,6 +78,21 @@ public final class MoviePage {
                     .add((float) event.x())
                     .add((float) event.y());
         }
+        forces.ifPresent(found -> {
+            // Whole tenths of a pixel and hundredths of a tension keep the page small.
+            ArrayNode edges = frame.putArray("edges");
+            for (FrameForces.Edge edge : found.edges().size() <= MOST_EDGES || shown.size() < 4
+                    ? found.edges()
+                    : List.<FrameForces.Edge>of()) {
+                DoubleStream.of(
+                                10 * edge.x(),
+                                10 * edge.y(),
+                                5 * edge.length() * Math.cos(edge.angle()),
+                                5 * edge.length() * Math.sin(edge.angle()),
+                                100 * edge.tension())
+                        .forEachOrdered(value -> edges.add(Math.round(value)));
+            }
+        });
         ArrayNode maps = frame.putArray("bins");
         for (MovieField.Bin bin : hasMaps() ? bins : List.<MovieField.Bin>of()) {
             ArrayNode values = maps.addArray();
@@ -101,7 +120,12 @@ public final class MoviePage {
                         .collect(Collectors.joining(", "));
     }
 
-    public String toHtml(String name, List<FrameRow> all, List<String> remarks, List<String> warnings) {
+    public String toHtml(
+            String name,
+            List<FrameRow> all,
+            List<String> remarks,
+            List<String> warnings,
+            Optional<StressMovie> stress) {
         Page page = new Page("Rheocell measurement: " + name);
         if (!warnings.isEmpty()) {
             page.heading("Doubts");
@@ -117,7 +141,13 @@ public final class MoviePage {
         if (all.size() > 1) {
             panels(all).map(Panel::toJson).forEach(panels::add);
         }
-        page.widget("movie", player, "movie.js").heading("What was taken");
+        stress.filter(any -> all.size() > 1)
+                .ifPresent(found -> StressPanels.of(RunReport.thinned(all, MOST_ROWS), found)
+                        .map(Panel::toJson)
+                        .forEach(panels::add));
+        page.widget("movie", player, "movie.js");
+        stress.ifPresent(found -> StressPanels.describe(page, all, found));
+        page.heading("What was taken");
         remarks.forEach(page::paragraph);
         return page.paragraph(
                         "x is to the right and y up. The strain γ is the change of the cells' shape Q, plus the sum over time of R. R's parts are T1s, divisions, deaths, correlations, corotation, and the rim: cells that come into sight or leave it. The errors of γ and of R's parts are standard errors, from the scatter between 16 patches of the tissue.")

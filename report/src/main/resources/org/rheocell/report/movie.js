@@ -4,11 +4,14 @@
 (function () {
   const {frames, panels, stops, high, symbols, grid} = DATA.movie;
   const DIVERGING = ['#2166ac', '#f7f7f7', '#b2182b'];
+  const TENSIONS = ['#2166ac', '#555555', '#e31a1c'];
   const still = frames.length < 2;
   const root = add(document.getElementById('movie'), 'div', {className: still ? 'still' : 'run'});
   const player = add(root, 'div', {className: 'player movie'});
   const choices = add(player, 'div', {className: 'controls'});
   const events = labelled(choices, 'Events', 'input', {id: 'events', type: 'checkbox', checked: true, onchange: draw});
+  const tensions = labelled(choices, 'Tensions', 'input', {id: 'tensions', type: 'checkbox', checked: true, onchange: draw});
+  tensions.parentNode.hidden = !frames.some(frame => frame.edges?.length);
   const map = labelled(choices, 'Map', 'select', {id: 'map', onchange: draw});
   fill(map, ['none', ...(grid ? grid.quantities : [])]);
   events.parentNode.hidden = still;
@@ -73,6 +76,18 @@
     }
   }
 
+  /** An edge is its middle, half its vector, and its tension. */
+  function drawTensions({edges, height, cellWidth}) {
+    const paths = new Map();
+    for (let k = 0; k < edges.length; k += 5) {
+      const [x, y, dx, dy] = edges.slice(k, k + 4).map(tenths => tenths / 10);
+      const level = Math.max(0, Math.min(20, Math.round((edges[k + 4] - 50) / 5)));
+      paths.set(level, `${paths.get(level) ?? ''}M${x - dx} ${height - y + dy}l${2 * dx} ${-2 * dy}`);
+    }
+    paths.forEach((d, level) => shape(overlay, 'path', {d, class: 'tension', stroke: echarts.color.lerp(level / 20, TENSIONS), 'stroke-width': cellWidth * (0.07 + level / 160), 'stroke-linecap': 'round'}));
+    scale('tension over its mean 0.5', TENSIONS, 1.5);
+  }
+
   /** One scale serves the whole movie, and spans all but the largest few values. */
   function drawMap(frame, quantity) {
     const sizes = frames.flatMap(one => one.bins.map(bin => bin[quantity])).filter(value => value !== null).map(Math.abs).sort((a, b) => a - b);
@@ -93,12 +108,13 @@
     slider.ariaValueText = caption.textContent = frame.caption;
     overlay.replaceChildren();
     legend.replaceChildren();
-    picture.style.opacity = frame.png ? 1 : 0;
+    picture.style.opacity = !frame.png ? 0 : tensions.checked && frame.edges?.length ? 0.35 : 1;
     if (frame.png) {
       picture.src = 'data:image/png;base64,' + frame.png;
       overlay.setAttribute('viewBox', `0 0 ${frame.width} ${frame.height}`);
       if (map.selectedIndex > 0) drawMap(frame, map.selectedIndex - 1);
       else scale('elongation 0', stops, high);
+      if (tensions.checked && frame.edges?.length) drawTensions(frame);
       if (events.checked && !still) drawEvents(frame);
     }
     plots.forEach(plot => plot.mark(frame.t));

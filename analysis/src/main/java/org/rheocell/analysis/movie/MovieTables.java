@@ -3,6 +3,7 @@ package org.rheocell.analysis.movie;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.rheocell.analysis.Csv;
 import org.rheocell.engine.CellEvent;
@@ -22,7 +23,8 @@ public final class MovieTables {
         return List.of(parted.split(",", -1));
     }
 
-    public static void frames(Csv csv, List<FrameRow> rows) {
+    /** With further columns, whose values a function gives for each frame. */
+    public static void frames(Csv csv, List<FrameRow> rows, List<String> further, IntFunction<double[]> values) {
         csv.texts(names("frame,t,cells,Q,Q_xy,shape_index,gamma,gamma_xy,rate,rate_xy,R,R_xy"))
                 .texts(names("Q_error,Q_xy_error,dilation,rotation,t1_count,divisions,deaths"));
         Arrays.stream(ShearPart.values())
@@ -31,7 +33,7 @@ public final class MovieTables {
                         Stream.of("gamma", "rate", "R"),
                         Arrays.stream(ShearPart.values()).map(ShearPart::column))
                 .forEach(name -> csv.text(name + "_error").text(name + "_xy_error"));
-        csv.endRow();
+        csv.texts(further).endRow();
         for (FrameRow row : rows) {
             FrameRow.Total total = row.total();
             csv.numbers(
@@ -52,7 +54,7 @@ public final class MovieTables {
             Stream.concat(motion.stream(), parts.stream())
                     .map(NematicEstimate::error)
                     .forEach(error -> csv.numbers(error.xx(), error.xy()));
-            csv.endRow();
+            csv.numbers(values.apply(row.frame())).endRow();
         }
     }
 
@@ -67,14 +69,15 @@ public final class MovieTables {
                         .endRow());
     }
 
-    public static void cellHeader(Csv csv) {
+    public static void cellHeader(Csv csv, List<String> further) {
         csv.texts(
                         names(
                                 "frame,t,track,label,x,y,area,neighbours,shape_index,elongation,elongation_xx,elongation_xy,mother"))
+                .texts(further)
                 .endRow();
     }
 
-    public static void cells(Csv csv, FrameRow row, Tracks tracks, double pixelSize) {
+    public static void cells(Csv csv, FrameRow row, Tracks tracks, double pixelSize, IntFunction<double[]> further) {
         tracks.counted.stream().forEach(k -> {
             ImagedCell cell = tracks.image.cells().get(k);
             csv.numbers(row.frame(), row.time(), tracks.track(k))
@@ -89,6 +92,7 @@ public final class MovieTables {
                             cell.elongation().xx(),
                             cell.elongation().xy(),
                             orEmpty(tracks.mother(k)))
+                    .numbers(further.apply(k))
                     .endRow();
         });
     }

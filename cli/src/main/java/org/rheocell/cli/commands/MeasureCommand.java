@@ -5,11 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.analysis.movie.Movie;
+import org.rheocell.analysis.stress.StressMovie;
 import org.rheocell.cli.console.ExitCode;
 import org.rheocell.cli.console.FrameProgress;
 import org.rheocell.cli.console.MovieSummary;
@@ -39,7 +41,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nExamples:",
             "  rheocell measure examples/movie.tif --dt 0.5 --out runs/movie",
-            "  rheocell measure masks/ --pixel-size 0.21 --out runs/embryo"
+            "  rheocell measure masks/ --pixel-size 0.21 --stress --out runs/embryo"
         })
 public final class MeasureCommand implements Callable<Integer> {
     private static final Logger LOG = LoggerFactory.getLogger(MeasureCommand.class);
@@ -62,6 +64,18 @@ public final class MeasureCommand implements Callable<Integer> {
     @Mixin
     private MovieOptions options = new MovieOptions();
 
+    @Option(
+            names = "--stress",
+            description = "Also infer each frame's tensions, pressures and stress from its force balance.")
+    private boolean stress;
+
+    @Option(
+            names = "--stress-method",
+            paramLabel = "NAME",
+            description =
+                    "trend (the default), or ishihara, the method of Ishihara and Sugimura (2012), which gives no errors.")
+    private StressMovie.@Nullable Method method;
+
     private @Nullable NoCellsException firstEmpty;
     private List<Hole> holes = List.of();
     private int framesRead;
@@ -76,16 +90,19 @@ public final class MeasureCommand implements Callable<Integer> {
         ImageSeries series = new ImageSeries(images, options.channel());
         List<String> found = series.remarks(options.hasTimes(series));
         found.forEach(LOG::info);
-        MovieFiles files = new MovieFiles(directory, series.frames(), options.pixelSize(series), options.grid());
+        MovieFiles files =
+                new MovieFiles(directory, series.frames(), options.pixelSize(series), options.grid(), method());
         Movie movie = new Movie(
                 options.times(series), options.tracking(), options.pedigree(series), options.region(), files::add);
         files.whileOpen(() -> measure(series, movie));
 
         List<String> remarks = Stream.concat(movie.remarks().stream(), options.remarks(series).stream())
                 .toList();
-        List<String> warnings = Stream.concat(
+        List<String> warnings = Stream.of(
                         series.warnings(options.hasTimes(series)).stream().map(Code.INPUT_DOUBT::of),
-                        movie.warnings().stream().map(Code.MOVIE_FLAW::of))
+                        movie.warnings().stream().map(Code.MOVIE_FLAW::of),
+                        files.stress().stream().flatMap(forces -> forces.findings().stream()))
+                .flatMap(findings -> findings)
                 .map(Finding::toString)
                 .toList();
         remarks.forEach(LOG::info);
@@ -95,8 +112,12 @@ public final class MeasureCommand implements Callable<Integer> {
                 movie.rows(),
                 Stream.concat(found.stream(), remarks.stream()).toList(),
                 warnings);
-        Terminal.print(MovieSummary.of(movie, directory));
+        Terminal.print(MovieSummary.of(movie, files.stress(), directory));
         return ExitCode.DONE;
+    }
+
+    private Optional<StressMovie.Method> method() {
+        return method == null && stress ? Optional.of(StressMovie.Method.TREND) : Optional.ofNullable(method);
     }
 
     /** One thread segments a frame while another links the one before. */

@@ -4,13 +4,17 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.movie.FrameRow;
 import org.rheocell.analysis.movie.Movie;
 import org.rheocell.analysis.movie.MovieTables;
 import org.rheocell.analysis.movie.NematicEstimate;
 import org.rheocell.analysis.movie.ShearPart;
+import org.rheocell.analysis.stress.StressMovie;
+import org.rheocell.analysis.stress.StressTables;
 import org.rheocell.engine.Nematic;
 import org.rheocell.formats.text.Numbers;
 import org.rheocell.report.RunReport;
@@ -19,14 +23,38 @@ import org.rheocell.report.RunReport;
 public final class MovieSummary {
     private MovieSummary() {}
 
-    public static String of(Movie movie, Path directory) {
+    public static String of(Movie movie, Optional<StressMovie> stress, Path directory) {
         List<FrameRow> rows =
                 movie.rows().stream().filter(row -> row.shape().cells() > 0).toList();
         FrameRow first = rows.get(0);
         FrameRow last = rows.get(rows.size() - 1);
         boolean followed =
                 rows.size() > 1 && Double.isFinite(last.total().strain().xx());
-        return ends(first, last) + "\n" + (followed ? split(first, last) + "\n" : "") + files(directory);
+        return ends(first, last) + "\n" + (followed ? split(first, last) + "\n" : "")
+                + stress.map(found -> stress(found, first, last)).orElse("") + files(directory);
+    }
+
+    private static String stress(StressMovie movie, FrameRow first, FrameRow last) {
+        List<List<String>> table =
+                new ArrayList<>(List.of(List.of("frame", "stress", "stress_xy", "imbalance", "sigma", "sigma_xy")));
+        Stream.of(first, last).distinct().forEach(row -> {
+            double[] values = movie.values(row.frame());
+            table.add(List.of(
+                    Integer.toString(row.frame()),
+                    new Estimate(values[0], values[2]).toString(),
+                    new Estimate(values[1], values[2]).toString(),
+                    Double.isNaN(values[3]) ? "-" : Numbers.brief(values[3], 2),
+                    new Estimate(values[4], values[6]).toString(),
+                    new Estimate(values[5], values[7]).toString()));
+        });
+        List<List<String>> keys = new ArrayList<>();
+        movie.law()
+                .ifPresent(law ->
+                        StressTables.keys(law).forEach((key, value) -> keys.add(List.of(key, value.toString()))));
+        return Summary.table(table) + "\n"
+                + (keys.isEmpty()
+                        ? ""
+                        : "The tension law, in " + StressTables.LAW + ":\n" + Summary.table(keys) + "\n");
     }
 
     private static String ends(FrameRow first, FrameRow last) {

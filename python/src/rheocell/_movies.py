@@ -50,6 +50,20 @@ class Movie:
         """How well each frame matched the one before."""
         return _tables.read(self.path / "links.csv", _UNWRITTEN)
 
+    @cached_property
+    def edges(self) -> pd.DataFrame:
+        """Each edge of each frame, with its inferred tension."""
+        return _tables.read(self.path / "edges.csv", "measure with stress=True")
+
+    @cached_property
+    def tension_law(self) -> pd.DataFrame:
+        """The value and error of each key that the inferred forces give."""
+        remedy = "measure with stress=True, and see its warnings: only images in force balance give a law"
+        return _tables.read(self.path / "tension-law.csv", remedy).set_index("key")
+
+    def __fspath__(self) -> str:
+        return str(self.path)
+
     @property
     def table(self) -> Path:
         """The file of `frames`, which a table phase can follow."""
@@ -80,6 +94,8 @@ def measure(
     tracked: bool | None = None,
     region: Sequence[float] | None = None,
     grid: Sequence[int] | None = None,
+    stress: bool = False,
+    stress_method: Literal["trend", "ishihara"] | None = None,
     progress: bool = True,
 ) -> Movie:
     """Measures label images or skeletons: a stack, a folder, a list of files, or an array.
@@ -87,6 +103,7 @@ def measure(
     An array has the axes (y, x) or (time, y, x), with its first row at the top. A region is (x0, y0, x1, y1) in pixels
     from the lower left, and a grid is (nx, ny). `dt` and `pixel_size` are 1 unless given, and `outside` and `tracked`
     are guessed. With `holes=False`, a large region within the tissue is always a cell. A `channel` counts from 0.
+    `stress=True` infers the tensions, pressures and stress from the force balance.
     """
     with tempfile.TemporaryDirectory(prefix="rheocell-") as scratch:
         files = _files(images, Path(scratch, "array.npy"))
@@ -100,9 +117,11 @@ def measure(
             channel=channel,
             region=_joined(region),
             grid=_joined(grid),
+            stress_method=stress_method,
         )
         linking = [] if tracked is None else ["--tracked" if tracked else "--untracked"]
-        _program.call("measure", given + linking + ([] if holes else ["--no-holes"]), files, progress=progress)
+        switches = ([] if holes else ["--no-holes"]) + (["--stress"] if stress else [])
+        _program.call("measure", given + linking + switches, files, progress=progress)
     return movie
 
 

@@ -1,5 +1,8 @@
 package org.rheocell.analysis.calibration;
 
+import java.util.function.Function;
+import org.rheocell.formats.table.MovieTable;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -31,7 +34,14 @@ final class Observations {
     /** How far that share scatters between 10 and 40 pixels per cell width, with what is left of the start's bias. */
     private static final double BIAS_ERROR = 0.01;
 
-    /** The variance of a field of view's Q, over that of a periodic tissue with as many cells. */
+    /** A movie shows only the T1s among whole cells, and misses this share of them over √cells, give or take the next share. */
+private static final double UNSEEN_T1S = 2.5;
+private static final double T1_ERROR = 0.1;
+
+/** Between the shape index of an image and that of the tissues that are drawn after it. */
+private static final double SHAPE_INDEX_ERROR = 0.015;
+
+/** The variance of a field of view's Q, over that of a periodic tissue with as many cells. */
     private static final double RIM_VARIANCE = 1.4;
 
     /** The share of a series' largest value to which the time steps allow it to be simulated. */
@@ -47,9 +57,9 @@ final class Observations {
      * One series' part of the vector.
      *
      * @param bias the share by which its values read low
-     * @param strainErrors at each time, what the error of the measured strain does to the simulated value
+     * @param drifts errors that all its times share: each is what one standard error does at every time
      */
-    record Block(MeasuredSeries series, double[] times, int start, double bias, double[] strainErrors) {
+    record Block(MeasuredSeries series, double[] times, int start, double bias, List<double[]> drifts) {
         int end() {
             return start + times.length;
         }
@@ -68,11 +78,11 @@ final class Observations {
     private final OptionalDouble imagedCells;
     private final int simulatedCells;
 
-    Observations(Setup point) {
-        List<MeasuredSeries> all = MeasuredSeries.of(point);
+    Observations(Setup point, boolean withCellStatistics) {
+List<MeasuredSeries> all = MeasuredSeries.of(point).stream().flatMap(series -> Stream.concat(Stream.of(series), withCellStatistics ? series.cellStatistics().stream() : Stream.empty())).toList();
         simulatedCells = point.start().cells();
         imagedCells = DoubleStream.concat(
-                        all.stream().flatMapToDouble(series -> series.table().response().imagedCells().stream()),
+                        all.stream().flatMap(series -> series.table().response().movie().stream()).mapToDouble(MovieTable::cells),
                         point.start().source() == Start.Source.IMAGE
                                 ? DoubleStream.of(simulatedCells)
                                 : DoubleStream.empty())
@@ -81,8 +91,7 @@ final class Observations {
         int size = 0;
         for (MeasuredSeries series : all) {
             double[] times = series.comparedTimes(series.sampleTimes(point.protocol()));
-            blocks.add(new Block(
-                    series, times, size, series.column().equals("Q") ? bias() : 0, strainErrors(series, times)));
+            blocks.add(block(series, times, size));
             size += times.length;
         }
         values = blocks.stream()
@@ -90,15 +99,28 @@ final class Observations {
                 .toArray();
     }
 
-    /** A strain that is misread moves the simulated Q by dQ/dγ, which is 1 in a solid and 0 in a steady flow. */
-    private static double[] strainErrors(MeasuredSeries series, double[] times) {
-        Input table = series.table().response();
-        double[] rows = table.reading().response().times();
-        double[] errors = table.strainErrors();
-        if (!series.column().equals("Q") || errors.length != rows.length) {
-            return new double[times.length];
-        }
-        Phase phase = series.stage().phase();
+    private Block block(MeasuredSeries series, double[] times, int start) {
+  double[] own = Arrays.stream(times).map(series::at).toArray();
+  return switch (series.column()) {
+    case "Q" -> new Block(series, times, start, bias(), List.of(MathArrays.scale(bias() == 0 ? 0 : BIAS_ERROR, own), strainErrors(series, times)));
+    case MeasuredSeries.SHAPE_INDEX -> new Block(series, times, start, 0, List.<double[]>of(Arrays.stream(times).map(time -> SHAPE_INDEX_ERROR).toArray()));
+    case MeasuredSeries.T1S -> new Block(series, times, start, Math.min(0.5, UNSEEN_T1S / Math.sqrt(imagedCells.orElseThrow())), List.<double[]>of(MathArrays.scale(T1_ERROR, own)));
+    default -> new Block(series, times, start, 0, List.<double[]>of(MathArrays.ebeMultiply(errors(series, "sigma", times), Arrays.stream(own).map(Math::signum).toArray())));
+  };
+}
+
+/** Those that a movie gives for one of its columns, and else zeros. */
+private static double[] errors(MeasuredSeries series, String column, double[] times) {
+  Input table = series.table().response();
+  double[] rows = table.reading().response().times();
+  double[] errors = table.movie().map(movie -> movie.errors(column)).orElse(new double[0]);
+  return Arrays.stream(times).map(time -> errors.length == rows.length ? MeasuredSeries.interpolate(rows, errors, time) : 0).toArray();
+}
+
+/** A strain that is misread moves the simulated Q by dQ/dγ, which is 1 in a solid and 0 in a steady flow. */
+private static double[] strainErrors(MeasuredSeries series, double[] times) {
+double[] errors = errors(series, "gamma", times);
+Phase phase = series.stage().phase();
         double timeScale = series.table().timeScale();
         return IntStream.range(0, times.length)
                 .mapToDouble(k -> {
@@ -108,7 +130,7 @@ final class Observations {
                             / (phase.strainAt(timeScale * to) - phase.strainAt(timeScale * from)));
                     return (slope < 1 ? slope : 1)
                             * Math.abs(series.table().strainScale())
-                            * MeasuredSeries.interpolate(rows, errors, times[k]);
+                            * errors[k];
                 })
                 .toArray();
     }
@@ -122,13 +144,14 @@ final class Observations {
 
         DoubleStream.Builder vector = DoubleStream.builder();
         // A calibration may vary the tables' scales.
-        Iterator<MeasuredSeries> scaled = MeasuredSeries.of(simulation.setup()).iterator();
-        for (Block block : blocks) {
-            MeasuredSeries own = scaled.next();
-            double[] times = own.sampleTimes(simulation.setup().protocol());
-            int first = block.series.stage().first();
-            double[] samples = Arrays.copyOfRange(simulation.means(block.series.column()), first, first + times.length);
-            double factor = (1 - block.bias) / own.scale();
+        List<MeasuredSeries> scaled = MeasuredSeries.of(simulation.setup());
+for (Block block : blocks) {
+  String column = block.series.column();
+  MeasuredSeries own = scaled.stream().filter(series -> series.stage().index() == block.series.stage().index() && series.column().equals(column.equals("sigma") ? column : "Q")).findFirst().orElseThrow();
+  double[] times = own.sampleTimes(simulation.setup().protocol());
+  Function<String, double[]> inPhase = name -> Arrays.copyOfRange(simulation.means(name), own.stage().first(), own.stage().last() + 1);
+  double[] samples = column.equals(MeasuredSeries.T1S) ? MovieTable.perCell(inPhase.apply("t1_count"), inPhase.apply("cells")) : inPhase.apply(column);
+  double factor = (1 - block.bias) / own.scale();
             Arrays.stream(block.times)
                     .forEachOrdered(time -> vector.add(factor * MeasuredSeries.interpolate(times, samples, time)));
         }
@@ -136,7 +159,7 @@ final class Observations {
     }
 
     /**
-     * The covariance of the errors that no simulation shows: the bias's uncertainty, the strain's, an offset, and noise from row to row.
+     * The covariance of the errors that no simulation shows: the drifts, an offset, and noise from row to row.
      *
      * @param typical a simulated vector near the data
      * @param scatter each simulation's departure from its expected vector, in rows
@@ -153,19 +176,15 @@ final class Observations {
                     .mapToDouble(row -> roughness(block.of(scatter.getRow(row))))
                     .average()
                     .orElseThrow();
-            double biasVariance = block.bias == 0 ? 0 : BIAS_ERROR * BIAS_ERROR;
+            
             double noise = Math.max(
                     0,
                     roughness(MathArrays.ebeSubtract(block.of(values), block.of(typical))) - varianceRatio * simulated);
             for (int i = block.start; i < block.end(); i++) {
                 for (int j = block.start; j < block.end(); j++) {
-                    covariance.setEntry(
-                            i,
-                            j,
-                            biasVariance * values[i] * values[j]
-                                    + block.strainErrors[i - block.start] * block.strainErrors[j - block.start]
-                                    + floor
-                                    + (i == j ? floor + noise : 0));
+                    double shared = floor;
+for (double[] drift : block.drifts) { shared += drift[i - block.start] * drift[j - block.start]; }
+covariance.setEntry(i, j, shared + (i == j ? floor + noise : 0));
                 }
             }
         }
@@ -204,8 +223,7 @@ final class Observations {
                     .mapToDouble(k -> Math.abs(rates[k] - rates[k - 1]))
                     .toArray();
             double typicalRate = Arrays.stream(rates).map(Math::abs).average().orElse(0);
-            if (series.column().equals("sigma")
-                    && jumps.length > 0
+            if (series.column().equals("sigma") && jumps.length > 0
                     && StatUtils.percentile(jumps, 50) > LARGE_JUMP * typicalRate) {
                 warnings.add("The rate changes much from row to row in the table of phase "
                         + series.stage().index()
@@ -221,14 +239,12 @@ final class Observations {
         String fitted = blocks.stream()
                 .map(block -> block.series.title() + ", at " + block.times.length
                         + (block.times.length == 1 ? " time" : " times"))
-                .collect(Collectors.joining(" and ", "The data are ", ". "));
+                .collect(Collectors.joining("; ", "The data are ", ". "));
         return imagedCells.isPresent()
                 ? fitted + "They are taken for a movie of " + Math.round(imagedCells.getAsDouble())
                         + " cells, whose Q reads " + String.format(Locale.ROOT, "%.1f%%", 100 * bias())
                         + " low for its rim and its pixels."
-                        + (blocks.stream()
-                                        .flatMapToDouble(block -> Arrays.stream(block.strainErrors))
-                                        .anyMatch(error -> error > 0)
+                        + (blocks.stream().flatMapToDouble(block -> Arrays.stream(errors(block.series, "gamma", block.times))).anyMatch(error -> error > 0)
                                 ? " The error of its strain counts too."
                                 : "")
                 : fitted + "They are taken for one tissue of " + simulatedCells + " cells, like the experiment's.";

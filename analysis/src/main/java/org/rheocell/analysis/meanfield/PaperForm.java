@@ -45,10 +45,11 @@ final class PaperForm extends TrajectoryForm {
         return PaperProcedure.suits(all) ? PaperProcedure.fit(all, seed) : super.fit(all, seed);
     }
 
-    /** R/w, at a shape |Q| and a part w of the shear rate along the shape's direction n. */
-    private interface Yielding {
-        double fraction(Nematic shape, Nematic n, double w, ConstitutiveLaw.Forcing loading);
-    }
+    /** A smaller |Q| has less and less of an axis. Else the law would be singular at 0, where activity can hold a flowing tissue. */
+private static final double ROUND = 0.01;
+
+/** |R/w|, where the part of the shear rate that R follows has the size w and the direction n. */
+private interface Yielding { double fraction(Nematic shape, Nematic n, double w, ConstitutiveLaw.Forcing loading); }
 
     @Override
     ConstitutiveLaw law(ToDoubleFunction<String> values) {
@@ -60,10 +61,9 @@ final class PaperForm extends TrajectoryForm {
                 values,
                 ConstitutiveLaw.Turning.of(values),
                 (shape, n, w, loading) -> MeanField.fraction(
-                        Math.signum(w)
-                                * (shape.magnitude() - shift.times(loading).dot(n)),
+                        shape.minus(shift.times(loading)).dot(n),
                         b,
-                        q0 + Math.sqrt(tau * Math.abs(w))));
+                        q0 + Math.sqrt(tau * w)));
     }
 
     @Override
@@ -78,9 +78,7 @@ final class PaperForm extends TrajectoryForm {
                 new ConstitutiveLaw.Turning(
                         file.assumed().getOrDefault("beta", 1.0), file.assumed().getOrDefault("tauBeta", 0.0)),
                 (shape, n, w, loading) -> model.irreversibleFraction(
-                        shape.magnitude(),
-                        new Drive(
-                                Math.copySign(loading.shear().magnitude(), w),
+                        shape.dot(n), new Drive(loading.shear().magnitude(),
                                 n.xx() * loading.tension(),
                                 n.xx() * loading.crawl())));
     }
@@ -114,9 +112,9 @@ final class PaperForm extends TrajectoryForm {
         public Response respond(double[] state, Forcing loading) {
             Nematic shape = new Nematic(state[0], state[1]);
             Nematic shear = loading.shear();
-            Nematic n = (shape.magnitude() > 0 ? shape : shear).direction();
-            double w = shear.dot(n);
-            Nematic r = n.times(w * yielding.fraction(shape, n, w, loading));
+            Nematic across = shape.turning();
+Nematic along = shear.plus(-shear.dot(across) / Math.max(across.dot(across), 4 * ROUND * ROUND), across);
+Nematic r = along.times(yielding.fraction(shape, along.direction(), along.magnitude(), loading));
             Nematic stress = shape.times(2 * g0 + 4 * g2 * shape.dot(shape))
                     .plus(2 * eta0, shear)
                     .plus(2 * (etaS - eta0), r)

@@ -72,7 +72,7 @@ class CalibrationTest {
     }
 
     private static CalibrationResult calibrate(Experiment experiment, Predicate<Setup> fails, String... ranges) {
-        Calibration calibration = new Calibration("e.yaml", experiment, VariedKey.parse(List.of(ranges), experiment));
+        Calibration calibration = new Calibration("e.yaml", experiment, VariedKey.parse(List.of(ranges), experiment), true);
         while (!calibration.isFinished()) {
             RunPlan plan = new RunPlan(calibration.nextRound());
             calibration.add(
@@ -214,8 +214,7 @@ class CalibrationTest {
                         .collect(Collectors.joining("\n", "t,gamma,stress\n", "\n")));
         Experiment experiment = experiment("Q", new double[3], "protocol.0.file=" + table, "protocol.0.stressScale=1");
         assertThat(new Observations(new Design("e.yaml", experiment, VariedKey.parse(List.of(TENSION), experiment))
-                                .middle())
-                        .lagWarnings())
+                                .middle(), true).lagWarnings())
                 .hasSize(warnings);
     }
 

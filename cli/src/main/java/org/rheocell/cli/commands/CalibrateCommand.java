@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "calibrate",
         description =
-                "Fit up to four keys to the Q or stress in a table phase's file. The same command again continues.",
+                "Fit up to four keys to what was measured in a table phase's file. The same command again continues.",
         footer = {
             "%nExamples:",
             "  rheocell calibrate examples/movie.yaml --vary activity.anisotropicTension=-1:1",
@@ -73,7 +73,7 @@ public final class CalibrateCommand implements Callable<Integer> {
         Experiment experiment =
                 CalibrationDirectory.withItsDefaults(path, overrides.applyTo(file, true, options.plugins()));
         List<VariedKey> keys = VariedKey.parse(ranges, experiment);
-        Calibration calibration = new Calibration(file.toString(), experiment, keys);
+        Calibration calibration = new Calibration(file.toString(), experiment, keys, CalibrationDirectory.comparesCellStatistics(path));
         new RunPlan(calibration.nextRound())
                 .setups()
                 .forEach(setup -> StepWarnings.requireAnEnd(file.toString(), setup));

@@ -1,5 +1,6 @@
 package org.rheocell.config.experiment;
 
+import org.rheocell.formats.table.MovieTable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +17,7 @@ import org.rheocell.config.keys.Settings;
 import org.rheocell.formats.Code;
 import org.rheocell.formats.Finding;
 import org.rheocell.formats.Notes;
-import org.rheocell.formats.table.ImagedCells;
+
 import org.rheocell.formats.text.Numbers;
 
 /**
@@ -53,15 +54,8 @@ public record Input(int phase, DataFile file, ParseOptions request) {
         return file.reading(request);
     }
 
-    /** For a strain table that was measured from a movie, the cells in each frame. */
-    public OptionalDouble imagedCells() {
-        return ImagedCells.in(file.origin(), file.bytes(), request.forStrain());
-    }
-
-    /** For such a table, the error of each row's strain; else empty. */
-    public double[] strainErrors() {
-        return ImagedCells.strainErrors(file.origin(), file.bytes(), request.forStrain());
-    }
+    /** A strain table that was measured from a movie. */
+public Optional<MovieTable> movie() { return MovieTable.read(file.origin(), file.bytes(), request.forStrain()); }
 
     /** What was taken from the file, for the log; empty where there was nothing to guess. */
     public Optional<String> remark() {

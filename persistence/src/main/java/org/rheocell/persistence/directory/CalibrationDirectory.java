@@ -1,5 +1,7 @@
 package org.rheocell.persistence.directory;
 
+import java.util.Optional;
+import org.rheocell.config.plan.RunPlan;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
@@ -88,11 +90,12 @@ public final class CalibrationDirectory implements AutoCloseable {
 
     /** An experiment with the defaults that held when the calibration in that directory, if any, was begun. */
     public static Experiment withItsDefaults(Path path, Experiment experiment) {
-        Path first = round(path, 1);
-        return Files.exists(first.resolve(RunFiles.MANIFEST))
-                ? EarlyRuns.withDefaultsOf(Manifest.read(first), experiment)
-                : experiment;
-    }
+        return firstRound(path).map(first -> EarlyRuns.withDefaultsOf(first, experiment)).orElse(experiment); }
+
+/** A calibration goes on with the data that it began with. */
+public static boolean comparesCellStatistics(Path path) { return firstRound(path).map(EarlyRuns::comparesCellStatistics).orElse(true); }
+
+private static Optional<RunPlan> firstRound(Path path) { return Optional.of(round(path, 1)).filter(first -> Files.exists(first.resolve(RunFiles.MANIFEST))).map(Manifest::read); }
 
     private static Path round(Path path, int number) {
         return path.resolve("round-" + number);

@@ -162,7 +162,7 @@ public final class RunReport {
                         Map.entry("psi6", "ψ6"),
                         Map.entry("shape_index", "shape index"),
                         Map.entry("t1_per_cell", "T1s per cell"),
-Map.entry("sigma_iso", "isotropic σ"),
+                        Map.entry("sigma_iso", "isotropic σ"),
                         Map.entry("area", "cell area"),
                         Map.entry("strain_y", "strain of the width"),
                         Map.entry("hole_area", "hole area"),

@@ -40,6 +40,7 @@ import org.rheocell.formats.segmentation.Segmentation;
 final class DrawnMovie implements Observer {
     final List<Tissue> tissues = new ArrayList<>();
     final List<Sample> samples = new ArrayList<>();
+    final List<Snapshot> snapshots = new ArrayList<>();
     final List<CellEvent> events = new ArrayList<>();
     final List<Pixels> frames;
 
@@ -71,6 +72,11 @@ final class DrawnMovie implements Observer {
     @Override
     public void tissueSaved(int sample, Tissue tissue) {
         tissues.add(tissue);
+    }
+
+    @Override
+    public void inspected(int sample, Supplier<Snapshot> snapshot) {
+        snapshots.add(snapshot.get());
     }
 
     @Override

@@ -47,7 +47,7 @@ public final class Calibration {
     private record Trial(double[] place, double[] result) {}
 
     /** The name is the experiment file's, for messages. A movie's cell statistics are its shape index and its T1s. */
-public Calibration(String name, Experiment experiment, List<VariedKey> keys, boolean withCellStatistics) {
+    public Calibration(String name, Experiment experiment, List<VariedKey> keys, boolean withCellStatistics) {
         this.keys = keys;
         design = new Design(name, experiment, keys);
         data = new Observations(design.middle(), withCellStatistics);

@@ -1,17 +1,15 @@
 package org.rheocell.analysis.calibration;
 
-import java.util.function.Function;
-import org.rheocell.formats.table.MovieTable;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
@@ -23,6 +21,7 @@ import org.rheocell.config.setup.MeasuredSeries;
 import org.rheocell.config.setup.Setup;
 import org.rheocell.config.setup.Start;
 import org.rheocell.engine.Phase;
+import org.rheocell.formats.table.MovieTable;
 
 /** The measured values that a calibration fits, as one vector, and what is known of their errors before any simulation. */
 final class Observations {
@@ -35,13 +34,14 @@ final class Observations {
     private static final double BIAS_ERROR = 0.01;
 
     /** A movie shows only the T1s among whole cells, and misses this share of them over √cells, give or take the next share. */
-private static final double UNSEEN_T1S = 2.5;
-private static final double T1_ERROR = 0.1;
+    private static final double UNSEEN_T1S = 2.5;
 
-/** Between the shape index of an image and that of the tissues that are drawn after it. */
-private static final double SHAPE_INDEX_ERROR = 0.015;
+    private static final double T1_ERROR = 0.1;
 
-/** The variance of a field of view's Q, over that of a periodic tissue with as many cells. */
+    /** Between the shape index of an image and that of the tissues that are drawn after it. */
+    private static final double SHAPE_INDEX_ERROR = 0.015;
+
+    /** The variance of a field of view's Q, over that of a periodic tissue with as many cells. */
     private static final double RIM_VARIANCE = 1.4;
 
     /** The share of a series' largest value to which the time steps allow it to be simulated. */
@@ -79,10 +79,15 @@ private static final double SHAPE_INDEX_ERROR = 0.015;
     private final int simulatedCells;
 
     Observations(Setup point, boolean withCellStatistics) {
-List<MeasuredSeries> all = MeasuredSeries.of(point).stream().flatMap(series -> Stream.concat(Stream.of(series), withCellStatistics ? series.cellStatistics().stream() : Stream.empty())).toList();
+        List<MeasuredSeries> all = MeasuredSeries.of(point).stream()
+                .flatMap(series -> Stream.concat(
+                        Stream.of(series), withCellStatistics ? series.cellStatistics().stream() : Stream.empty()))
+                .toList();
         simulatedCells = point.start().cells();
         imagedCells = DoubleStream.concat(
-                        all.stream().flatMap(series -> series.table().response().movie().stream()).mapToDouble(MovieTable::cells),
+                        all.stream()
+                                .flatMap(series -> series.table().response().movie().stream())
+                                .mapToDouble(MovieTable::cells),
                         point.start().source() == Start.Source.IMAGE
                                 ? DoubleStream.of(simulatedCells)
                                 : DoubleStream.empty())
@@ -100,27 +105,57 @@ List<MeasuredSeries> all = MeasuredSeries.of(point).stream().flatMap(series -> S
     }
 
     private Block block(MeasuredSeries series, double[] times, int start) {
-  double[] own = Arrays.stream(times).map(series::at).toArray();
-  return switch (series.column()) {
-    case "Q" -> new Block(series, times, start, bias(), List.of(MathArrays.scale(bias() == 0 ? 0 : BIAS_ERROR, own), strainErrors(series, times)));
-    case MeasuredSeries.SHAPE_INDEX -> new Block(series, times, start, 0, List.<double[]>of(Arrays.stream(times).map(time -> SHAPE_INDEX_ERROR).toArray()));
-    case MeasuredSeries.T1S -> new Block(series, times, start, Math.min(0.5, UNSEEN_T1S / Math.sqrt(imagedCells.orElseThrow())), List.<double[]>of(MathArrays.scale(T1_ERROR, own)));
-    default -> new Block(series, times, start, 0, List.<double[]>of(MathArrays.ebeMultiply(errors(series, "sigma", times), Arrays.stream(own).map(Math::signum).toArray())));
-  };
-}
+        double[] own = Arrays.stream(times).map(series::at).toArray();
+        return switch (series.column()) {
+            case "Q" ->
+                new Block(
+                        series,
+                        times,
+                        start,
+                        bias(),
+                        List.of(MathArrays.scale(bias() == 0 ? 0 : BIAS_ERROR, own), strainErrors(series, times)));
+            case MeasuredSeries.SHAPE_INDEX ->
+                new Block(
+                        series,
+                        times,
+                        start,
+                        0,
+                        List.<double[]>of(Arrays.stream(times)
+                                .map(time -> SHAPE_INDEX_ERROR)
+                                .toArray()));
+            case MeasuredSeries.T1S ->
+                new Block(
+                        series,
+                        times,
+                        start,
+                        Math.min(0.5, UNSEEN_T1S / Math.sqrt(imagedCells.orElseThrow())),
+                        List.<double[]>of(MathArrays.scale(T1_ERROR, own)));
+            default ->
+                new Block(
+                        series,
+                        times,
+                        start,
+                        0,
+                        List.<double[]>of(MathArrays.ebeMultiply(
+                                errors(series, "sigma", times),
+                                Arrays.stream(own).map(Math::signum).toArray())));
+        };
+    }
 
-/** Those that a movie gives for one of its columns, and else zeros. */
-private static double[] errors(MeasuredSeries series, String column, double[] times) {
-  Input table = series.table().response();
-  double[] rows = table.reading().response().times();
-  double[] errors = table.movie().map(movie -> movie.errors(column)).orElse(new double[0]);
-  return Arrays.stream(times).map(time -> errors.length == rows.length ? MeasuredSeries.interpolate(rows, errors, time) : 0).toArray();
-}
+    /** Those that a movie gives for one of its columns, and else zeros. */
+    private static double[] errors(MeasuredSeries series, String column, double[] times) {
+        Input table = series.table().response();
+        double[] rows = table.reading().response().times();
+        double[] errors = table.movie().map(movie -> movie.errors(column)).orElse(new double[0]);
+        return Arrays.stream(times)
+                .map(time -> errors.length == rows.length ? MeasuredSeries.interpolate(rows, errors, time) : 0)
+                .toArray();
+    }
 
-/** A strain that is misread moves the simulated Q by dQ/dγ, which is 1 in a solid and 0 in a steady flow. */
-private static double[] strainErrors(MeasuredSeries series, double[] times) {
-double[] errors = errors(series, "gamma", times);
-Phase phase = series.stage().phase();
+    /** A strain that is misread moves the simulated Q by dQ/dγ, which is 1 in a solid and 0 in a steady flow. */
+    private static double[] strainErrors(MeasuredSeries series, double[] times) {
+        double[] errors = errors(series, "gamma", times);
+        Phase phase = series.stage().phase();
         double timeScale = series.table().timeScale();
         return IntStream.range(0, times.length)
                 .mapToDouble(k -> {
@@ -128,9 +163,7 @@ Phase phase = series.stage().phase();
                     double to = times[Math.min(times.length - 1, k + 1)];
                     double slope = Math.abs((series.at(to) - series.at(from))
                             / (phase.strainAt(timeScale * to) - phase.strainAt(timeScale * from)));
-                    return (slope < 1 ? slope : 1)
-                            * Math.abs(series.table().strainScale())
-                            * errors[k];
+                    return (slope < 1 ? slope : 1) * Math.abs(series.table().strainScale()) * errors[k];
                 })
                 .toArray();
     }
@@ -145,13 +178,21 @@ Phase phase = series.stage().phase();
         DoubleStream.Builder vector = DoubleStream.builder();
         // A calibration may vary the tables' scales.
         List<MeasuredSeries> scaled = MeasuredSeries.of(simulation.setup());
-for (Block block : blocks) {
-  String column = block.series.column();
-  MeasuredSeries own = scaled.stream().filter(series -> series.stage().index() == block.series.stage().index() && series.column().equals(column.equals("sigma") ? column : "Q")).findFirst().orElseThrow();
-  double[] times = own.sampleTimes(simulation.setup().protocol());
-  Function<String, double[]> inPhase = name -> Arrays.copyOfRange(simulation.means(name), own.stage().first(), own.stage().last() + 1);
-  double[] samples = column.equals(MeasuredSeries.T1S) ? MovieTable.perCell(inPhase.apply("t1_count"), inPhase.apply("cells")) : inPhase.apply(column);
-  double factor = (1 - block.bias) / own.scale();
+        for (Block block : blocks) {
+            String column = block.series.column();
+            MeasuredSeries own = scaled.stream()
+                    .filter(series ->
+                            series.stage().index() == block.series.stage().index()
+                                    && series.column().equals(column.equals("sigma") ? column : "Q"))
+                    .findFirst()
+                    .orElseThrow();
+            double[] times = own.sampleTimes(simulation.setup().protocol());
+            Function<String, double[]> inPhase = name -> Arrays.copyOfRange(
+                    simulation.means(name), own.stage().first(), own.stage().last() + 1);
+            double[] samples = column.equals(MeasuredSeries.T1S)
+                    ? MovieTable.perCell(inPhase.apply("t1_count"), inPhase.apply("cells"))
+                    : inPhase.apply(column);
+            double factor = (1 - block.bias) / own.scale();
             Arrays.stream(block.times)
                     .forEachOrdered(time -> vector.add(factor * MeasuredSeries.interpolate(times, samples, time)));
         }
@@ -176,15 +217,17 @@ for (Block block : blocks) {
                     .mapToDouble(row -> roughness(block.of(scatter.getRow(row))))
                     .average()
                     .orElseThrow();
-            
+
             double noise = Math.max(
                     0,
                     roughness(MathArrays.ebeSubtract(block.of(values), block.of(typical))) - varianceRatio * simulated);
             for (int i = block.start; i < block.end(); i++) {
                 for (int j = block.start; j < block.end(); j++) {
                     double shared = floor;
-for (double[] drift : block.drifts) { shared += drift[i - block.start] * drift[j - block.start]; }
-covariance.setEntry(i, j, shared + (i == j ? floor + noise : 0));
+                    for (double[] drift : block.drifts) {
+                        shared += drift[i - block.start] * drift[j - block.start];
+                    }
+                    covariance.setEntry(i, j, shared + (i == j ? floor + noise : 0));
                 }
             }
         }
@@ -223,7 +266,8 @@ covariance.setEntry(i, j, shared + (i == j ? floor + noise : 0));
                     .mapToDouble(k -> Math.abs(rates[k] - rates[k - 1]))
                     .toArray();
             double typicalRate = Arrays.stream(rates).map(Math::abs).average().orElse(0);
-            if (series.column().equals("sigma") && jumps.length > 0
+            if (series.column().equals("sigma")
+                    && jumps.length > 0
                     && StatUtils.percentile(jumps, 50) > LARGE_JUMP * typicalRate) {
                 warnings.add("The rate changes much from row to row in the table of phase "
                         + series.stage().index()
@@ -244,7 +288,10 @@ covariance.setEntry(i, j, shared + (i == j ? floor + noise : 0));
                 ? fitted + "They are taken for a movie of " + Math.round(imagedCells.getAsDouble())
                         + " cells, whose Q reads " + String.format(Locale.ROOT, "%.1f%%", 100 * bias())
                         + " low for its rim and its pixels."
-                        + (blocks.stream().flatMapToDouble(block -> Arrays.stream(errors(block.series, "gamma", block.times))).anyMatch(error -> error > 0)
+                        + (blocks.stream()
+                                        .flatMapToDouble(
+                                                block -> Arrays.stream(errors(block.series, "gamma", block.times)))
+                                        .anyMatch(error -> error > 0)
                                 ? " The error of its strain counts too."
                                 : "")
                 : fitted + "They are taken for one tissue of " + simulatedCells + " cells, like the experiment's.";

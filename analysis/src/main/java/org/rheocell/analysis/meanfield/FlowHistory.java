@@ -53,8 +53,12 @@ public final class FlowHistory {
 
     /** A run is taken through its protocol, and any other series through its mean strain and rotation. */
     public static FlowHistory of(Series series) {
+        // In a run's pure shear, Q_xy is only noise, which the paper's form would amplify where activity makes Q oppose
+        // the shear.
+        boolean pure =
+                series.known().filter(setup -> !setup.geometry().rotates()).isPresent();
         FlowHistory history = new FlowHistory(
-                series.known(), new Nematic(firstOf(series.means("Q_xx")), firstOf(series.means("Q_xy"))));
+                series.known(), new Nematic(firstOf(series.means("Q_xx")), pure ? 0 : firstOf(series.means("Q_xy"))));
         if (series.known().isEmpty()) {
             history.follow(
                     series.means("t"), series.means("gamma"), series.means("gamma_xy"), series.means("rotation"));

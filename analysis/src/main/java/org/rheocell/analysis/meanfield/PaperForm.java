@@ -46,10 +46,12 @@ final class PaperForm extends TrajectoryForm {
     }
 
     /** A smaller |Q| has less and less of an axis. Else the law would be singular at 0, where activity can hold a flowing tissue. */
-private static final double ROUND = 0.01;
+    private static final double ROUND = 0.01;
 
-/** |R/w|, where the part of the shear rate that R follows has the size w and the direction n. */
-private interface Yielding { double fraction(Nematic shape, Nematic n, double w, ConstitutiveLaw.Forcing loading); }
+    /** |R/w|, where the part of the shear rate that R follows has the size w and the direction n. */
+    private interface Yielding {
+        double fraction(Nematic shape, Nematic n, double w, ConstitutiveLaw.Forcing loading);
+    }
 
     @Override
     ConstitutiveLaw law(ToDoubleFunction<String> values) {
@@ -60,10 +62,8 @@ private interface Yielding { double fraction(Nematic shape, Nematic n, double w,
         return new Relations(
                 values,
                 ConstitutiveLaw.Turning.of(values),
-                (shape, n, w, loading) -> MeanField.fraction(
-                        shape.minus(shift.times(loading)).dot(n),
-                        b,
-                        q0 + Math.sqrt(tau * w)));
+                (shape, n, w, loading) ->
+                        MeanField.fraction(shape.minus(shift.times(loading)).dot(n), b, q0 + Math.sqrt(tau * w)));
     }
 
     @Override
@@ -78,9 +78,8 @@ private interface Yielding { double fraction(Nematic shape, Nematic n, double w,
                 new ConstitutiveLaw.Turning(
                         file.assumed().getOrDefault("beta", 1.0), file.assumed().getOrDefault("tauBeta", 0.0)),
                 (shape, n, w, loading) -> model.irreversibleFraction(
-                        shape.dot(n), new Drive(loading.shear().magnitude(),
-                                n.xx() * loading.tension(),
-                                n.xx() * loading.crawl())));
+                        shape.dot(n),
+                        new Drive(loading.shear().magnitude(), n.xx() * loading.tension(), n.xx() * loading.crawl())));
     }
 
     private record Relations(
@@ -113,8 +112,8 @@ private interface Yielding { double fraction(Nematic shape, Nematic n, double w,
             Nematic shape = new Nematic(state[0], state[1]);
             Nematic shear = loading.shear();
             Nematic across = shape.turning();
-Nematic along = shear.plus(-shear.dot(across) / Math.max(across.dot(across), 4 * ROUND * ROUND), across);
-Nematic r = along.times(yielding.fraction(shape, along.direction(), along.magnitude(), loading));
+            Nematic along = shear.plus(-shear.dot(across) / Math.max(across.dot(across), 4 * ROUND * ROUND), across);
+            Nematic r = along.times(yielding.fraction(shape, along.direction(), along.magnitude(), loading));
             Nematic stress = shape.times(2 * g0 + 4 * g2 * shape.dot(shape))
                     .plus(2 * eta0, shear)
                     .plus(2 * (etaS - eta0), r)

@@ -22,6 +22,12 @@ public record TensionLaw(Estimate p0, Estimate areaModulus, Estimate anisotropic
     /** The frames of a movie show much the same cells, and count as no more than so many measurements. */
     private static final int INDEPENDENT = 4;
 
+    /** What no number of frames removes, as measured on drawn movies: of p0, and as shares of kA and of T_ait. */
+    private static final double P0_BIAS = 0.04;
+
+    private static final double AREA_BIAS = 0.03;
+    private static final double TENSION_BIAS = 0.07;
+
     /** Empty unless most frames bear it out. */
     static Optional<TensionLaw> of(List<FrameForces.Trend> trends) {
         if (trends.isEmpty()
@@ -33,20 +39,29 @@ public record TensionLaw(Estimate p0, Estimate areaModulus, Estimate anisotropic
                 trends.stream().mapToInt(trend -> trend.means().length).max().orElseThrow();
         List<FrameForces.Trend> fullest =
                 trends.stream().filter(trend -> trend.means().length == terms).toList();
+        Estimate p0 = estimate(
+                fullest,
+                trend -> slopes -> (IntStream.range(0, terms)
+                                        .mapToDouble(k -> slopes[k] * trend.means()[k])
+                                        .sum()
+                                - 1)
+                        / (2 * slopes[2]));
+        Estimate areaModulus = estimate(fullest, trend -> slopes -> -slopes[terms] / slopes[2]);
+        Estimate tension = estimate(fullest, trend -> slopes -> -slopes[0] / slopes[2]);
+        // Without the edges' rates, a flow's viscous tensions show as scatter, and their aligned part passes for T_ait.
+        double viscous = terms > 3 ? 0 : median(fullest, trend -> trend.scatter() / trend.slopes()[2][0]) / 2;
         TensionLaw law = new TensionLaw(
-                estimate(
-                        fullest,
-                        trend -> slopes -> (IntStream.range(0, terms)
-                                                .mapToDouble(k -> slopes[k] * trend.means()[k])
-                                                .sum()
-                                        - 1)
-                                / (2 * slopes[2])),
-                estimate(fullest, trend -> slopes -> -slopes[terms] / slopes[2]),
-                estimate(fullest, trend -> slopes -> -slopes[0] / slopes[2]),
+                widened(p0, P0_BIAS),
+                widened(areaModulus, AREA_BIAS * areaModulus.value()),
+                widened(tension, Math.hypot(viscous, TENSION_BIAS * tension.value())),
                 IntStream.range(0, terms)
                         .mapToDouble(k -> median(fullest, trend -> trend.slopes()[k][0] / trend.slopes()[2][0]))
                         .toArray());
         return Optional.of(law).filter(sound -> sound.areaModulus.value() > 0);
+    }
+
+    private static Estimate widened(Estimate estimate, double error) {
+        return new Estimate(estimate.value(), Math.hypot(estimate.error(), error));
     }
 
     private static double median(List<FrameForces.Trend> trends, ToDoubleFunction<FrameForces.Trend> value) {

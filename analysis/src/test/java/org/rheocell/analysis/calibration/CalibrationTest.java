@@ -72,7 +72,8 @@ class CalibrationTest {
     }
 
     private static CalibrationResult calibrate(Experiment experiment, Predicate<Setup> fails, String... ranges) {
-        Calibration calibration = new Calibration("e.yaml", experiment, VariedKey.parse(List.of(ranges), experiment), true);
+        Calibration calibration =
+                new Calibration("e.yaml", experiment, VariedKey.parse(List.of(ranges), experiment), true);
         while (!calibration.isFinished()) {
             RunPlan plan = new RunPlan(calibration.nextRound());
             calibration.add(
@@ -213,8 +214,11 @@ class CalibrationTest {
                         .mapToObj(k -> k + "," + Math.sin(2 * Math.PI * k / rows) + ",1")
                         .collect(Collectors.joining("\n", "t,gamma,stress\n", "\n")));
         Experiment experiment = experiment("Q", new double[3], "protocol.0.file=" + table, "protocol.0.stressScale=1");
-        assertThat(new Observations(new Design("e.yaml", experiment, VariedKey.parse(List.of(TENSION), experiment))
-                                .middle(), true).lagWarnings())
+        assertThat(new Observations(
+                                new Design("e.yaml", experiment, VariedKey.parse(List.of(TENSION), experiment))
+                                        .middle(),
+                                true)
+                        .lagWarnings())
                 .hasSize(warnings);
     }
 

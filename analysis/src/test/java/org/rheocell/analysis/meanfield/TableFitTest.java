@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
@@ -119,6 +120,32 @@ class TableFitTest {
         assertThat(file.model().value("tau")).isCloseTo(15, within(0.01));
         assertThat(Comparison.orNone(file, turning.get(0)).orElseThrow().rmsError("Q_xy"))
                 .isLessThan(1e-4);
+    }
+
+    /** Its onset is below 0, so that the flow holds Q near 0, where a shape has no axis. */
+    @Test
+    void aShapeThatActivityKeepsRoundIsFollowedQuickly() {
+        Map<String, Double> values = Map.of("b", 3.0, "Q0", 0.27, "deltaQ0Crawl", -0.51, "beta", 1.0);
+        Series round = new Series(
+                "",
+                List.of("Q_xx", "Q_xy"),
+                List.<double[][]>of(new double[][] {{0.01, 0.003}}),
+                Optional.of(GivenRun.plan("activity.crawl=1", "protocol=[{type: constant, rate: 0.1, strain: 2}]")
+                        .setup(0)));
+        double[] q = new Prediction(FlowHistory.of(round))
+                .follow(
+                        new Prediction.Rationed(new PaperForm().law(name -> values.getOrDefault(name, 0.0)), 100_000),
+                        1e-9)
+                .column("Q");
+        assertThat(q[q.length - 1]).isCloseTo(0.27 - 0.51 + Math.log(2) / 3, within(1e-4));
+
+        ConstitutiveLaw soft = new PaperForm().law(name -> name.equals("Q0") ? -0.24 : values.getOrDefault(name, 0.0));
+        FlowHistory table = FlowHistory.of(
+                read("t,gamma,Q,Q_xy\n0,0,0.01,0.003\n10,1,0,0\n20,2,0,0\n").get(0));
+        assertThat(new Prediction(table)
+                        .follow(new Prediction.Rationed(soft, 100_000), 1e-9)
+                        .column("Q")[2])
+                .isCloseTo(0, within(0.02));
     }
 
     @Test

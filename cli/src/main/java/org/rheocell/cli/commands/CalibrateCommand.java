@@ -73,7 +73,8 @@ public final class CalibrateCommand implements Callable<Integer> {
         Experiment experiment =
                 CalibrationDirectory.withItsDefaults(path, overrides.applyTo(file, true, options.plugins()));
         List<VariedKey> keys = VariedKey.parse(ranges, experiment);
-        Calibration calibration = new Calibration(file.toString(), experiment, keys, CalibrationDirectory.comparesCellStatistics(path));
+        Calibration calibration =
+                new Calibration(file.toString(), experiment, keys, CalibrationDirectory.comparesCellStatistics(path));
         new RunPlan(calibration.nextRound())
                 .setups()
                 .forEach(setup -> StepWarnings.requireAnEnd(file.toString(), setup));

@@ -1,10 +1,8 @@
 package org.rheocell.config.experiment;
 
-import org.rheocell.formats.table.MovieTable;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rheocell.config.inputs.DataFile;
@@ -17,7 +15,7 @@ import org.rheocell.config.keys.Settings;
 import org.rheocell.formats.Code;
 import org.rheocell.formats.Finding;
 import org.rheocell.formats.Notes;
-
+import org.rheocell.formats.table.MovieTable;
 import org.rheocell.formats.text.Numbers;
 
 /**
@@ -55,7 +53,9 @@ public record Input(int phase, DataFile file, ParseOptions request) {
     }
 
     /** A strain table that was measured from a movie. */
-public Optional<MovieTable> movie() { return MovieTable.read(file.origin(), file.bytes(), request.forStrain()); }
+    public Optional<MovieTable> movie() {
+        return MovieTable.read(file.origin(), file.bytes(), request.forStrain());
+    }
 
     /** What was taken from the file, for the log; empty where there was nothing to guess. */
     public Optional<String> remark() {

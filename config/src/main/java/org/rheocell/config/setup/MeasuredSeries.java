@@ -1,14 +1,14 @@
 package org.rheocell.config.setup;
 
-import org.rheocell.formats.table.MovieTable;
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rheocell.engine.Protocol;
 import org.rheocell.formats.table.MeasuredResponse;
+import org.rheocell.formats.table.MovieTable;
 
 /**
  * A quantity that the table of a phase gives beside its strain. Times are in the table's unit and count from its first
@@ -21,16 +21,23 @@ import org.rheocell.formats.table.MeasuredResponse;
 public record MeasuredSeries(
         Stage stage, Control.Table table, String column, double scale, double[] times, double[] values) {
     public static final String SHAPE_INDEX = "shape_index";
-public static final String T1S = "t1_per_cell";
+    public static final String T1S = "t1_per_cell";
 
-/** Q and the stress. The latter counts only if it was inferred from a movie, or if {@code stressScale} gives its unit. */
+    /** Q and the stress. The latter counts only if it was inferred from a movie, or if {@code stressScale} gives its unit. */
     public static List<MeasuredSeries> of(Setup setup) {
         List<MeasuredSeries> all = new ArrayList<>();
         for (Stage stage : setup.stages()) {
             if (stage.control() instanceof Control.Table table) {
                 MeasuredResponse response = table.response().reading().response();
                 all.add(given(stage, table, "Q", 1, response.times(), response.shapes()));
-                table.stressScale().or(() -> response.stresses().length == 0 ? Optional.empty() : table.response().movie().filter(MovieTable::hasInferredStress).map(movie -> 1.0)).ifPresent(scale ->
+                table.stressScale()
+                        .or(() -> response.stresses().length == 0
+                                ? Optional.empty()
+                                : table.response()
+                                        .movie()
+                                        .filter(MovieTable::hasInferredStress)
+                                        .map(movie -> 1.0))
+                        .ifPresent(scale ->
                                 all.add(given(stage, table, "sigma", scale, response.times(), response.stresses())));
             }
         }
@@ -39,14 +46,17 @@ public static final String T1S = "t1_per_cell";
     }
 
     /** What else the table shows of the cells, if this is a movie's Q. */
-public List<MeasuredSeries> cellStatistics() {
-  double[] rows = table.response().reading().response().times();
-  return table.response().movie().filter(movie -> column.equals("Q")).stream()
-     .flatMap(movie -> Stream.of(given(stage, table, SHAPE_INDEX, 1, rows, movie.shapeIndices()), given(stage, table, T1S, 1, rows, movie.t1sPerCell())))
-     .filter(series -> series.times.length > 0).toList();
-}
+    public List<MeasuredSeries> cellStatistics() {
+        double[] rows = table.response().reading().response().times();
+        return table.response().movie().filter(movie -> column.equals("Q")).stream()
+                .flatMap(movie -> Stream.of(
+                        given(stage, table, SHAPE_INDEX, 1, rows, movie.shapeIndices()),
+                        given(stage, table, T1S, 1, rows, movie.t1sPerCell())))
+                .filter(series -> series.times.length > 0)
+                .toList();
+    }
 
-private static MeasuredSeries given(
+    private static MeasuredSeries given(
             Stage stage, Control.Table table, String column, double scale, double[] times, double[] values) {
         int[] rows = IntStream.range(0, values.length)
                 .filter(row -> Double.isFinite(values[row]))

@@ -61,11 +61,18 @@ public record MeasuredResponse(double[] times, double[] shapes, double[] stresse
                     "the column q is not compared with the simulation, as it may be a shape index; head it Q if it is the elongation");
         }
         // A movie's column "stress" lacks its unit, and its sigma is in the model's.
-boolean inferred = table.headings().stream().anyMatch(heading -> heading.text().equals("imbalance"));
-double[] stresses = column(table, heading -> inferred ? heading.text().equals(diagonal ? "sigma_xy" : "sigma") : STRESS.matcher(heading.name()).matches(),
-   inferred ? "the stress" : "the stress, if stressScale is set,", taken, warnings);
-double[] across = ShearAxis.partner(table, "sigmaxy");
-stresses = across.length == stresses.length ? axis.along(stresses, across) : stresses;
+        boolean inferred =
+                table.headings().stream().anyMatch(heading -> heading.text().equals("imbalance"));
+        double[] stresses = column(
+                table,
+                heading -> inferred
+                        ? heading.text().equals(diagonal ? "sigma_xy" : "sigma")
+                        : STRESS.matcher(heading.name()).matches(),
+                inferred ? "the stress" : "the stress, if stressScale is set,",
+                taken,
+                warnings);
+        double[] across = ShearAxis.partner(table, "sigmaxy");
+        stresses = across.length == stresses.length ? axis.along(stresses, across) : stresses;
         double[] times = columns.get(0).values();
         return new MeasuredResponse(
                 taken.isEmpty()

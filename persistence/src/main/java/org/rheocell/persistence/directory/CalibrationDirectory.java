@@ -1,12 +1,11 @@
 package org.rheocell.persistence.directory;
 
-import java.util.Optional;
-import org.rheocell.config.plan.RunPlan;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.rheocell.analysis.Csv;
 import org.rheocell.analysis.Estimate;
@@ -14,6 +13,7 @@ import org.rheocell.analysis.calibration.Calibration;
 import org.rheocell.analysis.calibration.CalibrationResult;
 import org.rheocell.config.calibration.VariedKey;
 import org.rheocell.config.experiment.Experiment;
+import org.rheocell.config.plan.RunPlan;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.text.Json;
@@ -90,12 +90,21 @@ public final class CalibrationDirectory implements AutoCloseable {
 
     /** An experiment with the defaults that held when the calibration in that directory, if any, was begun. */
     public static Experiment withItsDefaults(Path path, Experiment experiment) {
-        return firstRound(path).map(first -> EarlyRuns.withDefaultsOf(first, experiment)).orElse(experiment); }
+        return firstRound(path)
+                .map(first -> EarlyRuns.withDefaultsOf(first, experiment))
+                .orElse(experiment);
+    }
 
-/** A calibration goes on with the data that it began with. */
-public static boolean comparesCellStatistics(Path path) { return firstRound(path).map(EarlyRuns::comparesCellStatistics).orElse(true); }
+    /** A calibration goes on with the data that it began with. */
+    public static boolean comparesCellStatistics(Path path) {
+        return firstRound(path).map(EarlyRuns::comparesCellStatistics).orElse(true);
+    }
 
-private static Optional<RunPlan> firstRound(Path path) { return Optional.of(round(path, 1)).filter(first -> Files.exists(first.resolve(RunFiles.MANIFEST))).map(Manifest::read); }
+    private static Optional<RunPlan> firstRound(Path path) {
+        return Optional.of(round(path, 1))
+                .filter(first -> Files.exists(first.resolve(RunFiles.MANIFEST)))
+                .map(Manifest::read);
+    }
 
     private static Path round(Path path, int number) {
         return path.resolve("round-" + number);

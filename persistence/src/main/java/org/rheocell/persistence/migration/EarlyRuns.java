@@ -13,12 +13,17 @@ public final class EarlyRuns {
 
     /** An experiment with the defaults that held when a stored run was begun. Before 0.4.0, none depended on the experiment. */
     public static Experiment withDefaultsOf(RunPlan stored, Experiment wanted) {
-        return isBefore04(stored) ? wanted.withFixedDefaults() : wanted; }
+        return isBefore04(stored) ? wanted.withFixedDefaults() : wanted;
+    }
 
-/** Whether the calibration that began with this round compares a movie's shape index and T1s. */
-public static boolean comparesCellStatistics(RunPlan firstRound) { return !isBefore04(firstRound); }
+    /** Whether the calibration that began with this round compares a movie's shape index and T1s. */
+    public static boolean comparesCellStatistics(RunPlan firstRound) {
+        return !isBefore04(firstRound);
+    }
 
-private static boolean isBefore04(RunPlan stored) { return stored.versions().stream().anyMatch(version -> version.matches("0\\.[123]\\..*")); }
+    private static boolean isBefore04(RunPlan stored) {
+        return stored.versions().stream().anyMatch(version -> version.matches("0\\.[123]\\..*"));
+    }
 
     /** The faults of those releases that show in a plan. */
     public static List<Finding> findings(RunPlan plan) {

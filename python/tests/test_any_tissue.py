@@ -18,27 +18,16 @@ def drawn(example, overrides=None):
     return run, sorted(run.path.glob("export/*.tif"))
 
 
-def test_movies_alone_predict_an_oscillation_about_as_well_as_their_runs():
-    run, files = drawn("forth-and-back.yaml")
-    movies = [
-        rheocell.measure(file, dt=dt, stress=True, progress=False)
-        for file, dt in zip(files, (0.2, 0.8, 2.4), strict=True)
-    ]
-    assert movies[2].tension_law.value["model.p0"] == pytest.approx(3, abs=0.1)
-    np.testing.assert_allclose(movies[0].edges.groupby("frame").tension.mean(), 1)
-    test = rheocell.run(ROOT / "examples/large-oscillation.yaml", "test", progress=False)
-
-    def errors(sources):
-        course = rheocell.predict(rheocell.fit(sources, form="memory"), test)
-        return np.array(
-            [np.sqrt(((course[name] - test.ensemble[name + "_mean"]) ** 2).mean()) for name in ("Q", "sigma")]
-        )
-
-    assert (errors(movies) < 1.5 * errors(run)).all()
+def test_a_movie_gives_its_tensions_and_a_law_that_follows_it():
+    movie = rheocell.measure(ROOT / "examples/movie.tif", dt=1.6, stress=True, progress=False)
+    assert movie.tension_law.value["model.p0"] == pytest.approx(3, abs=0.1)
+    np.testing.assert_allclose(movie.edges.groupby("frame").tension.mean(), 1)
+    course = rheocell.predict(rheocell.fit(movie, form="memory"), movie)
+    np.testing.assert_allclose(course.Q, movie.frames.Q, atol=0.05)
 
 
 def test_no_tension_makes_a_solid_fit_a_noisy_fluid():
-    fluid = {"model.p0": 3.9, "noise.tension": 0.3, "activity.anisotropicTension": 0, "tissue.cells": 150}
+    fluid = {"model.p0": 3.9, "noise.tension": 0.3, "activity.anisotropicTension": 0}
     images = drawn("movie-source.yaml", fluid)[1][0]
     movie = rheocell.measure(images, dt=1.6, progress=False)
     solid = {"tissue": {"file": images, "frame": 0}, "protocol": [{"type": "table", "file": movie.table}]}

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
@@ -59,9 +60,20 @@ public final class CalibrationResult {
                 .ebeDivide(new ArrayRealVector(likelihood.variances).map(Math::sqrt));
     }
 
-    /** No degree of freedom is taken off for the keys, as some may be undetermined. */
+    /** Of so large a χ², or so large a gap in a shape index. No degree of freedom is taken off for the keys, as some may be undetermined. */
     public double probability() {
-        return Gamma.regularizedGammaQ(likelihood.summaries() / 2.0, posterior.leastChiSquared / 2);
+        return data.blocks.stream()
+                .filter(block -> block.series().column().equals(MeasuredSeries.SHAPE_INDEX))
+                .mapToDouble(this::probabilityOfLargestGap)
+                .reduce(
+                        Gamma.regularizedGammaQ(likelihood.summaries() / 2.0, posterior.leastChiSquared / 2),
+                        Math::min);
+    }
+
+    /** Bonferroni's bound. It needs Gaussian tails, which a mean over cells has, and a stress with its avalanches has not. */
+    private double probabilityOfLargestGap(Observations.Block block) {
+        int size = block.times().length;
+        return size * Erf.erfc(gaps.getSubVector(block.start(), size).getLInfNorm() / Math.sqrt(2));
     }
 
     /** The second test sees what the summaries leave out. */

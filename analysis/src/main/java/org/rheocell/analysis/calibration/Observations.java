@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -39,7 +40,10 @@ final class Observations {
     private static final double T1_ERROR = 0.1;
 
     /** Between the shape index of an image and that of the tissues that are drawn after it. */
-    private static final double SHAPE_INDEX_ERROR = 0.015;
+    private static final double SHAPE_INDEX_ERROR = 0.01;
+
+    /** The shape index from which its size counts. */
+    private static final double HEXAGON = 3.722;
 
     /** The variance of a field of view's Q, over that of a periodic tissue with as many cells. */
     private static final double RIM_VARIANCE = 1.4;
@@ -62,6 +66,10 @@ final class Observations {
     record Block(MeasuredSeries series, double[] times, int start, double bias, List<double[]> drifts) {
         int end() {
             return start + times.length;
+        }
+
+        boolean isCellStatistic() {
+            return Set.of(MeasuredSeries.SHAPE_INDEX, MeasuredSeries.T1S).contains(series.column());
         }
 
         double[] of(double[] vector) {
@@ -209,7 +217,8 @@ final class Observations {
         RealMatrix covariance = MatrixUtils.createRealMatrix(values.length, values.length);
         for (Block block : blocks) {
             double largest = DoubleStream.concat(Arrays.stream(block.of(values)), Arrays.stream(block.of(typical)))
-                    .map(Math::abs)
+                    .map(value ->
+                            Math.abs(value - (block.series.column().equals(MeasuredSeries.SHAPE_INDEX) ? HEXAGON : 0)))
                     .reduce(1e-9, Math::max);
             double floor = TOLERANCE * largest * TOLERANCE * largest;
             // The data are rougher than the simulations by their own noise.
@@ -218,9 +227,13 @@ final class Observations {
                     .average()
                     .orElseThrow();
 
-            double noise = Math.max(
-                    0,
-                    roughness(MathArrays.ebeSubtract(block.of(values), block.of(typical))) - varianceRatio * simulated);
+            // A mean over cells and a running count have none, and a misfit of theirs must not pass for it.
+            double noise = block.isCellStatistic()
+                    ? 0
+                    : Math.max(
+                            0,
+                            roughness(MathArrays.ebeSubtract(block.of(values), block.of(typical)))
+                                    - varianceRatio * simulated);
             for (int i = block.start; i < block.end(); i++) {
                 for (int j = block.start; j < block.end(); j++) {
                     double shared = floor;

@@ -11,6 +11,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.rheocell.config.setup.MeasuredSeries;
 
 /**
  * A Gaussian likelihood whose mean and covariance come from simulations. A long series is reduced to
@@ -71,6 +72,12 @@ final class SyntheticLikelihood {
                 double[] column = new double[typical.length];
                 System.arraycopy(axes.getColumn(k), 0, column, block.start(), size);
                 columns.add(column);
+            }
+            // No key changes the first shape index, so the principal components miss it. Yet it tells a fluid from a
+            // solid.
+            if (block.series().column().equals(MeasuredSeries.SHAPE_INDEX) && size > most) {
+                columns.add(new double[typical.length]);
+                columns.get(columns.size() - 1)[block.start()] = 1;
             }
         }
         return new Array2DRowRealMatrix(columns.toArray(double[][]::new), false).transpose();

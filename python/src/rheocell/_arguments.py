@@ -21,6 +21,8 @@ def absolute(file: File) -> Path:
 
 
 def several(files: Files) -> list[Path]:
+    if hasattr(files, "to_csv"):
+        raise TypeError("give the name of a file, not a table; save the table with to_csv first")
     return [absolute(file) for file in ([files] if isinstance(files, str | os.PathLike) else files)]
 
 

@@ -36,16 +36,19 @@ public final class ModelPage {
                 .paragraph("Rheocell " + Version.current() + ", with the mean-field form “"
                         + file.form().name() + "”. The form “paper” is from " + Page.CITATION
                         + "; any other is Rheocell's own.");
-        remarks.stream().map(Finding::toString).forEach(page::paragraph);
+        if (!remarks.isEmpty()) {
+            page.heading("Warnings");
+            remarks.stream().map(Finding::toString).forEach(page::paragraph);
+        }
         choice.ifPresent(
                 forms -> page.heading("The forms")
                         .table(forms.table())
                         .paragraph(
-                                "Each was fitted with some data left out in turn, and then predicted those. A stress counts as the Q of its size."));
+                                "Each was fitted with some data left out in turn, and then predicted those. Errors of the stress are scaled by the ratio of Q to the stress in the data, so that both count alike."));
         page.heading("Coefficients")
                 .table(file.form().table(file))
                 .paragraph(
-                        "Errors are from a bootstrap over replicates, or from the noise and the scatter of single tissues. They leave out the misfit of the form, which the residuals show.")
+                        "The manual's mean-field.md has the equations. Errors are from a bootstrap over replicates, or from the noise and the scatter of single tissues. They leave out the misfit of the form, which the residuals show.")
                 .heading("Errors");
         if (comparisons.isEmpty()) {
             return page.paragraph("The model lacks coefficients for every one of these runs.")
@@ -80,9 +83,9 @@ public final class ModelPage {
         double[] time = comparison.course().column("t");
         List<Panel> panels = new ArrayList<>();
         for (String column : comparison.columns()) {
-            int colour = panels.size() / 2;
-            Panel panel = new Panel(column, "time t", column)
-                    .add(data, Panel.Style.LINE, colour, time, series.series(column));
+
+            Panel panel =
+                    new Panel(column, "time t", column).add(data, Panel.Style.LINE, 0, time, series.series(column));
             eachForm(
                     courses,
                     (name, style, own) -> panel.add(
@@ -95,8 +98,11 @@ public final class ModelPage {
                                     .mapToObj(Estimate::exact)
                                     .toList()));
             panels.add(panel);
-            panels.add(new Panel("Residual of " + column, "time t", data + " − model")
-                    .add("residual", Panel.Style.LINE, colour, time, comparison.residuals(column))
+            panels.add(new Panel(
+                            "Residual of " + column,
+                            "time t",
+                            data + " − " + courses.keySet().iterator().next())
+                    .add("residual", Panel.Style.LINE, 0, time, comparison.residuals(column))
                     .curve("zero", Panel.Style.DOTTED, Panel.BLACK, time[0], time[time.length - 1], t -> 0));
         }
         FlowHistory history = FlowHistory.of(series);
@@ -126,7 +132,7 @@ public final class ModelPage {
     private static void eachForm(Map<String, Trajectory> courses, Curve curve) {
         int rank = 0;
         for (String form : courses.keySet()) {
-            curve.draw(form, rank == 0 ? Panel.Style.DASHED : Panel.Style.DOTTED, rank == 0 ? Panel.BLACK : 3 + rank);
+            curve.draw(form, rank == 0 ? Panel.Style.DASHED : Panel.Style.DOTTED, rank == 0 ? Panel.BLACK : rank);
             rank++;
         }
     }

@@ -115,7 +115,7 @@ public final class MoviePage {
                                 row.linkedBy().isEmpty()
                                         ? ""
                                         : Math.round(100 * row.trianglesKept()) + "% of triangles kept",
-                                row.verdict().isEmpty() ? "sound" : row.verdict())
+                                row.verdict())
                         .filter(part -> !part.isEmpty())
                         .collect(Collectors.joining(", "));
     }
@@ -138,13 +138,14 @@ public final class MoviePage {
                                 : "")
                         + (grid.isPresent() && !hasMaps() ? " The grid is too fine to be drawn." : ""));
         ArrayNode panels = player.putArray("panels");
-        if (all.size() > 1) {
-            panels(all).map(Panel::toJson).forEach(panels::add);
-        }
+
         stress.filter(any -> all.size() > 1)
                 .ifPresent(found -> StressPanels.of(RunReport.thinned(all, MOST_ROWS), found)
                         .map(Panel::toJson)
                         .forEach(panels::add));
+        if (all.size() > 1) {
+            panels(all).map(Panel::toJson).forEach(panels::add);
+        }
         page.widget("movie", player, "movie.js");
         stress.ifPresent(found -> StressPanels.describe(page, all, found));
         page.heading("What was taken");

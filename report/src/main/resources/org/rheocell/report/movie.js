@@ -85,7 +85,7 @@
       paths.set(level, `${paths.get(level) ?? ''}M${x - dx} ${height - y + dy}l${2 * dx} ${-2 * dy}`);
     }
     paths.forEach((d, level) => shape(overlay, 'path', {d, class: 'tension', stroke: echarts.color.lerp(level / 20, TENSIONS), 'stroke-width': cellWidth * (0.07 + level / 160), 'stroke-linecap': 'round'}));
-    scale('tension over its mean 0.5', TENSIONS, 1.5);
+    scale('relative tension 0.5', TENSIONS, 1.5);
   }
 
   /** One scale serves the whole movie, and spans all but the largest few values. */

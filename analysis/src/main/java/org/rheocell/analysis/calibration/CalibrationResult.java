@@ -70,10 +70,14 @@ public final class CalibrationResult {
                         Math::min);
     }
 
-    /** Bonferroni's bound. It needs Gaussian tails, which a mean over cells has, and a stress with its avalanches has not. */
+    /** Bonferroni's bound. A mean over cells has the Gaussian tails that it needs, and no noise for which a misfit may pass. */
     private double probabilityOfLargestGap(Observations.Block block) {
-        int size = block.times().length;
-        return size * Erf.erfc(gaps.getSubVector(block.start(), size).getLInfNorm() / Math.sqrt(2));
+        double noise = likelihood.noises[data.blocks.indexOf(block)];
+        double largest = IntStream.range(block.start(), block.end())
+                .mapToDouble(k -> Math.abs(gaps.getEntry(k)) / Math.sqrt(1 - noise / likelihood.variances[k]))
+                .max()
+                .orElse(0);
+        return block.times().length * Erf.erfc(largest / Math.sqrt(2));
     }
 
     /** The second test sees what the summaries leave out. */

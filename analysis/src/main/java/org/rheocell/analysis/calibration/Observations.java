@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -66,10 +65,6 @@ final class Observations {
     record Block(MeasuredSeries series, double[] times, int start, double bias, List<double[]> drifts) {
         int end() {
             return start + times.length;
-        }
-
-        boolean isCellStatistic() {
-            return Set.of(MeasuredSeries.SHAPE_INDEX, MeasuredSeries.T1S).contains(series.column());
         }
 
         double[] of(double[] vector) {
@@ -221,19 +216,7 @@ final class Observations {
                             Math.abs(value - (block.series.column().equals(MeasuredSeries.SHAPE_INDEX) ? HEXAGON : 0)))
                     .reduce(1e-9, Math::max);
             double floor = TOLERANCE * largest * TOLERANCE * largest;
-            // The data are rougher than the simulations by their own noise.
-            double simulated = IntStream.range(0, scatter.getRowDimension())
-                    .mapToDouble(row -> roughness(block.of(scatter.getRow(row))))
-                    .average()
-                    .orElseThrow();
-
-            // A mean over cells and a running count have none, and a misfit of theirs must not pass for it.
-            double noise = block.isCellStatistic()
-                    ? 0
-                    : Math.max(
-                            0,
-                            roughness(MathArrays.ebeSubtract(block.of(values), block.of(typical)))
-                                    - varianceRatio * simulated);
+            double noise = noise(block, typical, scatter);
             for (int i = block.start; i < block.end(); i++) {
                 for (int j = block.start; j < block.end(); j++) {
                     double shared = floor;
@@ -245,6 +228,16 @@ final class Observations {
             }
         }
         return covariance;
+    }
+
+    /** The data are rougher than the simulations by their own noise, whose variance this is. */
+    double noise(Block block, double[] typical, RealMatrix scatter) {
+        double simulated = IntStream.range(0, scatter.getRowDimension())
+                .mapToDouble(row -> roughness(block.of(scatter.getRow(row))))
+                .average()
+                .orElseThrow();
+        return Math.max(
+                0, roughness(MathArrays.ebeSubtract(block.of(values), block.of(typical))) - varianceRatio * simulated);
     }
 
     /** The variance of white noise with these second differences. They are capped, so that a mistyped row is no noise on all the others. */

@@ -11,7 +11,6 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
-import org.rheocell.config.setup.MeasuredSeries;
 
 /**
  * A Gaussian likelihood whose mean and covariance come from simulations. A long series is reduced to
@@ -25,6 +24,9 @@ final class SyntheticLikelihood {
 
     /** Of the data about the emulator's prediction, at each time. */
     final double[] variances;
+
+    /** The part of that which is the data's noise from row to row, by block. */
+    final double[] noises;
 
     /** The data's summaries and the terms' coefficients, both in a basis in which the errors are independent and of size 1. */
     private final double[] whitenedData;
@@ -45,6 +47,9 @@ final class SyntheticLikelihood {
         RealMatrix covariance = emulator.covariance()
                 .scalarMultiply(inflation * (data.varianceRatio + emulator.meanLeverage()))
                 .add(data.ownCovariance(typical, emulator.residuals));
+        noises = data.blocks.stream()
+                .mapToDouble(block -> data.noise(block, typical, emulator.residuals))
+                .toArray();
         variances = IntStream.range(0, typical.length)
                 .mapToDouble(k -> covariance.getEntry(k, k))
                 .toArray();
@@ -72,12 +77,6 @@ final class SyntheticLikelihood {
                 double[] column = new double[typical.length];
                 System.arraycopy(axes.getColumn(k), 0, column, block.start(), size);
                 columns.add(column);
-            }
-            // No key changes the first shape index, so the principal components miss it. Yet it tells a fluid from a
-            // solid.
-            if (block.series().column().equals(MeasuredSeries.SHAPE_INDEX) && size > most) {
-                columns.add(new double[typical.length]);
-                columns.get(columns.size() - 1)[block.start()] = 1;
             }
         }
         return new Array2DRowRealMatrix(columns.toArray(double[][]::new), false).transpose();

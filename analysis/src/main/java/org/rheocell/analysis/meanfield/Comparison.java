@@ -11,6 +11,9 @@ import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Series;
 import org.rheocell.config.setup.Stage;
 import org.rheocell.formats.BadInputException;
+import org.rheocell.formats.Code;
+import org.rheocell.formats.Finding;
+import org.rheocell.formats.Problems;
 
 /** A model's course for a series, beside what was measured. */
 public record Comparison(Series ensemble, Trajectory course) {
@@ -41,6 +44,17 @@ public record Comparison(Series ensemble, Trajectory course) {
                 .orElse(Stream.of("Q", "Q_xy", "sigma", "sigma_xy"));
         return wanted.filter(column -> ensemble.has(column) && Double.isFinite(course.column(column)[0]))
                 .toList();
+    }
+
+    /** That a law does not fit, if it misses any of these. */
+    public static Optional<Finding> poorFit(ModelForm form, List<Comparison> comparisons) {
+        List<String> missed = comparisons.stream()
+                .flatMap(comparison -> comparison.misses().stream())
+                .toList();
+        return missed.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Code.POOR_FIT.of(
+                        "The " + form.name() + " form does not fit " + Problems.some(missed, 3) + "."));
     }
 
     /** For people, the shape and the stress if the law misses them. Their components count together. */

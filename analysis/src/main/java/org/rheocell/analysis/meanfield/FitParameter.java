@@ -24,7 +24,8 @@ record FitParameter(
         boolean ofStress,
         Predicate<FlowHistory> matters,
         String experiment) {
-    static final String REVERSALS = "reversals of the shear at several rates, as in examples/reversals.yaml";
+    static final String REVERSALS =
+            "reversals of the shear at several rates that span a decade or two, as in examples/reversals.yaml";
 
     private static final String SIMPLE_SHEAR =
             "simple shear at several rates and without activity, as in examples/both-shears.yaml";

@@ -1,7 +1,9 @@
 package org.rheocell.analysis.meanfield;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -27,8 +29,13 @@ import org.jspecify.annotations.Nullable;
 final class FitStage {
     /** One spread costs as much as a misfit of 0.012 over 25 samples, which is what one wiggle of the noise does. */
     private static final double SPRING = 0.06;
-    /** For the unknowns that the data determine, so that their values owe nothing to the start. */
-    private static final double SLACK_SPRING = SPRING / 100;
+    /** Data that a law meets more closely than this have less noise, and get a spring that is as much weaker, down to the next share. */
+    private static final double CLOSE = 0.006;
+
+    private static final double WEAKEST = 1e-3;
+
+    /** The share of the spring that is left on the unknowns that the data determine, so that their values owe nothing to the start. */
+    private static final double SLACK = 0.01;
 
     private static final double MOST_SHARE = 0.15;
     /** In spreads. An unknown that moves this far when its spring is slackened was held by it. */
@@ -47,6 +54,7 @@ final class FitStage {
     private final List<WeightedResiduals> misfits;
     private final int[] free;
     private final double[] springs;
+    private double spring = SPRING;
     private @Nullable DecompositionSolver linearised;
     private boolean converged = true;
 
@@ -61,26 +69,55 @@ final class FitStage {
     /** Improves its unknowns in place. */
     void fit(double[] unknowns) {
         RealVector data = measured(WeightedResiduals::measured);
-        Arrays.fill(springs, SPRING);
-        minimise(unknowns, data);
+        for (double suited = SPRING, last = Double.POSITIVE_INFINITY;
+                suited < last / 2;
+                suited = suitedSpring(unknowns, data)) {
+            spring = suited;
+            last = suited;
+            Arrays.fill(springs, spring);
+            minimise(unknowns, data);
+        }
         RealMatrix jacobian = jacobian(unknowns);
         RealMatrix covariance = MatrixUtils.inverse(jacobian.transpose().multiply(jacobian));
-        Arrays.setAll(springs, k -> SPRING * SPRING * covariance.getEntry(k, k) < MOST_SHARE ? SLACK_SPRING : SPRING);
+        Arrays.setAll(springs, k -> spring * spring * covariance.getEntry(k, k) < MOST_SHARE ? SLACK * spring : spring);
         double[] tied = unknowns.clone();
         while (true) {
             minimise(unknowns, data);
             OptionalInt runaway = IntStream.range(0, free.length)
-                    .filter(k -> springs[k] < SPRING && Math.abs(unknowns[free[k]] - tied[free[k]]) > RUNAWAY)
+                    .filter(k -> springs[k] < spring && Math.abs(unknowns[free[k]] - tied[free[k]]) > RUNAWAY)
                     .findFirst();
             if (runaway.isEmpty()) {
                 break;
             }
             IntStream.range(0, free.length)
                     .filter(k -> Math.abs(unknowns[free[k]] - tied[free[k]]) > RUNAWAY)
-                    .forEach(k -> springs[k] = SPRING);
+                    .forEach(k -> springs[k] = spring);
             System.arraycopy(tied, 0, unknowns, 0, tied.length);
         }
         linearised = new QRDecomposition(jacobian(unknowns)).getSolver();
+    }
+
+    /** By place, in spreads: how far each unknown would move if the typical values were a spread off. */
+    Map<Integer, Double> errorsFromAssumptions() {
+        int rows = measured(WeightedResiduals::measured).getDimension();
+        Map<Integer, Double> errors = new HashMap<>();
+        for (int tied = 0; tied < free.length; tied++) {
+            RealVector pull = new ArrayRealVector(rows);
+            pull.setEntry(rows - free.length + tied, springs[tied]);
+            RealVector shift = Objects.requireNonNull(linearised).solve(pull);
+            IntStream.range(0, free.length)
+                    .forEach(k -> errors.merge(free[k], Math.abs(shift.getEntry(k)), StrictMath::hypot));
+        }
+        return errors;
+    }
+
+    private double suitedSpring(double[] unknowns, RealVector data) {
+        int count = data.getDimension() - free.length;
+        double misfit =
+                predicted(unknowns, false).subtract(data).getSubVector(0, count).getNorm();
+        return count <= 3 * free.length
+                ? SPRING
+                : SPRING * Math.max(WEAKEST, Math.min(1, misfit / Math.sqrt(count - free.length) / CLOSE));
     }
 
     boolean hasConverged() {
@@ -90,7 +127,7 @@ final class FitStage {
     /** The places of the unknowns that the data determine. */
     IntStream determined() {
         return IntStream.range(0, free.length)
-                .filter(k -> converged && springs[k] < SPRING)
+                .filter(k -> converged && springs[k] < spring)
                 .map(k -> free[k]);
     }
 

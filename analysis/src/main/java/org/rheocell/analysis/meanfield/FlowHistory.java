@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.Series;
 import org.rheocell.config.setup.Setup;
 import org.rheocell.engine.Nematic;
@@ -53,12 +54,16 @@ public final class FlowHistory {
 
     /** A run is taken through its protocol, and any other series through its mean strain and rotation. */
     public static FlowHistory of(Series series) {
-        // In a run's pure shear, Q_xy is only noise, which the paper's form would amplify where activity makes Q oppose
-        // the shear.
+        // The paper's form would amplify a Q_xy that is only noise, where activity makes Q oppose the shear.
         boolean pure =
                 series.known().filter(setup -> !setup.geometry().rotates()).isPresent();
-        FlowHistory history = new FlowHistory(
-                series.known(), new Nematic(firstOf(series.means("Q_xx")), pure ? 0 : firstOf(series.means("Q_xy"))));
+        double across = series.series("Q_xy").stream()
+                .filter(q -> Double.isFinite(q.value()))
+                .findFirst()
+                .filter(q -> Double.isNaN(q.error()) ? !pure : Math.abs(q.value()) >= 3 * q.error())
+                .map(Estimate::value)
+                .orElse(0.0);
+        FlowHistory history = new FlowHistory(series.known(), new Nematic(firstOf(series.means("Q_xx")), across));
         if (series.known().isEmpty()) {
             history.follow(
                     series.means("t"), series.means("gamma"), series.means("gamma_xy"), series.means("rotation"));

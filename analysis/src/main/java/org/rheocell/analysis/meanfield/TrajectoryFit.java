@@ -26,7 +26,6 @@ import org.rheocell.config.setup.Setup;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Code;
 import org.rheocell.formats.Finding;
-import org.rheocell.formats.Problems;
 
 /** Fits a {@link TrajectoryForm}: the passive parameters to the passive series, then the activities' to the others. */
 final class TrajectoryFit {
@@ -103,14 +102,19 @@ final class TrajectoryFit {
                     Code.POOR_FIT.of(
                             "The fit has not converged; the form may not suit this tissue. Look at the residuals on the page."));
         }
-        ModelFile file = conclude(values(unknowns, moduli), determined, errors(stages, held, seed));
-        List<String> missed = courses.stream()
-                .flatMap(series -> Comparison.orNone(file, series).stream())
-                .flatMap(comparison -> comparison.misses().stream())
-                .toList();
-        if (!missed.isEmpty()) {
-            notes.add(Code.POOR_FIT.of("The " + form.name() + " form does not fit " + Problems.some(missed, 3) + "."));
-        }
+        Map<String, Double> errors = errors(stages, held, seed);
+        stages.forEach(stage -> stage.errorsFromAssumptions().forEach((at, spreads) -> {
+            FitParameter parameter = parameters.get(at);
+            double perSpread = parameter.spread() * (parameter.positive() ? parameter.at(unknowns[at], units) : 1);
+            errors.merge(parameter.name(), spreads * perSpread, StrictMath::hypot);
+        }));
+        ModelFile file = conclude(values(unknowns, moduli), determined, errors);
+        Comparison.poorFit(
+                        form,
+                        courses.stream()
+                                .flatMap(series -> Comparison.orNone(file, series).stream())
+                                .toList())
+                .ifPresent(notes::add);
         return file;
     }
 

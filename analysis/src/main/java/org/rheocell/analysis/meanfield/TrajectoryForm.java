@@ -74,6 +74,9 @@ abstract class TrajectoryForm implements ModelForm {
     public List<List<String>> table(ModelFile file) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("parameter", "fitted")));
         for (FitParameter parameter : parameters()) {
+            if (parameter.role() == FitParameter.Role.ACTIVE && Double.isNaN(value(file, parameter))) {
+                continue;
+            }
             Estimate fitted = file.coefficients().get(Coefficient.constant(parameter.name()));
             rows.add(List.of(
                     parameter.name(),

@@ -69,6 +69,28 @@ class TableFitTest {
     }
 
     @Test
+    void aSmallViscosityIsNotDrawnToATypicalOneWhereTheDataAreExact() {
+        MeanField fitted =
+                ModelFile.fit(MAXWELL, read(maxwell(0.0005, () -> 0, true)), 1).model();
+        assertThat(fitted.value("tau")).isCloseTo(300, withinPercentage(0.5));
+        assertThat(fitted.value("G0")).isCloseTo(40, withinPercentage(1));
+    }
+
+    @Test
+    void gapsInSeveralColumnsAreNoFaultOfTheSeparators() {
+        Series series = read("t,gamma,Q,sigma\n0,0,,1.5\n1,0.1,0.1,2.5\n2,0.2,0.2,\n3,0.3,0.25,3.5\n")
+                .get(0);
+        assertThat(series.means("Q")).containsExactly(Double.NaN, 0.1, 0.2, 0.25);
+        assertThat(series.means("sigma")).containsExactly(1.5, 2.5, Double.NaN, 3.5);
+    }
+
+    @Test
+    void aSmallQIsTheShapeIndex() {
+        assertThat(read("t,gamma,q\n0,0,3.8\n1,0.1,3.8\n2,0.2,3.8\n").get(0).has("Q"))
+                .isFalse();
+    }
+
+    @Test
     void withoutAStressItPredictsTheShapeAlone() {
         ModelFile file = ModelFile.fit(MAXWELL, read(maxwell(0.005, () -> 0, false)), 1);
         assertThat(file.notes()).isEmpty();
@@ -213,7 +235,7 @@ class TableFitTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "t,gamma,q/0,0,3.8/1,0.1,3.8/2,0.2,3.8 | Q: missing",
+                "t,shear rate,Q/0,0,0/1,0.1,0.1/2,0.2,0.1 | head one column t and one gamma",
                 "t,gamma,Q/0,0,3/1,0.1,12/2,0.2,20 | t.csv:2: Q: 3 is no elongation",
                 "t,gamma,Q/0,0,0/1,0.1,0.1/0,0,0/1,0.1,0.1 | t.csv:4: the time does not rise",
                 "t,gamma,Q/0,0,0/1,0.1,0.1 | at least 3 rows",

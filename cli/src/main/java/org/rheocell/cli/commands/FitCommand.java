@@ -78,11 +78,11 @@ public final class FitCommand implements Callable<Integer> {
         }
         OutputFile.check(out, runs);
         Path page = OutputFile.pageBeside(out);
-        List<Series> finished = runs.stream()
-                .map(Path::normalize)
-                .distinct()
-                .flatMap(path -> Source.read(path).series().stream())
-                .toList();
+        List<Source> sources =
+                runs.stream().map(Path::normalize).distinct().map(Source::read).toList();
+        Source.requireFittable(sources);
+        List<Series> finished =
+                sources.stream().flatMap(source -> source.series().stream()).toList();
         if (finished.isEmpty()) {
             throw new BadInputException("every replicate of these runs failed; see their failures.csv for remedies");
         }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rheocell.analysis.TableSeries;
 import org.rheocell.analysis.meanfield.Comparison;
 import org.rheocell.analysis.meanfield.FlowHistory;
@@ -89,12 +90,14 @@ public final class PredictCommand implements Callable<Integer> {
         write(cases, courses, source.filter(Source.Table.class::isInstance).isPresent());
         Terminal.print(
                 Summary.table(file.form().table(file)) + "\nThe prediction, from the model alone: " + out + "\n");
-        source.ifPresent(data -> compare(
-                file,
-                data.series().stream()
-                        .map(series -> new Comparison(series, Prediction.of(file, FlowHistory.of(series))))
-                        .toList(),
-                cautions));
+        source.filter(data ->
+                        data instanceof Source.Run || data.series().stream().anyMatch(series -> series.has("Q")))
+                .ifPresent(data -> compare(
+                        file,
+                        data.series().stream()
+                                .map(series -> new Comparison(series, Prediction.of(file, FlowHistory.of(series))))
+                                .toList(),
+                        cautions));
         return ExitCode.DONE;
     }
 
@@ -168,6 +171,8 @@ public final class PredictCommand implements Callable<Integer> {
             throw new BadInputException("every replicate of " + experiment
                     + " failed, so there is nothing to compare with; see its failures.csv");
         }
+        Optional<Finding> poor = Comparison.poorFit(file.form(), comparisons);
+        poor.ifPresent(finding -> LOG.warn("{}", finding));
         Path page = OutputFile.pageBeside(out);
         AtomicFiles.writeText(
                 page,
@@ -175,7 +180,7 @@ public final class PredictCommand implements Callable<Integer> {
                         modelFile.getFileName() + " against " + experiment,
                         file,
                         comparisons,
-                        cautions,
+                        Stream.concat(poor.stream(), cautions.stream()).toList(),
                         Optional.empty()));
         Terminal.print("\n" + Summary.table(Comparison.table(comparisons)) + "\nData, prediction and residuals: " + page
                 + "\n");

@@ -2,11 +2,14 @@ package org.rheocell.cli.commands;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.rheocell.analysis.Series;
 import org.rheocell.analysis.TableSeries;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.table.SeriesTable;
 import org.rheocell.formats.text.TextFiles;
@@ -26,6 +29,29 @@ sealed interface Source {
         @Override
         public List<Series> series() {
             return table.series();
+        }
+    }
+
+    /** Each needs a Q, and tables that name their units must agree in them. */
+    static void requireFittable(List<Source> sources) {
+        Map<String, String> units = new HashMap<>();
+        for (Source source : sources) {
+            if (source instanceof Table own) {
+                String name = own.series().get(0).name();
+                if (!own.series().stream().allMatch(series -> series.has("Q"))) {
+                    throw new BadInputException(
+                            name
+                                    + ": Q: missing; a fit needs the cells' elongation, under a capital Q, as 'rheocell measure' gives it");
+                }
+                own.table.table().units().forEach((quantity, unit) -> {
+                    String first = units.computeIfAbsent(quantity, none -> unit);
+                    if (!first.equalsIgnoreCase(unit)) {
+                        throw new BadInputException(
+                                name + ": its " + quantity + " is in " + unit + ", and an earlier table's in " + first
+                                        + "; give all tables in one unit, spelt alike");
+                    }
+                });
+            }
         }
     }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A column that a reader needs.
  *
  * @param name what it holds, for messages
- * @param key the setting that chooses it
+ * @param key the setting that chooses it; empty for a series, which has none
  * @param chosen that setting's value: a heading, or else a column's number from 1
  */
 public record ColumnRequest(
@@ -21,6 +21,11 @@ public record ColumnRequest(
     @FunctionalInterface
     public interface Rank {
         int of(Heading heading, List<Heading> all);
+    }
+
+    /** The advice on the key, if there is one. */
+    String remedy(String withKey) {
+        return key.isEmpty() ? "head one column t and one gamma, which is 0 throughout in a simple shear" : withKey;
     }
 
     /** The columns that fit best. */

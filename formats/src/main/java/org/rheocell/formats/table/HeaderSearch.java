@@ -194,7 +194,9 @@ final class HeaderSearch {
                 + missing.stream()
                         .map(column -> column.chosen() == null ? column.name() : Problems.quote(column.chosen()))
                         .collect(Collectors.joining(" and which is "))
-                + ". The headings are " + header.listed() + "; choose with "
-                + wanted.stream().map(ColumnRequest::key).collect(Collectors.joining(" and "));
+                + ". The headings are " + header.listed() + "; "
+                + wanted.get(0)
+                        .remedy("choose with "
+                                + wanted.stream().map(ColumnRequest::key).collect(Collectors.joining(" and ")));
     }
 }

@@ -141,10 +141,13 @@ record RowSample(Separator separator, List<Line> lines, List<List<String>> rows)
     /** Whether a line holds a row's numbers, but with other separators between them than this table's. */
     boolean isMisparted(Line line) {
         List<String> model = rows.get(0);
-        if (Separator.width(cells(line)) >= Separator.width(model)) {
+        List<String> own = cells(line);
+        List<Boolean> numbers = kinds(model.stream());
+        // The model may have a gap of its own.
+        if (Separator.width(own) >= Separator.width(model)
+                || (own.size() == model.size() && kinds(own.stream()).equals(numbers))) {
             return false;
         }
-        List<Boolean> numbers = kinds(model.stream());
         return Stream.of(BESIDE_COMMAS, ANY_SEPARATOR)
                 .anyMatch(gap -> kinds(gap.splitAsStream(line.text())).equals(numbers));
     }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,8 +19,9 @@ import org.rheocell.formats.text.Numbers;
  * A table of strain, cell shape and perhaps stress against time, such as a movie's frames.csv or a run's own tables.
  *
  * @param parts one for each point and replicate that the table tells apart
+ * @param units of the time and the stress, where their headings give one
  */
-public record SeriesTable(List<Part> parts, Notes notes) {
+public record SeriesTable(List<Part> parts, Map<String, String> units, Notes notes) {
     /** The plain names are xx components. What the table lacks is NaN, but for a strain or a rotation, which is then 0. */
     public static final List<String> COLUMNS = List.of(
             "t",
@@ -55,7 +57,7 @@ public record SeriesTable(List<Part> parts, Notes notes) {
     public record Part(String point, String replicate, double[][] rows) {}
 
     public static SeriesTable read(String name, byte[] bytes) {
-        Table table = StrainTables.table(name, bytes, StrainTables.Choices.NONE);
+        Table table = StrainTables.table(name, bytes, StrainTables.Choices.NONE, "", "");
         List<double[]> columns = new ArrayList<>(
                 table.columns().stream().map(Table.NumericColumn::values).toList());
         List<String> taken = new ArrayList<>(table.columns().stream()
@@ -70,7 +72,7 @@ public record SeriesTable(List<Part> parts, Notes notes) {
                 taken.add(table.headings().get(at).toString());
             }
         }
-        requireShape(table, columns.get(COLUMNS.indexOf("Q")));
+        requireElongations(table, columns.get(COLUMNS.indexOf("Q")));
         requireOneMaterial(table);
         List<String> points = labels(table, "point");
         List<String> replicates = labels(table, "replicate");
@@ -111,7 +113,29 @@ public record SeriesTable(List<Part> parts, Notes notes) {
         });
         return new SeriesTable(
                 parts,
-                new Notes("took " + String.join(", ", taken) + ", from " + table.describeRows(), table.warnings()));
+                units(table),
+                new Notes("took " + String.join(", ", taken) + ", from " + table.describeRows(), warnings(table)));
+    }
+
+    private static Map<String, String> units(Table table) {
+        int stress = find(table, HEADINGS.get(COLUMNS.indexOf("sigma") - 2));
+        Map<String, String> units = new TreeMap<>(Map.of(
+                "time",
+                table.columns().get(0).heading().unit(),
+                "stress",
+                stress < 0 ? "" : table.headings().get(stress).unit()));
+        units.values().removeIf(String::isEmpty);
+        return units;
+    }
+
+    private static List<String> warnings(Table table) {
+        List<String> warnings = new ArrayList<>(table.warnings());
+        Table.NumericColumn strain = table.columns().get(1);
+        if (!strain.heading().name().matches("gamma|γ")) {
+            warnings.add(strain.heading() + " is taken as γ" + (strain.converted() ? ", as a fraction" : "")
+                    + ". A rheometer's engineering shear strain is twice that. Give γ under the heading gamma");
+        }
+        return warnings;
     }
 
     private static int find(Table table, String pattern) {
@@ -144,12 +168,7 @@ public record SeriesTable(List<Part> parts, Notes notes) {
         return column >= 0 ? table.texts(column) : Collections.nCopies(table.size(), "");
     }
 
-    private static void requireShape(Table table, double[] shapes) {
-        if (Arrays.stream(shapes).noneMatch(Double::isFinite)) {
-            throw new BadInputException(
-                    table.name()
-                            + ": Q: missing; a fit needs the cells' elongation, in a column with that heading, as 'rheocell measure' gives it");
-        }
+    private static void requireElongations(Table table, double[] shapes) {
         IntStream.range(0, shapes.length)
                 .filter(row -> Math.abs(shapes[row]) > LARGEST_Q)
                 .findFirst()

@@ -65,14 +65,18 @@ public final class StrainTables {
         warnings = new ArrayList<>(table.warnings());
     }
 
-    static Table table(String name, byte[] bytes, Choices choices) {
+    /** The keys are those that choose the two columns. */
+    static Table table(String name, byte[] bytes, Choices choices, String timeKey, String strainKey) {
         return Table.read(
                 name,
                 TextFiles.decode(bytes),
-                new ColumnRequest("the time", "timeColumn", choices.time(), (heading, all) -> rankAsTime(heading)),
-                new ColumnRequest(
-                        "the strain", "strainColumn", choices.strain(), (heading, all) -> rankAsStrain(heading)),
+                new ColumnRequest("the time", timeKey, choices.time(), (heading, all) -> rankAsTime(heading)),
+                new ColumnRequest("the strain", strainKey, choices.strain(), (heading, all) -> rankAsStrain(heading)),
                 NOTHING);
+    }
+
+    static Table table(String name, byte[] bytes, Choices choices) {
+        return table(name, bytes, choices, "timeColumn", "strainColumn");
     }
 
     public static StrainHistory read(String name, byte[] bytes, Choices choices) {

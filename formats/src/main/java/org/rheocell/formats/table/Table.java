@@ -188,8 +188,11 @@ public final class Table {
         return new BadInputException(name + ":" + lines.get(header.at()).number() + ": the columns "
                 + twins.stream().map(twin -> twin.heading.toString()).collect(Collectors.joining(" and "))
                 + " are ambiguous, as each could be " + column.name() + " and their values differ. The headings are "
-                + header.listed() + "; choose with " + column.key() + ", by heading or as column "
-                + twins.stream().map(twin -> Integer.toString(twin.index + 1)).collect(Collectors.joining(" or ")));
+                + header.listed() + "; "
+                + column.remedy("choose with " + column.key() + ", by heading or as column "
+                        + twins.stream()
+                                .map(twin -> Integer.toString(twin.index + 1))
+                                .collect(Collectors.joining(" or "))));
     }
 
     private NumericColumn parse(String key, int column, List<String> texts, boolean decimalComma, Problems problems) {

@@ -151,7 +151,10 @@ final class FittedMesh {
             double[] step = new double[now.position.length];
             for (int k = 0; k < SWEEPS * edgesAt.length; k++) {
                 int v = k % edgesAt.length;
-                double[] block = blocks[v] = k == v ? block(now, v, edgesAt[v], edges, bulge) : blocks[v];
+                if (k == v) {
+                    blocks[v] = block(now, v, edgesAt[v], edges, bulge);
+                }
+                double[] block = blocks[v];
                 double x = (junctions.position[2 * v] - now.position[2 * v]) / (JUNCTION * JUNCTION);
                 double y = (junctions.position[2 * v + 1] - now.position[2 * v + 1]) / (JUNCTION * JUNCTION);
                 for (int e : edgesAt[v]) {

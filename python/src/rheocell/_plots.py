@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import Collection, LineCollection, PolyCollection
+from matplotlib.patches import Circle
 from numpy.typing import ArrayLike, NDArray
 
 from ._errors import InputError
@@ -19,6 +20,7 @@ Color: TypeAlias = str | ArrayLike
 
 _PLAIN = "0.93"
 _UNKNOWN = "0.7"
+_WALL = "#6b7480"
 _MARKS = dict(zip(EVENT_KINDS, (("T1", "o", "#e6009c"), ("division", "D", "#00a33c"), ("death", "^", "black"))))
 
 
@@ -44,9 +46,23 @@ def draw(
         _colour(ax, edges, edge_values[rows], edge_color if isinstance(edge_color, str) else "", "plasma")
     if events is not None and places is not None:
         _mark(ax, places, events["kind"].to_numpy())
+    _walls(ax, tissue)
     ax.autoscale_view()
     ax.set_aspect("equal")
     return ax
+
+
+def _walls(ax: Axes, tissue: "Tissue") -> None:
+    corners = np.concatenate(tissue.polygons)
+    for wall in tissue.walls:
+        if "radius" in wall:
+            x, y = tissue._in_box(np.array(wall["at"], dtype=float))
+            ax.add_patch(Circle((x, y), wall["radius"], fill=not wall["inside"], color=_WALL, lw=3 * wall["inside"]))
+        else:
+            across = int(wall["normal"][0] == 0)
+            ends = np.array([corners.min(axis=0), corners.max(axis=0)])
+            ends[:, across] = wall["at"][across]
+            ax.plot(ends[:, 0], ends[:, 1], color=_WALL, lw=3)
 
 
 def _cell_values(tissue: "Tissue", color: Color) -> NDArray[np.float64]:

@@ -16,18 +16,18 @@ from ._saved import SavedTissue
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_FORMATS = ("rheocell-tissue/1", "rheocell-tissue/2", "rheocell-tissue/3")
+_FORMATS = ("rheocell-tissue/1", "rheocell-tissue/2", "rheocell-tissue/3", "rheocell-tissue/4")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Tissue:
-    """Cells in a periodic box, or an explant. What they leave uncovered is a hole.
+    """Cells in a periodic box, between walls, or an explant. What they leave uncovered is a hole.
 
     Its positions are those of its file, which count from the box's corner. Those in a run's tables count from `origin`.
     """
 
     box: NDArray[np.float64] | None
-    """The two lattice vectors, as rows. An explant has none."""
+    """The two lattice vectors, as rows. An explant, a channel or a strip has none."""
     vertices: NDArray[np.float64]
     cells: list[NDArray[np.int64]]
     """The numbers of each cell's vertices, anticlockwise."""
@@ -41,6 +41,10 @@ class Tissue:
     """With `p0`: the cell's own values, or NaN where it follows the model."""
     p0: NDArray[np.float64]
     _saved: SavedTissue | None = None
+    period: float | None = None
+    """The length after which a channel repeats along x. Its polygons lie about x = 0."""
+    walls: tuple[dict[str, Any], ...] = ()
+    """As in the file: each has a point `at`, a `normal` or a `radius`, and the `vertices` on it."""
 
     @classmethod
     def read(cls, file: File) -> "Tissue":
@@ -64,7 +68,13 @@ class Tissue:
             inverse = np.linalg.inv(box)
             outlines = [corners + np.array(cell["images"]) @ box for corners, cell in zip(polygons, cells)]
             polygons = [outline - np.floor(outline.mean(axis=0) @ inverse) @ box for outline in outlines]
+        period = saved.get("period")
+        if period is not None:
+            outlines = [corners + np.array(cell["images"]) * period for corners, cell in zip(polygons, cells)]
+            polygons = [outline - [period * np.rint(outline[:, 0].mean() / period), 0] for outline in outlines]
         return cls(
+            period=period,
+            walls=tuple(saved.get("walls", ())),
             box=box,
             vertices=vertices,
             cells=[np.array(cell["vertices"]) for cell in cells],
@@ -130,7 +140,7 @@ class Tissue:
 
         The box's flow carries a row of another time `t` to this tissue's, with the strain taken as linear between samples.
         """
-        moved = self.box is not None and "t" in rows and (rows["t"] != self.t).any()
+        moved = self._lattice.any() and "t" in rows and (rows["t"] != self.t).any()
         places = self._in_run().carried(rows) if moved else rows[["x", "y"]].to_numpy(dtype=float)
         return self._in_box(places + self.origin)
 
@@ -165,7 +175,7 @@ class Tissue:
 
     def _sides(self) -> list[list[tuple[int, int, int, int]]]:
         """Each side's two vertices, and the periodic image that it reaches; in a small box the vertices are not enough."""
-        inverse = np.zeros((2, 2)) if self.box is None else np.linalg.inv(self.box)
+        inverse = np.linalg.pinv(self._lattice)
         sides = []
         for cell, polygon in zip(self.cells, self.polygons):
             images = np.rint((polygon - self.vertices[cell]) @ inverse).astype(int).tolist()
@@ -173,11 +183,19 @@ class Tissue:
             sides.append([(v, w, k - i, m - j) for (v, (i, j)), (w, (k, m)) in zip(corners, corners[1:] + corners[:1])])
         return sides
 
+    @property
+    def _lattice(self) -> NDArray[np.float64]:
+        return np.diag([self.period or 0.0, 0.0]) if self.box is None else self.box
+
     def _in_box(self, places: NDArray[np.float64]) -> NDArray[np.float64]:
-        return places if self.box is None else places - np.floor(places @ np.linalg.inv(self.box)) @ self.box
+        return (
+            self._shortest(places)
+            if self.box is None
+            else places - np.floor(places @ np.linalg.inv(self.box)) @ self.box
+        )
 
     def _shortest(self, offsets: NDArray[np.float64]) -> NDArray[np.float64]:
-        return offsets if self.box is None else offsets - np.rint(offsets @ np.linalg.inv(self.box)) @ self.box
+        return offsets - np.rint(offsets @ np.linalg.pinv(self._lattice)) @ self._lattice
 
     def __repr__(self) -> str:
         return f"<rheocell.Tissue of {len(self.cells)} cells>"

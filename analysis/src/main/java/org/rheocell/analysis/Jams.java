@@ -30,8 +30,7 @@ public final class Jams {
     public void note(ReplicateId id, double[] row) {
         Setup point = plan.setup(id.point());
         if (occurIn(point, columns, new double[][] {row})) {
-            boolean torn = row[columns.indexOf("t1_tearing")] + row[columns.indexOf("hole_area")] > 0
-                    || !point.geometry().hasBox();
+            boolean torn = row[columns.indexOf("t1_tearing")] > 0;
             (torn ? tornSince : since).merge(id, row[columns.indexOf("t")], Math::min);
         }
     }
@@ -65,7 +64,7 @@ public final class Jams {
                                 .map(
                                         where -> Code.TEARING.of(
                                                 "The tissue would tear in " + where
-                                                        + ". The model lets no rims join, so it holds the short edges at which that would happen, and its numbers may be those of a stronger tissue; see the columns t1_tearing and t1_blocked. Use more cells, smaller holes, or less strain or activity.")))
+                                                        + ". Too few cells would be left there for the neck to part, so it is held, and the numbers may be those of a stronger tissue; see the column t1_tearing. Use more cells.")))
                 .flatMap(Optional::stream);
     }
 

@@ -85,7 +85,7 @@ public final class SteadyStateCheck {
     /** Q comes first. An explant's stress is only the substrate's drag, which follows its rate. */
     private static List<String> tested(Setup point) {
         List<String> tested = new ArrayList<>(List.of("Q", RATE, "area"));
-        if (point.geometry().hasBox()) {
+        if (point.geometry().isDriven()) {
             tested.add("sigma");
             if (point.hasHoles() || point.geometry().changesArea()) {
                 tested.add("sigma_iso");
@@ -98,6 +98,7 @@ public final class SteadyStateCheck {
         if (point.hasHoles()) {
             tested.add("hole_area");
         }
+        point.pushedAlong().forEach(axis -> tested.add("velocity_" + axis));
         if (point.any(Stage::cuts)) {
             tested.add("cut_length");
         }
@@ -130,6 +131,10 @@ public final class SteadyStateCheck {
         if (point.geometry().isIsotropic() && stage.rate() != 0) {
             return Optional.of(new Objection(Objection.Kind.NO_STEADY_STATE, "its area changes without end"));
         }
+        if (point.geometry().hasWalls() && point.geometry().changesArea() && stage.rate() != 0) {
+            return Optional.of(
+                    new Objection(Objection.Kind.NO_STEADY_STATE, "the gap between its walls changes without end"));
+        }
         return EnsembleBias.of(point, gains.size(), planned, jammed)
                 .or(this::stoppedReplicates)
                 .or(this::tooFewSamples)
@@ -147,7 +152,7 @@ public final class SteadyStateCheck {
                 .map(quantity -> quantity.name)
                 .collect(Collectors.toCollection(ArrayList::new));
         if (decayed.contains(RATE) || strain.estimate().value() == 0) {
-            decayed.addAll(!point.geometry().hasBox() ? List.of("R", "sigma") : List.of("R"));
+            decayed.addAll(!point.geometry().isDriven() ? List.of("R", "sigma") : List.of("R"));
         }
         Map<String, Estimate> widened = new HashMap<>(values);
         decayed.forEach(column -> widened.computeIfPresent(
@@ -161,7 +166,7 @@ public final class SteadyStateCheck {
     }
 
     private boolean isRateFree() {
-        return stage.holdsStress() || !point.geometry().hasBox();
+        return stage.holdsStress() || !point.geometry().isDriven();
     }
 
     private boolean rateVaries() {

@@ -10,8 +10,9 @@ import org.rheocell.engine.Replicate;
 import org.rheocell.engine.Simulation;
 import org.rheocell.engine.Tissue;
 import org.rheocell.engine.force.AnisotropicTension;
+import org.rheocell.engine.force.SubstrateFriction;
 
-/** How much a step of an explant costs against one of a periodic tissue, in alternation. Arguments: cells, rounds. */
+/** How much a step of an explant or a channel costs against one of a periodic tissue, in alternation. Arguments: cells, rounds, geometry. */
 public final class StepCost {
     private StepCost() {}
 
@@ -25,7 +26,24 @@ public final class StepCost {
                 Simulation.of(model, Protocol.of(Phase.rest(duration), 1)).withGeometry(Geometry.EXPLANT);
         Simulation boxed = Simulation.of(model, Protocol.of(Phase.constant(0.15, duration), 1))
                 .withFreeArea(true);
-        Tissue disc = minimised(free, Tissue.voronoiDisc(cells, 1, 0));
+        boolean channel = arguments[2].equals("channel");
+        if (channel) {
+            boxed = Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.1, 3 * duration), 1))
+                    .withGeometry(Geometry.SIMPLE);
+            free = Simulation.of(
+                            Model.of(
+                                    Model.paper().forces().stream()
+                                            .map(force -> force instanceof SubstrateFriction
+                                                    ? new SubstrateFriction(0.01 / cells)
+                                                    : force)
+                                            .toList(),
+                                    0.01),
+                            boxed.protocol())
+                    .withGeometry(Geometry.CHANNEL);
+        }
+        Tissue disc = minimised(
+                free,
+                channel ? Tissue.voronoi(cells, 0, 1, 0).evenedOut().asChannel() : Tissue.voronoiDisc(cells, 1, 0));
         Tissue tiling = minimised(boxed, Tissue.voronoi(cells, 0, 1, 0));
         double[] ratios = new double[rounds];
         // As many rounds again come first, for the compiler.

@@ -26,7 +26,7 @@ class GoldenRunTest {
     private static final Path GOLDEN = Path.of("src/test/resources/golden");
 
     @ParameterizedTest
-    @ValueSource(strings = {"pure", "simple", "explant", "wound", "moduli"})
+    @ValueSource(strings = {"pure", "simple", "explant", "wound", "channel", "moduli"})
     void givesTheStoredTables(String name, @TempDir Path run) throws IOException {
         Experiment experiment = ExperimentReader.parse(
                 name,

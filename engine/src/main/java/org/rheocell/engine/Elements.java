@@ -43,10 +43,13 @@ public interface Elements {
     /** One of the two cells of an edge, for side 0 or 1. On a rim, the one cell for both. */
     int cellBeside(int edge, int side);
 
-    /** Whether the edge has only one cell: it borders an explant's outside, or a hole. */
+    /** Whether the edge has only one cell: it borders the outside, a hole or a wall. */
     boolean isOnRim(int edge);
 
     boolean isOnHole(int edge);
+
+    /** Whether the edge sticks to a wall or an obstacle. It is on a rim too. */
+    boolean isOnWall(int edge);
 
     /** The factor by which the cell's type multiplies the built-in activities; 1 unless the model gives one. */
     double activity(int cell);
@@ -65,7 +68,7 @@ public interface Elements {
     /** The time since the protocol began; 0 while the energy is minimised. A step holds the force at its start's time; in advance, it is the step's end. */
     double time();
 
-    /** The periodic box as it is now, with a along x in every geometry but pure-unbounded. Asking in an explant fails it. */
+    /** The periodic box as it is now, with a along x in every geometry but pure-unbounded. A channel's is its period by its gap. Asking in an explant or a strip fails it. */
     Box box();
 
     /** Where everything lies. Ask again in each call. */

@@ -15,6 +15,9 @@ public record Fact(Kind kind, int phase, double value) {
         /** An ablation's region held no cell. */
         EMPTY_ABLATION,
         /** An ablation reached an explant's rim, and so made a notch and no hole. */
-        ABLATION_AT_RIM
+        ABLATION_AT_RIM,
+
+        /** Partings have left so many cells with too few neighbours. Only the first time is told. */
+        CELLS_LOST
     }
 }

@@ -1,5 +1,6 @@
 package org.rheocell.engine;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -8,11 +9,13 @@ import org.rheocell.engine.internal.measure.InstantaneousState;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.Loading;
 import org.rheocell.engine.internal.mechanics.Motion;
+import org.rheocell.engine.internal.mesh.Domain;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Remapping;
 import org.rheocell.engine.internal.mesh.UnboundedBox;
+import org.rheocell.engine.internal.mesh.Walls;
 
-/** How the box is deformed. In the shears, dγ/dt is the shear-rate tensor's component, and Q, R and σ are the components along it. */
+/** How the tissue is deformed. In the shears, dγ/dt is the shear-rate tensor's component, and Q, R and σ are the components along it. */
 public enum Geometry {
     /** x stretches by e<sup>γ</sup> and y shrinks by as much, until the box is too thin. */
     PURE,
@@ -31,7 +34,16 @@ public enum Geometry {
     BIAXIAL,
 
     /** For a tissue without a box, which can only rest. γ is measured from its triangles, and Q and σ are as in pure shear. */
-    EXPLANT;
+    EXPLANT,
+
+    /** Periodic along x, between two walls that slide past each other. γ and Q are as in simple shear, and σ is the walls' mean shear stress. */
+    CHANNEL,
+
+    /** Between two grips that part along x, with free sides. γ is the logarithm of their gap's stretch, and σ their force over the first width. */
+    STRIP,
+
+    /** An explant between two plates that move along y, and touch it as the protocol begins. γ and σ are as in a strip. */
+    PLATES;
 
     /** As in experiment files. */
     @Internal
@@ -39,9 +51,58 @@ public enum Geometry {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** Without one, the strain is the tissue's own, and differs between replicates. */
+    /** Whether it is periodic both ways. */
     public boolean hasBox() {
+        return isDriven() && !hasWalls();
+    }
+
+    /** If not, the strain is the tissue's own, and differs between replicates. */
+    public boolean isDriven() {
         return this != EXPLANT;
+    }
+
+    /** Whether two straight walls deform it. */
+    public boolean hasWalls() {
+        return this == CHANNEL || this == STRIP || this == PLATES;
+    }
+
+    /** Whether it has an outer rim that no wall holds. */
+    @Internal
+    public boolean hasFreeSides() {
+        return isDisc() || this == STRIP;
+    }
+
+    /** Whether it starts from an explant. */
+    @Internal
+    public boolean isDisc() {
+        return this == EXPLANT || this == PLATES;
+    }
+
+    /** The simplest that takes a tissue. */
+    public static Geometry of(Tissue tissue) {
+        return Arrays.stream(values())
+                .filter(kind -> kind.takes(tissue))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Whether a tissue has the box, the period and the straight walls for it. */
+    public boolean takes(Tissue tissue) {
+        return takes(tissue.domain());
+    }
+
+    private boolean takes(Domain domain) {
+        boolean gripped = domain.hasLines() && domain.walls().get(0).normal(0, 0)[0] != 0;
+        return switch (this) {
+            case EXPLANT -> !domain.isPeriodic() && !domain.hasLines();
+            case CHANNEL -> domain.periods() == 1;
+            case STRIP -> gripped;
+            case PLATES ->
+                domain.hasLines()
+                        ? !gripped
+                        : !domain.isPeriodic() && domain.walls().stream().allMatch(Wall::isObstacle);
+            default -> domain.hasBox();
+        };
     }
 
     public boolean changesArea() {
@@ -80,7 +141,7 @@ public enum Geometry {
     /** σ over the modulus times γ: 2 for shear and bulk moduli, and 1 for Young's. */
     @Internal
     public double stressPerModulus() {
-        return this == UNIAXIAL ? 1 : 2;
+        return changesArea() && !isIsotropic() ? 1 : 2;
     }
 
     /** The xx, xy and yy of the box's velocity gradient at a rate of 1. */
@@ -90,14 +151,15 @@ public enum Geometry {
 
     /** The shear along which Q and R are measured. */
     Flow shear() {
-        return this == SIMPLE ? Flow.SIMPLE : Flow.PURE;
+        return this == SIMPLE || this == CHANNEL ? Flow.SIMPLE : Flow.PURE;
     }
 
     /** The box's flow, whose strain is γ. */
     Flow flow() {
         return switch (this) {
-            case PURE, SIMPLE, PURE_UNBOUNDED -> shear();
-            case UNIAXIAL -> Flow.ALONG_X;
+            case PURE, SIMPLE, PURE_UNBOUNDED, CHANNEL -> shear();
+            case UNIAXIAL, STRIP -> Flow.ALONG_X;
+            case PLATES -> Flow.ALONG_Y;
             case BIAXIAL -> Flow.DILATION;
             case EXPLANT -> Flow.NONE;
         };
@@ -119,11 +181,12 @@ public enum Geometry {
                 : this == UNIAXIAL ? Loading.of(control, Loading.Control.stress(Flow.ALONG_Y, 0)) : Loading.of(control);
     }
 
-    /** A tissue without a box is an explant in any geometry. */
+    /** A tissue without a box is inspected in its own geometry, if this one does not take it. */
     InstantaneousState inspect(Tissue tissue, Model model, double rate) {
-        Geometry own = tissue.hasBox() ? this : EXPLANT;
+        Geometry own = tissue.hasBox() || takes(tissue) ? this : of(tissue);
         Mesh mesh = tissue.newMesh();
         own.require(mesh);
+        own.begin(mesh);
         Dynamics dynamics = new Dynamics(mesh, model);
         return own.inspect(dynamics, u -> dynamics.instant(own.atRate(rate), u), InstantaneousState.History.NONE);
     }
@@ -134,18 +197,32 @@ public enum Geometry {
     }
 
     private void require(Mesh mesh) {
-        if (mesh.domain.isPeriodic() == (this == EXPLANT)) {
-            throw new InvalidTissueException(
-                    this == EXPLANT
-                            ? "the tissue has a box, and an explant has none; give one without, or choose another geometry"
-                            : "the tissue has no box; choose the geometry explant");
+        if (!takes(mesh.domain)) {
+            throw new InvalidTissueException("the geometry " + key() + " does not take this tissue; choose "
+                    + of(new Tissue(mesh.copy())).key() + ", or give another tissue");
         }
+    }
+
+    /** Call as the protocol begins. It takes the first width, and returns whether the tissue has walls that it may have lacked. */
+    boolean begin(Mesh mesh) {
+        if (hasWalls()) {
+            if (!mesh.domain.hasLines()) {
+                mesh.recentre();
+                Walls.addPlates(mesh);
+            }
+            mesh.recentre();
+            Walls.centre(mesh);
+        }
+        return hasWalls();
     }
 
     void prepare(Mesh mesh) {
         require(mesh);
         if (this == PURE_UNBOUNDED) {
             UnboundedBox.turn(mesh);
+        }
+        if (mesh.domain.hasLines()) {
+            Walls.centre(mesh);
         }
     }
 

@@ -76,6 +76,15 @@ public final class Inspection {
         return now.stress.active(now.flow);
     }
 
+    /** The force with which the upper or right wall acts on the tissue; NaN without straight walls. */
+    public double wallForceX() {
+        return now.wallForce(0);
+    }
+
+    public double wallForceY() {
+        return now.wallForce(1);
+    }
+
     /** The non-affine velocities: x and y of each vertex in turn. */
     public double[] velocities() {
         return now.velocities.clone();

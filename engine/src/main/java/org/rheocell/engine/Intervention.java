@@ -45,10 +45,9 @@ interface Intervention {
                 change = Ablation.of(mesh, inside);
             } catch (InvalidTissueException e) {
                 throw new DegenerateTissueException(
-                        "the ablation would tear the tissue apart, or leave none",
-                        "give it a smaller region, with both ends inside the box, or use more cells");
+                        "the ablation would leave no tissue", "give it a smaller region, or use more cells");
             }
-            if (!mesh.domain.isPeriodic() && change.mesh().holesArea() <= (1 + 1e-9) * mesh.holesArea()) {
+            if (!mesh.domain.hasBox() && change.mesh().holesArea() <= (1 + 1e-9) * mesh.holesArea()) {
                 observer.noted(new Fact(Fact.Kind.ABLATION_AT_RIM, phase, 0));
             }
             RimAreas.restore(change.mesh(), Renumbering.carry(mesh.area, change.cells(), 1));

@@ -10,7 +10,6 @@ import org.rheocell.engine.internal.mechanics.ComplexModulus;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
-import org.rheocell.engine.internal.solver.Vectors;
 
 /**
  * The storage and loss moduli of a passive tissue about its energy minimum, with σ = 2 (G′ + iG″) γ. They are exact:
@@ -31,7 +30,7 @@ public final class LinearResponse extends Procedure {
     private LinearResponse(Model model, double[] omegas, boolean minimise, boolean freeArea, Geometry geometry) {
         super(DESCRIBED, omegas.length);
         this.freeArea = freeArea;
-        if (!geometry.hasBox()) {
+        if (!geometry.isDriven() || geometry == Geometry.PLATES) {
             throw new IllegalArgumentException("an explant has no box to strain; choose another geometry");
         }
         this.geometry = geometry;
@@ -94,6 +93,7 @@ public final class LinearResponse extends Procedure {
         @Override
         void step(Observer observer) {
             if (modulus == null) {
+                geometry.begin(dynamics.mesh);
                 ForceBalance second = new ForceBalance(dynamics.mesh, model);
                 second.forces.states.share(forces().states);
                 modulus = new ComplexModulus(dynamics.balance, second, minimise);
@@ -106,8 +106,8 @@ public final class LinearResponse extends Procedure {
             if (nextSample == 0) {
                 observer.tissueSaved(0, tissue());
                 if (!minimise) {
-                    observer.minimised(Vectors.largest(dynamics.balance.force));
-                    noteImbalance(Vectors.largest(dynamics.balance.force), observer);
+                    observer.minimised(dynamics.balance.residual());
+                    noteImbalance(dynamics.balance.residual(), observer);
                 }
             }
             observer.sampled(

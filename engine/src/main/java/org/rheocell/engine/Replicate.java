@@ -1,9 +1,11 @@
 package org.rheocell.engine;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.dynamics.Minimiser;
+import org.rheocell.engine.internal.dynamics.RimChanges;
 import org.rheocell.engine.internal.mechanics.Forces;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
@@ -57,7 +59,7 @@ public abstract class Replicate {
             steps++;
             if (minimiser == null) {
                 step(observer);
-            } else if (closedAHole()) {
+            } else if (closedAHole() || fusedRims()) {
                 minimiser = minimiser.on(dynamics);
             } else if (!minimiser.step()) {
                 conclude(minimiser, observer);
@@ -114,6 +116,12 @@ public abstract class Replicate {
             replace(dynamics.renumbered(change), change);
         }
         return closed;
+    }
+
+    private boolean fusedRims() {
+        Optional<Renumbering> change = new RimChanges(dynamics.model).fused(mesh());
+        change.ifPresent(made -> replace(dynamics.renumbered(made), made));
+        return change.isPresent();
     }
 
     public final boolean isFinished() {

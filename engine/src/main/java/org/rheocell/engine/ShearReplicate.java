@@ -7,6 +7,7 @@ import org.rheocell.engine.internal.dynamics.ImplicitStepper;
 import org.rheocell.engine.internal.dynamics.Minimiser;
 import org.rheocell.engine.internal.dynamics.Operation;
 import org.rheocell.engine.internal.dynamics.PhaseLoading;
+import org.rheocell.engine.internal.dynamics.RimChanges;
 import org.rheocell.engine.internal.dynamics.Stepper;
 import org.rheocell.engine.internal.dynamics.Turnover;
 import org.rheocell.engine.internal.measure.InstantaneousState;
@@ -26,6 +27,7 @@ final class ShearReplicate extends Replicate {
     private final Protocol protocol;
 
     private final Turnover turnover;
+    private final RimChanges rims;
     private final List<Operation> operations;
     private final Measurements measurements;
     private Stepper stepper;
@@ -55,7 +57,8 @@ final class ShearReplicate extends Replicate {
         protocol = simulation.protocol;
 
         turnover = new Turnover(simulation.options.turnover, simulation.options.model.t1Cutoff(), mesh);
-        operations = List.of(turnover, Operation.HOLE_CLOSING, turnover::divideGrown);
+        rims = new RimChanges(simulation.options.model);
+        operations = List.of(turnover, rims, Operation.HOLE_CLOSING, turnover::divideGrown);
         measurements = simulation.options.newMeasurements();
         dynamics.tell(measurements);
         stepper = stepperFor(simulation, dynamics);
@@ -105,9 +108,12 @@ final class ShearReplicate extends Replicate {
 
     private void intervene(int phase, Observer observer) {
         forces().time = time();
+        if (phase == 0 && simulation.options.geometry.begin(mesh())) {
+            replace(dynamics.renumbered(Renumbering.none(mesh())), Renumbering.none(mesh()));
+        }
         // An explant's regions count from its centroid now, and all else from that at the first sample.
         Domain fixed = mesh().domain;
-        if (!fixed.isPeriodic()) {
+        if (!fixed.isPeriodic() && !fixed.hasWalls()) {
             mesh().recentre();
         }
         Domain now = mesh().domain;
@@ -121,6 +127,7 @@ final class ShearReplicate extends Replicate {
     void adopt(Intervention.Settings settings, int phase) {
         replace(dynamics.under(settings.model(), laterForces.child(phase)), Renumbering.none(mesh()));
         turnover.follow(settings.turnover(), settings.model().t1Cutoff(), mesh());
+        rims.follow(settings.model());
         stepper.forgetTimeScale();
     }
 
@@ -174,7 +181,11 @@ final class ShearReplicate extends Replicate {
             anyDue |= operation.advance(mesh(), h);
         }
         if (anyDue) {
+            boolean whole = rims.lost == 0;
             operate(step);
+            if (whole && rims.lost > 0) {
+                observer.noted(new Fact(Fact.Kind.CELLS_LOST, protocol.phaseOf(nextSample), rims.lost));
+            }
         }
     }
 
@@ -220,7 +231,8 @@ final class ShearReplicate extends Replicate {
         InstantaneousState now = simulation.options.geometry.inspect(
                 dynamics,
                 u -> afterStep ? stepper.end.balance(loading, u) : dynamics.instant(loading, u),
-                new InstantaneousState.History(time, strain, interval, gained, turnover.divisions, turnover.deaths));
+                new InstantaneousState.History(
+                        time, strain, interval, gained, turnover.divisions, turnover.deaths + rims.lost, rims.fusions));
         double[] values = measurements.sample(now);
         if (protocol.savesTissue(nextSample)) {
             observer.tissueSaved(nextSample, tissue());
@@ -229,6 +241,9 @@ final class ShearReplicate extends Replicate {
                 nextSample,
                 () -> Snapshot.of(now, afterStep ? stepper.end.velocities() : now.velocities, measurements));
         observer.sampled(new Sample(nextSample, simulation.columns(), values));
+        if (nextSample + 1 < protocol.sampleCount() && protocol.savesTissue(nextSample + 1)) {
+            measurements.followLocalRates(mesh());
+        }
         lastTime = time;
         lastStrain = strain;
     }
@@ -245,6 +260,7 @@ final class ShearReplicate extends Replicate {
                 dynamics.tell(measurements);
             }
             turnover.follow(settings.turnover(), settings.model().t1Cutoff(), mesh());
+            rims.follow(settings.model());
         }
         super.store(archive);
         elapsed = archive.keep("elapsed", elapsed);
@@ -255,6 +271,7 @@ final class ShearReplicate extends Replicate {
         forces().cuts.store(archive.section("cuts"));
         stepper.store(archive.section("stepper"));
         turnover.store(archive.section("turnover"));
+        rims.store(archive.section("rims"));
         measurements.store(archive);
     }
 }

@@ -38,7 +38,7 @@ public final class Simulation extends Procedure {
         }
 
         Measurements newMeasurements() {
-            return new Measurements(geometry.flow(), geometry.shear(), decomposed);
+            return new Measurements(geometry.flow(), geometry.shear(), geometry.hasFreeSides(), decomposed);
         }
 
         @Override
@@ -94,7 +94,7 @@ public final class Simulation extends Procedure {
 
     /** An explant takes only phases of rest. */
     public Simulation withGeometry(Geometry kind) {
-        if (!kind.hasBox()
+        if (!kind.isDriven()
                 && !protocol.phases().stream().allMatch(phase -> phase.equals(Phase.rest(phase.duration())))) {
             throw new IllegalArgumentException("an explant has no box to deform; give it only phases of rest");
         }

@@ -47,7 +47,11 @@ public final class Snapshot {
             "elongation_xy",
             "sigma_iso",
             "sigma_xx",
-            "sigma_xy");
+            "sigma_xy",
+            "rate",
+            "rate_xy",
+            "R",
+            "R_xy");
 
     /** Likewise for edges. The angle is from the x axis, in radians from 0 to π. */
     public static final List<String> EDGE_COLUMNS = List.of("cell_a", "cell_b", "x", "y", "length", "angle", "tension");
@@ -118,9 +122,20 @@ public final class Snapshot {
                 .orElse(Double.NaN);
     }
 
-    /** The periodic box, with its middle at (0, 0), and its a along x if the lattice allows. An explant has none. */
+    /** The periodic box, with its middle at (0, 0), and its a along x if the lattice allows. A channel's is its period by its gap, and an explant or a strip has none. */
     public Optional<Box> box() {
         return Optional.of(mesh.domain.upright()).filter(box -> mesh.domain.isPeriodic());
+    }
+
+    /** Any two straight ones, any confinement, and then the obstacles. */
+    public List<Wall> walls() {
+        return mesh.domain.walls().stream()
+                .map(wall -> {
+                    double[] at =
+                            mesh.domain.centred(wall.x() - mesh.domain.centreX(), wall.y() - mesh.domain.centreY());
+                    return wall.at(at[0], at[1], 1);
+                })
+                .toList();
     }
 
     /** The velocities that the box's flow has at (1, 0) and at (0, 1), as the vectors a and b. */

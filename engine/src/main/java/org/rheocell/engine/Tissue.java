@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
@@ -13,15 +14,19 @@ import java.util.stream.IntStream;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.dynamics.Minimiser;
 import org.rheocell.engine.internal.dynamics.RimAreas;
+import org.rheocell.engine.internal.dynamics.WallFitting;
 import org.rheocell.engine.internal.mesh.Disc;
+import org.rheocell.engine.internal.mesh.Domain;
 import org.rheocell.engine.internal.mesh.Honeycomb;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.MeshBuilder;
 import org.rheocell.engine.internal.mesh.Patch;
+import org.rheocell.engine.internal.mesh.Pieces;
 import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.mesh.Voronoi;
+import org.rheocell.engine.internal.mesh.Walls;
 
-/** An immutable, valid sheet of cells, in a periodic box or free. Three cells meet at every vertex, or two on a rim. */
+/** An immutable, valid sheet of cells, in a periodic box, between walls or free. Three cells meet at every vertex, or two on a rim. */
 public final class Tissue {
     /** It leaves room for the ids of daughters. */
     private static final int HIGHEST_ID = 1_000_000_000;
@@ -34,6 +39,12 @@ public final class Tissue {
     Tissue(Mesh owned) {
         this.mesh = owned;
         owned.recentre();
+    }
+
+    /** With the middle of another domain. */
+    private Tissue(Mesh owned, Domain middle) {
+        this(owned);
+        owned.domain = owned.domain.centredOn(middle.centreX(), middle.centreY());
     }
 
     /**
@@ -51,12 +62,61 @@ public final class Tissue {
      * meet are dropped, so each cell's side on a rim is straight; the others keep their order.
      */
     public static Tissue withHoles(Box box, double[] vertices, List<Cell> cells) {
-        return new Tissue(Patch.of(box, vertices, cells).mesh());
+        return new Tissue(Patch.of(MeshBuilder.domainOf(box), vertices, cells).mesh());
     }
 
-    /** A free tissue without a box, in one piece. Holes and vertices are treated as by {@link #withHoles}. */
+    /** A free tissue without a box, in one piece or several. Holes and vertices are treated as by {@link #withHoles}. */
     public static Tissue explant(double[] vertices, List<Cell> cells) {
-        return new Tissue(Patch.of(null, vertices, cells).mesh());
+        return new Tissue(Patch.of(Domain.PLANE, vertices, cells).mesh());
+    }
+
+    /** A channel's tissue, which repeats along x between two straight walls. Holes and vertices are treated as by {@link #withHoles}. */
+    public static Tissue channel(double period, double[] vertices, List<Cell> cells, List<Wall> walls) {
+        if (!(period > 0) || Double.isInfinite(period)) {
+            throw new InvalidTissueException("the period must be positive and finite");
+        }
+        Mesh mesh = Patch.of(Domain.band(period), vertices, cells).mesh();
+        Walls.set(mesh, walls);
+        return new Tissue(mesh);
+    }
+
+    /**
+     * This tissue with these walls in the place of its own. The vertices of its rims that lie on one are bound to it.
+     *
+     * @param walls in the coordinates of its vertices
+     * @throws InvalidTissueException if a vertex lies beyond one
+     */
+    public Tissue withWalls(List<Wall> walls) {
+        Mesh copy = mesh.copy();
+        Walls.set(copy, walls);
+        return new Tissue(copy);
+    }
+
+    /** This periodic tissue, cut open along x and fitted between the walls of a channel. Even out a random tiling first. */
+    public Tissue asChannel() {
+        return new Tissue(WallFitting.band(mesh, true));
+    }
+
+    /** This periodic tissue, cut open both ways and fitted between two grips. */
+    public Tissue asStrip() {
+        return new Tissue(WallFitting.band(mesh, false));
+    }
+
+    /** Without the cells that a round obstacle covers, and fitted round it. Its place counts from the tissue's middle. */
+    public Tissue withObstacle(double x, double y, double radius) {
+        Mesh fitted = WallFitting.roundObstacle(
+                mesh, new Wall.Circle(mesh.domain.centreX() + x, mesh.domain.centreY() + y, radius, false));
+        return new Tissue(fitted, mesh.domain);
+    }
+
+    /** This explant in a circular wall about its centroid. If it would reach the wall, it is scaled and fitted to fill it. */
+    public Tissue confined(double radius) {
+        return new Tissue(WallFitting.confined(mesh, radius));
+    }
+
+    /** After a few steps towards the paper's energy minimum, which make the areas nearly equal. */
+    public Tissue evenedOut() {
+        return new Tissue(evenedOut(mesh.copy()));
     }
 
     private static Tissue withItsAreas(Patch patch) {
@@ -216,6 +276,9 @@ public final class Tissue {
         double scale = Math.sqrt(area * mesh.cells / mesh.cellsArea());
         Mesh copy = mesh.copy();
         copy.transform(Box.rectangle(scale, scale));
+        copy.domain = copy.domain.withWalls(walls().stream()
+                .map(wall -> wall.at(scale * wall.x(), scale * wall.y(), scale))
+                .toList());
         copy.measure();
         return new Tissue(copy);
     }
@@ -275,9 +338,39 @@ public final class Tissue {
                 .toList();
     }
 
-    /** False for an explant. */
+    /** Whether it is periodic both ways. */
     public boolean hasBox() {
-        return mesh.domain.isPeriodic();
+        return mesh.domain.hasBox();
+    }
+
+    /** The length after which a channel's tissue repeats along x; empty for any other. */
+    public OptionalDouble period() {
+        return mesh.domain.periods() == 1 ? OptionalDouble.of(mesh.domain.box().ax()) : OptionalDouble.empty();
+    }
+
+    /** In the coordinates of its vertices: any two straight ones, any confinement, and then the obstacles. */
+    public List<Wall> walls() {
+        return mesh.domain.walls();
+    }
+
+    /** The vertices that are bound to the wall of that number. */
+    public int[] verticesOn(int wall) {
+        return IntStream.range(0, mesh.vertices)
+                .filter(v -> mesh.wallOf(v) == wall)
+                .toArray();
+    }
+
+    /** This tissue with other preferred areas and perimeters, which the cells give in their order. */
+    @Internal
+    public Tissue withSizesOf(List<Cell> cells) {
+        Mesh copy = mesh.copy();
+        Arrays.setAll(copy.preferredArea, c -> cells.get(c).preferredArea());
+        Arrays.setAll(copy.preferredPerimeter, c -> cells.get(c).preferredPerimeter());
+        return new Tissue(copy);
+    }
+
+    Domain domain() {
+        return mesh.domain;
     }
 
     /** The periodic box. For an explant it throws an IllegalStateException. */
@@ -288,8 +381,15 @@ public final class Tissue {
         return mesh.domain.box();
     }
 
+    /** Those round obstacles count too. */
     public int holeCount() {
-        return mesh.faces - mesh.cells - (hasBox() ? 0 : 1);
+        return (int) IntStream.range(mesh.cells, mesh.faces)
+                .filter(face -> mesh.isHole(face) && mesh.winding(face) >= 0)
+                .count();
+    }
+
+    public int pieceCount() {
+        return Pieces.of(mesh).count();
     }
 
     /** The cells' mean area. */

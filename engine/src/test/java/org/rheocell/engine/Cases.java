@@ -71,10 +71,31 @@ public final class Cases {
             int[] images = Arrays.stream(flat(cell.path("images")))
                     .mapToInt(x -> (int) x)
                     .toArray();
-            cells.add(new Cell(vertices, images.length == 0 ? null : images, Double.NaN, Double.NaN));
+            cells.add(new Cell(
+                    vertices,
+                    images.length == 0 ? null : images,
+                    Double.NaN,
+                    cell.path("p0").asDouble(Double.NaN)));
+        }
+        List<Wall> walls = file.path("walls")
+                .valueStream()
+                .<Wall>map(wall -> wall.has("radius")
+                        ? new Wall.Circle(
+                                wall.at("/at/0").asDouble(),
+                                wall.at("/at/1").asDouble(),
+                                wall.get("radius").asDouble(),
+                                true)
+                        : new Wall.Line(
+                                wall.at("/at/0").asDouble(),
+                                wall.at("/at/1").asDouble(),
+                                wall.at("/normal/0").asDouble(),
+                                wall.at("/normal/1").asDouble()))
+                .toList();
+        if (file.has("period")) {
+            return Tissue.channel(file.get("period").asDouble(), flat(file.get("vertices")), cells, walls);
         }
         if (!file.has("box")) {
-            return Tissue.explant(flat(file.get("vertices")), cells);
+            return Tissue.explant(flat(file.get("vertices")), cells).withWalls(walls);
         }
         JsonNode sides = file.get("box");
         Box box = sides.get(0).isArray()
@@ -102,6 +123,19 @@ public final class Cases {
                         new AnisotropicTension(p.getOrDefault("anisotropicTension", 0.0)),
                         new Crawling(p.getOrDefault("crawl", 0.0))),
                 p.getOrDefault("cutoff", 0.01));
+    }
+
+    /** A random start for any geometry. */
+    public static Tissue startFor(Geometry geometry, int cells, double boxStrain, int replicate) {
+        if (geometry.isDisc()) {
+            return Tissue.voronoiDisc(cells, 1, replicate);
+        }
+        Tissue tiling = Tissue.voronoi(cells, boxStrain, 1, replicate);
+        return geometry.hasBox()
+                ? tiling
+                : geometry == Geometry.STRIP
+                        ? tiling.evenedOut().asStrip()
+                        : tiling.evenedOut().asChannel();
     }
 
     /** The tissue at the end of a procedure. */

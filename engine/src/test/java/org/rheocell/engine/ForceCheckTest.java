@@ -155,7 +155,7 @@ class ForceCheckTest {
                         Protocol.of(Phase.constant(geometry == Geometry.EXPLANT ? 0 : 0.3, 1), 1))
                 .withGeometry(geometry)
                 .withTurnover(0.2, 0.5, DivisionAxis.RANDOM)
-                .run(geometry == Geometry.EXPLANT ? Tissue.voronoiDisc(30, 1, 0) : Tissue.voronoi(30, -0.3, 1, 0))
+                .run(Cases.startFor(geometry, 30, -0.3, 0))
                 .get(1)
                 .values();
         assertThat(last.apply(elements -> ForceCheck.apply(both, elements))).containsExactly(last.apply(both));

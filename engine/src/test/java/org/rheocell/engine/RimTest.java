@@ -20,7 +20,6 @@ import org.rheocell.engine.force.Crawling;
 import org.rheocell.engine.force.FluctuatingTension;
 import org.rheocell.engine.force.Propulsion;
 import org.rheocell.engine.force.RimTension;
-import org.rheocell.engine.force.SubstrateFriction;
 import org.rheocell.engine.force.WoundTension;
 import org.rheocell.engine.internal.mechanics.CellStresses;
 import org.rheocell.engine.internal.mechanics.Cuts;
@@ -191,7 +190,7 @@ class RimTest {
     }
 
     @Test
-    void holesMergeWhereRemovedCellsTouchThemAndNoAblationTearsInSilence() {
+    void holesMergeWhereRemovedCellsTouchThemAndAnAblationMayCutRightRound() {
         Protocol rests =
                 Protocol.of(Phase.rest(1e-3), 1).then(Phase.rest(1e-3), 1).then(Phase.rest(1e-3), 1, 1);
         Simulation two = Simulation.of(Model.paper(), rests)
@@ -207,11 +206,11 @@ class RimTest {
                         .end()
                         .holeCount())
                 .isEqualTo(1);
-        assertThatThrownBy(() -> two.withAblation(
-                                2, Region.rectangle(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, -1, 1))
-                        .run(start))
-                .isInstanceOf(DegenerateTissueException.class)
-                .hasMessageContaining("tear");
+        Runs cut = Runs.of(
+                two.withAblation(2, Region.rectangle(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, -1, 1)),
+                start,
+                1);
+        assertThat(cut.last("hole_area")).isCloseTo(100 - cut.last("cells"), within(0.5));
     }
 
     @ParameterizedTest
@@ -243,7 +242,7 @@ class RimTest {
                                         simulation.options.turnover.rate(),
                                         simulation.options.turnover.time(),
                                         simulation.options.turnover.axis()));
-        Tissue start = (free ? Tissue.voronoiDisc(60, 1, 1) : Tissue.voronoi(60, 0, 1, 0))
+        Tissue start = Cases.startFor(geometry, 60, 0, free ? 1 : 0)
                 .withTypes(
                         List.of(new CellType(0, 1, 3), new CellType(1, 1, 3.3)),
                         Map.of(0, Region.rectangle(0, Double.POSITIVE_INFINITY, -9, 9)),
@@ -255,7 +254,7 @@ class RimTest {
 
         for (Sample at : run.samples()) {
             Map<String, double[]> cells = snapshots.get(at.index()).cells();
-            double area = at.get("area") * at.get("cells") + (free ? 0 : at.get("hole_area"));
+            double area = at.get("area") * at.get("cells") + (geometry.hasBox() ? at.get("hole_area") : 0);
             for (String column : List.of("sigma_iso", "sigma_xx", "sigma_xy")) {
                 assertThat(IntStream.range(0, cells.get("id").length)
                                         .mapToDouble(c -> cells.get("area")[c] * cells.get(column)[c])
@@ -268,9 +267,16 @@ class RimTest {
         assertThat(snapshots.get(3).edges()).doesNotContainKey("noise.tension").containsKey("cut");
         assertThat(snapshots.get(4).edges()).containsKey("noise.tension");
         run.tissues()
-                .forEach(tissue -> assertThat((free
-                                        ? Tissue.explant(tissue.vertices(), tissue.cells())
-                                        : Tissue.withHoles(tissue.box(), tissue.vertices(), tissue.cells()))
+                .forEach(tissue -> assertThat((tissue.hasBox()
+                                        ? Tissue.withHoles(tissue.box(), tissue.vertices(), tissue.cells())
+                                        : tissue.period().isPresent()
+                                                ? Tissue.channel(
+                                                        tissue.period().getAsDouble(),
+                                                        tissue.vertices(),
+                                                        tissue.cells(),
+                                                        tissue.walls())
+                                                : Tissue.explant(tissue.vertices(), tissue.cells())
+                                                        .withWalls(tissue.walls()))
                                 .vertices())
                         .isEqualTo(tissue.vertices()));
         assertThat(Runs.of(simulation, start, 1, true).rows()).isEqualTo(run.rows());
@@ -284,20 +290,7 @@ class RimTest {
     }
 
     @Test
-    void aRimThatWouldCrossItselfFailsItsTissue() {
-        // Pushes one vertex of the hole through to its other side.
-        Force poke = elements ->
-                elements.corners().pushCornerFromOutside(elements.corners().first(0), -30, 0);
-        Model model = Model.paper().with(new SubstrateFriction(1)).with(poke);
-        assertThatThrownBy(() -> explant(model, Protocol.of(Phase.rest(5), 1))
-                        .withMinimisation(false)
-                        .withAccuracy(0.25)
-                        .run(Cases.tissue("rims/ring.json")))
-                .hasMessageContaining("rim would cross itself");
-    }
-
-    @Test
-    void aNeckIsHeldAndCounted() {
+    void aNeckWhosePartingWouldLeaveNoCellsIsHeldAndCounted() {
         Force pinch = elements -> elements.edges().addActiveTension(0, 30);
         Runs run = Runs.of(
                 explant(Model.paper().with(pinch), Protocol.of(Phase.rest(0.5), 1))

@@ -39,7 +39,11 @@ class TimeStepTest {
     }
 
     private static Tissue startOf(Geometry geometry) {
-        return geometry == Geometry.EXPLANT ? DISC : SOLID;
+        return geometry.isDisc()
+                ? DISC
+                : geometry == Geometry.STRIP
+                        ? SOLID.asStrip()
+                        : geometry == Geometry.CHANNEL ? SOLID.asChannel() : SOLID;
     }
 
     /** The step's matrix has none of the active, the time-dependent or the frictional forces' derivatives. */

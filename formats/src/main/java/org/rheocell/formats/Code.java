@@ -34,6 +34,7 @@ public enum Code {
     NO_TRIANGLES,
     JAMMED,
     TEARING,
+    CELLS_LOST,
     TURNOVER_RATE,
     TURNOVER_DRIFT,
     FAILED_REPLICATES,

@@ -24,8 +24,24 @@ final class FieldPanels {
 
     private FieldPanels() {}
 
-    /** Fields need every replicate's tissues to be read, so without a grid the page only says how to get them. */
-    static void addTo(Page page, RunView run, @Nullable Grid grid) {
+    /** A channel's profile has about a bin for each row of cells, up to so many, at a few times. */
+    private static final int MOST_ROWS = 32;
+
+    private static final int PROFILES = 4;
+
+    private static @Nullable Grid profile(RunPlan plan) {
+        Setup first = plan.setup(0);
+        int rows = Math.min(MOST_ROWS, (int) Math.sqrt(first.start().cells()));
+        boolean channels = plan.setups().stream()
+                .allMatch(point -> point.geometry().hasWalls()
+                        && point.geometry().rotates()
+                        && !point.stages().isEmpty());
+        return channels && plan.setups().size() <= USUAL_BINS / rows ? new Grid(1, rows) : null;
+    }
+
+    /** Fields need every replicate's tissues to be read, so without a grid only a channel has them. */
+    static void addTo(Page page, RunView run, @Nullable Grid asked) {
+        Grid grid = asked == null ? profile(run.plan()) : asked;
         if (grid == null) {
             page.heading("Fields")
                     .paragraph("For maps of velocity, Q and stress here, run “rheocell report DIR --grid 8,8”."
@@ -54,7 +70,8 @@ final class FieldPanels {
                 .widget("fields", description, "fields.js");
         for (Setup point : plan.setups()) {
             ArrayNode frames = description.arrayNode();
-            List<SavedTissue> shown = thinned(run, point.index(), (int) Math.max(1, USUAL_BINS / bins));
+            List<SavedTissue> shown = thinned(run, point.index(), (int)
+                    Math.max(1, Math.min(asked == null ? PROFILES : USUAL_BINS, USUAL_BINS / bins)));
             Field.forEach(plan, shown, grid, field -> describe(field, frames.addObject()));
             page.data("fields-" + point.index(), frames);
         }

@@ -1,9 +1,11 @@
 package org.rheocell.report;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.rheocell.engine.CellEvent;
 
 /** What stays fixed over a film: the rectangle that holds every frame, and the spread of every column. */
@@ -26,7 +28,8 @@ final class FilmRanges {
     }
 
     void add(Frame frame) {
-        for (double[] outline : frame.outlines) {
+        for (double[] outline : Stream.concat(Arrays.stream(frame.outlines), frame.walls.stream())
+                .toList()) {
             for (int k = 0; k < outline.length; k++) {
                 include(k % 2, outline[k]);
             }

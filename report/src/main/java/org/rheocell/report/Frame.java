@@ -39,6 +39,7 @@ final class Frame {
     final Snapshot snapshot;
     final Periodicity periodicity;
     final double[][] outlines;
+    final List<double[]> walls;
 
     /** The snapshot's columns, with elongation and pressure. */
     final Map<String, double[]> cells;
@@ -71,6 +72,7 @@ final class Frame {
             pressure[c] = -modulus * (area[c] - preferred[c]);
             cellOfId.put((int) id[c], c);
         }
+        walls = WallShapes.of(snapshot.walls(), outlines);
         cells.put("elongation", elongation);
         cells.put("pressure", pressure);
     }

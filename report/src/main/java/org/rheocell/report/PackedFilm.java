@@ -25,8 +25,8 @@ final class PackedFilm {
     /** The player works these out from the outlines. */
     private static final Set<String> FROM_OUTLINES = Set.of("x", "y", "neighbours", "length", "angle");
 
-    /** Colouring edges by their cells' ids is not worth its bytes. */
-    private static final Set<String> LEFT_OUT = Set.of("cell_a", "cell_b");
+    /** The ids of an edge's cells are not worth their bytes, and only saved tissues have local rates. */
+    private static final Set<String> LEFT_OUT = Set.of("cell_a", "cell_b", "rate", "rate_xy", "R", "R_xy");
 
     private static final List<String> FIRST = List.of("elongation", "neighbours", "pressure", "type");
 
@@ -60,6 +60,11 @@ final class PackedFilm {
         for (int k = 0; k < film.size(); k++) {
             ObjectNode frame = list.addObject().put("cells", frames.get(k).outlines.length);
             frame.put("shapes", shapes(frames.get(k)));
+            for (double[] wall : frames.get(k).walls) {
+                Arrays.stream(wall)
+                        .mapToInt(this::steps)
+                        .forEachOrdered(frame.withArrayProperty("walls").addArray()::add);
+            }
             if (film.hasTime()) {
                 frame.put("t", (float) film.time(k));
                 if (!Double.isNaN(film.strain(k))) {
@@ -69,6 +74,7 @@ final class PackedFilm {
         }
         Set<String> cellColumns = new LinkedHashSet<>(FIRST);
         cellColumns.addAll(ranges.cells.keySet());
+        cellColumns.removeAll(LEFT_OUT);
         for (String column : cellColumns) {
             addColumn(column, false, frames);
         }
@@ -88,6 +94,7 @@ final class PackedFilm {
         ObjectNode style = Json.object()
                 .put("plain", ColourScale.hex(Pictures.PLAIN))
                 .put("unknown", ColourScale.hex(ColourScale.UNKNOWN))
+                .put("wall", ColourScale.hex(WallShapes.COLOUR))
                 .put("outline", Pictures.OUTLINE)
                 .put("edge", Pictures.EDGE)
                 .put("mark", Pictures.MARK);

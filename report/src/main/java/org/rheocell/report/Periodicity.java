@@ -3,14 +3,19 @@ package org.rheocell.report;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.Box;
 import org.rheocell.engine.Snapshot;
+import org.rheocell.engine.Wall;
 
 /** All that pictures need to know of the periodic box. */
 final class Periodicity {
     /** Null for an explant. */
     private final @Nullable Box box;
 
+    /** A channel's file counts from its middle. */
+    private final boolean channel;
+
     Periodicity(Snapshot snapshot) {
         box = snapshot.box().orElse(null);
+        channel = snapshot.walls().stream().anyMatch(Wall.Line.class::isInstance);
     }
 
     /**
@@ -20,7 +25,7 @@ final class Periodicity {
      * @param origin where the snapshot's (0, 0), or an image of it, lies in the tissue file
      */
     double[] toCorner(double[] origin, double x, double y) {
-        if (box == null) {
+        if (box == null || channel) {
             return origin;
         }
         double i = Math.floor(alongA(box, x + origin[0], y + origin[1])) - Math.floor(alongA(box, x, y) + 0.5);

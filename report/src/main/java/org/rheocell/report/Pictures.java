@@ -113,6 +113,7 @@ public final class Pictures {
         if (edges != null && !edges.bar().isEmpty()) {
             drawEdges(frame, edges, pen, EDGE * cellWidth);
         }
+        frame.walls.forEach(wall -> pen.shape(pixels(wall), WallShapes.COLOUR, WallShapes.COLOUR, OUTLINE * cellWidth));
         for (Frame.Mark mark : events ? frame.marks() : Set.<Frame.Mark>of()) {
             double[] at = pixels(mark.x(), mark.y());
             EventSymbol.of(mark.kind()).draw(pen, at[0], at[1], Math.max(em / 8, MARK * cellWidth));

@@ -166,7 +166,13 @@ public final class RunReport {
                         Map.entry("area", "cell area"),
                         Map.entry("strain_y", "strain of the width"),
                         Map.entry("hole_area", "hole area"),
-                        Map.entry("cut_length", "cut length"))
+                        Map.entry("cut_length", "cut length"),
+                        Map.entry("wall_force_x", "wall force along x"),
+                        Map.entry("wall_force_y", "wall force along y"),
+                        Map.entry("drag_x", "drag along x"),
+                        Map.entry("drag_y", "drag along y"),
+                        Map.entry("velocity_x", "mean velocity along x"),
+                        Map.entry("velocity_y", "mean velocity along y"))
                 .getOrDefault(column, column);
     }
 }

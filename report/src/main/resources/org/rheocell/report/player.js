@@ -159,6 +159,8 @@ class Player {
         pen.stroke();
       });
     }
+    Object.assign(pen, {lineWidth: style.outline * film.cellWidth, fillStyle: style.wall, strokeStyle: style.wall});
+    frame.walls?.forEach(corners => Player.polygon(pen, corners.map(steps => steps / film.resolution)));
     if (this.events.checked) {
       const size = Math.max(2 * devicePixelRatio / zoom, style.mark * film.cellWidth);
       shapes.marks.forEach(({kind, x, y}) => Player.mark(pen, style.symbols[kind], x, y, size, 1));

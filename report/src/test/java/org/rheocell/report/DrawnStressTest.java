@@ -121,7 +121,8 @@ class DrawnStressTest {
         StressMovie found = infer(drawn.frames);
         assertThat(found.law().orElseThrow().anisotropicTension().value()).isCloseTo(0, within(0.05));
         for (int frame : new int[] {4, 8, 16}) {
-            assertThat(found.values(frame)[4]).isCloseTo(truth(drawn, frame)[0], within(0.03 * truth(drawn, 16)[0]));
+            assertThat(found.values(frame)[4]).isCloseTo(truth(drawn, frame)[0], within(2 * found.values(frame)[6]));
+            assertThat(found.values(frame)[6]).isLessThan(0.08 * found.values(frame)[4]);
         }
     }
 

@@ -38,6 +38,7 @@ public final class RunAudit {
     private Stream<Finding> findings() {
         if (!run.facts().isEmpty()) {
             start();
+            lostCells();
             setup.stages().stream().filter(Stage::ablates).forEach(this::ablation);
         }
         setup.stages().stream().filter(Stage::cuts).findFirst().ifPresent(this::lostCuts);
@@ -50,6 +51,7 @@ public final class RunAudit {
                             "In a tissue of point " + setup.index()
                                     + " no three cells meet at some time. It then has no triangles, so Q, R and an explant's strain are left empty. Use more cells to measure them."));
         }
+
         found.addAll(TurnoverAudit.of(run, setup));
         return found.stream();
     }
@@ -94,6 +96,14 @@ public final class RunAudit {
                 Code.CUT_LOST,
                 stage.key("cut"),
                 "The cut edge was lost to a T1 or with its cell in %s. From then on its cut_length is empty, and the mean is over the other replicates.");
+    }
+
+    private void lostCells() {
+        warn(
+                noted(Fact.Kind.CELLS_LOST, fact -> true),
+                Code.CELLS_LOST,
+                "protocol",
+                "A neck parted in %s, and cells that it left with one neighbour were removed. They count as deaths; see the columns pieces and cells. The model describes the tissue up to the parting, but the torn ends only roughly.");
     }
 
     private Predicate<ReplicateId> noted(Fact.Kind kind, Predicate<Fact> test) {

@@ -17,14 +17,14 @@ import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Snapshot;
 
 /**
- * Velocity, Q and stress on a grid at one sample, over the replicates of one point.
+ * Velocity, Q, stress and the local rates on a grid at one sample, over the replicates of one point.
  *
  * @param frame the sides of the region that the bins fill; their mean where the replicates' boxes differ
  * @param bins row by row, from the lower left
  */
 public record Field(int point, int sample, double time, int replicates, Box frame, List<Bin> bins) {
     public static final List<String> QUANTITIES =
-            List.of("vx", "vy", "Q_xx", "Q_xy", "sigma_iso", "sigma_xx", "sigma_xy");
+            List.of("vx", "vy", "Q_xx", "Q_xy", "sigma_iso", "sigma_xx", "sigma_xy", "rate", "rate_xy", "R", "R_xy");
 
     /** A bin's middle, and its {@link #QUANTITIES}. */
     public record Bin(double x, double y, List<Estimate> values) {}
@@ -44,7 +44,7 @@ public record Field(int point, int sample, double time, int replicates, Box fram
                         Stream.generate(Moments::new).limit(QUANTITIES.size()).toArray(Moments[]::new))
                 .limit(grid.bins())
                 .toArray(Moments[][]::new);
-        Box window = !geometry.hasBox() ? around(replicates) : Box.rectangle(0, 0);
+        Box window = geometry.hasFreeSides() ? around(replicates) : Box.rectangle(0, 0);
         List<Box> frames = new ArrayList<>();
         for (SavedTissue saved : replicates) {
             Snapshot tissue = saved.snapshot().get();

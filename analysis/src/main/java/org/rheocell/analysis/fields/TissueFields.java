@@ -18,19 +18,28 @@ final class TissueFields {
     static double[][] of(Snapshot tissue, Bins bins) {
         Box flow = tissue.flow();
         Map<String, double[]> cells = tissue.cells();
-        double[][] own = List.of("vx", "vy", "sigma_iso", "sigma_xx", "sigma_xy").stream()
-                .map(name -> Objects.requireNonNull(cells.get(name)))
-                .toArray(double[][]::new);
+        double[][] own =
+                List.of("vx", "vy", "sigma_iso", "sigma_xx", "sigma_xy", "rate", "rate_xy", "R", "R_xy").stream()
+                        .map(name -> Objects.requireNonNull(cells.get(name)))
+                        .toArray(double[][]::new);
         int count = bins.grid().bins();
         double[][] velocity = new double[2][count];
         double[][] stress = new double[3][count];
         double[] covered = new double[count];
+        double[][] rates = new double[4][count];
+        double[] followed = new double[count];
         for (int c = 0; c < tissue.cellCount(); c++) {
             int cell = c;
             bins.cover(tissue.outline(cell), (bin, area, shiftX, shiftY) -> {
                 covered[bin] += area;
                 velocity[0][bin] += area * (own[0][cell] + flow.x(shiftX, shiftY));
                 velocity[1][bin] += area * (own[1][cell] + flow.y(shiftX, shiftY));
+                if (Double.isFinite(own[5][cell] + own[7][cell])) {
+                    followed[bin] += area;
+                    for (int k = 0; k < rates.length; k++) {
+                        rates[k][bin] += area * own[5 + k][cell];
+                    }
+                }
                 // A hole bears no stress, so stresses count over the whole bin, as the tissue's does over the box.
                 for (int k = 0; k < stress.length; k++) {
                     stress[k][bin] += area / bins.area() * own[2 + k][cell];
@@ -38,8 +47,21 @@ final class TissueFields {
             });
         }
         divide(velocity, covered, bins);
+        divide(rates, followed, bins);
         double[][] q = elongation(tissue, bins);
-        return new double[][] {velocity[0], velocity[1], q[0], q[1], stress[0], stress[1], stress[2]};
+        return new double[][] {
+            velocity[0],
+            velocity[1],
+            q[0],
+            q[1],
+            stress[0],
+            stress[1],
+            stress[2],
+            rates[0],
+            rates[1],
+            rates[2],
+            rates[3]
+        };
     }
 
     private static double[][] elongation(Snapshot tissue, Bins bins) {

@@ -22,9 +22,11 @@ public final class ModelScope {
         if (point.geometry().changesArea() || !point.geometry().hasBox()) {
             lines.add(
                     "geometry: " + point.geometry().key()
-                            + (point.geometry().changesArea()
-                                    ? " changes the cells' area, and the mean-field models describe shear only; use pure, simple or pure-unbounded"
-                                    : " has free edges, which the mean-field models lack; use periodic runs of the same material, with tissue.area: free"));
+                            + (point.geometry().hasWalls()
+                                    ? " has walls, and the mean-field models describe a uniform shear; use pure, simple or pure-unbounded"
+                                    : point.geometry().changesArea()
+                                            ? " changes the cells' area, and the mean-field models describe shear only; use pure, simple or pure-unbounded"
+                                            : " has free edges, which the mean-field models lack; use periodic runs of the same material, with tissue.area: free"));
         }
         Stream.concat(
                         point.stages().stream()
@@ -35,7 +37,10 @@ public final class ModelScope {
                         name -> lines.add(
                                 name
                                         + ": the mean-field models describe a uniform, whole tissue whose settings stay the same; use a run without it"));
-        if (point.start().holes().getAsBoolean()) {
+        if (point.hasObstacles() || !point.pushedAlong().isEmpty()) {
+            lines.add((point.hasObstacles() ? "obstacles" : "bodyForce")
+                    + ": the mean-field models describe a uniform shear; use a run without it");
+        } else if (point.start().holes().getAsBoolean()) {
             lines.add("tissue." + (point.start().source() == Start.Source.RUN ? "from" : "file")
                     + ": it has holes, which the mean-field models lack; use a whole tissue");
         }

@@ -10,6 +10,7 @@ import org.rheocell.cli.options.Overrides;
 import org.rheocell.cli.options.PluginOption;
 import org.rheocell.config.inputs.DataFile;
 import org.rheocell.config.setup.Specimen;
+import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Inspection;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.BadInputException;
@@ -54,10 +55,12 @@ public final class InspectCommand implements Callable<Integer> {
         point.remark().ifPresent(log::info);
         point.findings().forEach(finding -> log.warn("{}", finding));
         Tissue tissue = point.tissue();
-        if (tissue.hasBox() ? !point.geometry().hasBox() : rate != 0) {
+        if (tissue.hasBox()
+                ? !point.geometry().hasBox()
+                : rate != 0 && !Geometry.of(tissue).isDriven()) {
             throw new BadInputException(file
                     + (tissue.hasBox()
-                            ? " has a box, so it is no explant; leave geometry out"
+                            ? "  has a box, so it is no explant and has no walls; leave geometry out"
                             : " is an explant, which has no box to shear; leave --rate out"));
         }
         Inspection state = Inspection.of(tissue, point.model(), rate, point.geometry());
@@ -76,6 +79,9 @@ public final class InspectCommand implements Callable<Integer> {
                 .put("shape_index", state.shapeIndex())
                 .put("sigma_iso", state.sigmaIso())
                 .put("area", tissue.meanArea());
+        if (!Double.isNaN(state.wallForceX())) {
+            result.put("wall_force_x", state.wallForceX()).put("wall_force_y", state.wallForceY());
+        }
         if (velocities) {
             ArrayNode list = result.putArray("velocities");
             double[] u = state.velocities();

@@ -32,6 +32,39 @@ final class OddExperiment {
             redraw();
         }
         root.withArrayProperty("protocol").forEach(phase -> lengthenOrTabulate((ObjectNode) phase));
+        walls();
+    }
+
+    private void walls() {
+        ObjectNode tissue = root.withObjectProperty("tissue");
+        if (chance(0.3)) {
+            root.withObjectProperty("model").put("rims", "repel");
+        }
+        if (tissue.has("file") || chance(0.5)) {
+            return;
+        }
+        if (!isIn("explant") && chance(0.8)) {
+            root.put("geometry", text("channel", "channel", "strip", "plates"));
+        }
+        tissue.put("cells", Math.max(36, tissue.path("cells").asInt()));
+        if (isIn("explant") && chance(0.7)) {
+            root.putObject("confinement")
+                    .put("radius", pick(1, 1.3) * Math.sqrt(tissue.path("cells").asInt() / Math.PI));
+        }
+        if (chance(0.4)) {
+            root.putArray("obstacles")
+                    .addObject()
+                    .put("x", pick(0, 0.4))
+                    .put("y", pick(0, -0.3))
+                    .put("radius", pick(0.5, 1));
+        }
+        // Only walls that grip can hold a stress.
+        boolean grips = !root.findValues("stress").isEmpty();
+        ObjectNode walls = root.putObject("walls").put("sticky", chance(0.6) || grips);
+        maybe(0.6, walls, "friction", grips ? 0.3 : 0, 1, 20);
+        if (chance(0.3)) {
+            root.putObject("bodyForce").put("x", pick(0, 0.05, 0.3)).put("y", pick(0, -0.1));
+        }
     }
 
     static String of(int seed) {

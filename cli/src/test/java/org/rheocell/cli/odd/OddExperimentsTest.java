@@ -31,7 +31,7 @@ class OddExperimentsTest {
     private static final AtomicInteger FINISHED = new AtomicInteger();
     private static final AtomicInteger FAILED = new AtomicInteger();
 
-    /** A loud failure breaks no promise, but shows none kept. About a fifth fail. */
+    /** A loud failure breaks no promise, but shows none kept. Few fail. */
     @AfterAll
     static void mostFinish() {
         assertThat(FINISHED.get()).isGreaterThanOrEqualTo(2 * FAILED.get());

@@ -50,7 +50,7 @@ public final class ChosenDefaults {
                         Keys.SUBSTRATE_FRICTION,
                         base.get(Keys.SUBSTRATE_FRICTION),
                         ChosenDefaults::substrate,
-                        "so that the explant floats")));
+                        "so that the tissue floats")));
         int phases = experiment.gives(Keys.SAMPLES) ? 0 : base.phaseCount();
         long most = Math.min(Limits.SAMPLES, Limits.ENSEMBLE_ROWS / experiment.pointCount()) / Math.max(1, phases);
         IntStream.range(0, phases)
@@ -146,7 +146,9 @@ public final class ChosenDefaults {
 
     /** A tissue that is propelled, pushed from outside or has no friction of its own needs its substrate. */
     private static Optional<Double> substrate(Point point) {
-        if (point.geometry().hasBox()) {
+        boolean pushed = point.withVariants().stream().anyMatch(Point::hasBodyForce);
+        // Walls bear a body force. Without them the substrate must.
+        if (pushed ? !point.hasWalls() : point.geometry().hasBox()) {
             return Optional.empty();
         }
         List<Settings> phases =

@@ -16,6 +16,7 @@ import org.rheocell.config.keys.KeyList;
 import org.rheocell.config.keys.KeyTable;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.Limits;
+import org.rheocell.config.keys.Obstacles;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.engine.CellType;
@@ -79,7 +80,9 @@ final class ExperimentChecks {
         long rows = 0;
         for (Point point : experiment.points()) {
             GeometryChecks geometry = new GeometryChecks(point, this::report);
-            if (geometry.checkTypes()) {
+            boolean wallsAreSound =
+                    spoilt.stream().noneMatch(path -> path.startsWith(Obstacles.LIST.name)) && geometry.checkWalls();
+            if (geometry.checkTypes() && wallsAreSound) {
                 checkStart(point, geometry, needsProtocol);
             }
             geometry.checkPhases();
@@ -113,19 +116,22 @@ final class ExperimentChecks {
             report(CellTypes.LIST.name, "every share is 0; make one positive");
             return;
         }
-        List<Object> start = Stream.<Key<?>>of(
-                        Keys.TISSUE_FILE,
-                        Keys.X_COLUMN,
-                        Keys.Y_COLUMN,
-                        Keys.FRAME,
-                        Keys.REDRAW,
-                        Keys.FROM,
-                        Keys.FROM_POINT,
-                        Keys.INITIAL,
-                        Keys.CELLS,
-                        Keys.BOX_STRAIN,
-                        Keys.GEOMETRY,
-                        Keys.POLYDISPERSITY)
+        List<Object> start = Stream.concat(
+                        settings.keys().stream().filter(key -> Obstacles.LIST.itemOf(key.name()) >= 0),
+                        Stream.<Key<?>>of(
+                                Keys.CONFINEMENT,
+                                Keys.TISSUE_FILE,
+                                Keys.X_COLUMN,
+                                Keys.Y_COLUMN,
+                                Keys.FRAME,
+                                Keys.REDRAW,
+                                Keys.FROM,
+                                Keys.FROM_POINT,
+                                Keys.INITIAL,
+                                Keys.CELLS,
+                                Keys.BOX_STRAIN,
+                                Keys.GEOMETRY,
+                                Keys.POLYDISPERSITY))
                 .<Object>map(settings::find)
                 .toList();
         if (spoilt.stream().anyMatch(path -> path.startsWith("tissue.")) || !startsTried.add(start)) {
@@ -146,6 +152,7 @@ final class ExperimentChecks {
             checkTypesFit(point);
             if (problems.isEmpty()) {
                 geometry.checkStart(point.givenTissue(0), runs);
+                checkWallsFit(point);
             }
             return;
         }
@@ -156,7 +163,7 @@ final class ExperimentChecks {
         double width = Math.sqrt(settings.count(Keys.CELLS)) * Math.exp(-Math.abs(settings.get(Keys.BOX_STRAIN)));
         try {
             geometry.checkStart(point.givenTissue(0), runs);
-            if (generated && width < 1.5 && point.geometry().hasBox()) {
+            if (generated && width < 1.5 && !point.geometry().isDisc()) {
                 report("tissue.boxStrain", "the box is less than two cells wide; use more cells or a value nearer 0");
             } else if (point.isRedrawn()) {
                 // Redrawing itself would need the plug-ins' code, which a stored run is read without.
@@ -167,6 +174,8 @@ final class ExperimentChecks {
                             Keys.REDRAW.name(),
                             "takes a periodic tissue without holes; give one in tissue.file, or remove this key");
                 }
+            } else if (point.hasWalls()) {
+                checkWallsFit(point);
             } else if (!generated || width < 4 || placed || (!point.isVoronoi() && point.cells() < 100_000)) {
                 point.tissue(0);
             }
@@ -174,6 +183,24 @@ final class ExperimentChecks {
             report(
                     placed ? CellTypes.LIST.name : generated ? "tissue.cells" : "tissue.file",
                     String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** A large tissue would take long to make, and has room. */
+    private void checkWallsFit(Point point) {
+        try {
+            if (problems.isEmpty() && point.hasWalls() && point.cells() <= 5000) {
+                point.tissue(0);
+            }
+        } catch (InvalidTissueException e) {
+            String message = String.valueOf(e.getMessage());
+            report(
+                    message.contains("obstacle")
+                            ? Obstacles.LIST.name
+                            : point.settings().has(Keys.CONFINEMENT)
+                                    ? Keys.CONFINEMENT.name()
+                                    : point.isDrawn() ? Keys.CELLS.name() : Keys.GEOMETRY.name(),
+                    message);
         }
     }
 

@@ -25,6 +25,7 @@ import org.rheocell.config.keys.KeyList;
 import org.rheocell.config.keys.KeyTable;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.Limits;
+import org.rheocell.config.keys.Obstacles;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.RegionKeys;
 import org.rheocell.config.keys.Settings;
@@ -195,7 +196,7 @@ public final class ExperimentReader {
                     .filter(list -> list.itemOf(path) >= settings.length(list))
                     .filter(list -> !path.equals(
                             PhaseKeys.TYPE.at(settings.phaseCount()).name()))
-                    .filter(list -> list != CellTypes.LIST || list.itemOf(path) > settings.length(list));
+                    .filter(list -> list == PhaseKeys.LIST || list.itemOf(path) > settings.length(list));
             if (beyond.isPresent()) {
                 problems.add(place, path, beyond.get().describe(settings.length(beyond.get())) + "; name one of them");
             } else {
@@ -213,16 +214,16 @@ public final class ExperimentReader {
         }
         places.put(path, place);
         Optional<Key<?>> key = keys.at(path);
+        Optional<KeyList> list =
+                KeyTable.LISTS.stream().filter(own -> own.name.equals(path)).findFirst();
         if (key.isPresent()) {
             takeValue(path, key.get(), node);
         } else if (path.startsWith("sweep.")) {
             takeAxis(path.substring("sweep.".length()), place, node);
         } else if (path.equals("sweep") && node instanceof Node.Sequence points) {
             takePoints(points);
-        } else if (path.equals("protocol")) {
-            takeList(PhaseKeys.LIST, node);
-        } else if (path.equals(CellTypes.LIST.name)) {
-            takeList(CellTypes.LIST, node);
+        } else if (list.isPresent()) {
+            takeList(list.get(), node);
         } else if (path.equals("sweep") || keys.isSection(path)) {
             takeSection(path, node);
         } else if (path.equals(CHOSEN) && node instanceof Node.Mapping mapping) {
@@ -284,6 +285,9 @@ public final class ExperimentReader {
             if (CellTypes.LIST.isItem(path)) {
                 // A type that leaves all to the defaults still counts.
                 values.putIfAbsent(path + "." + CellTypes.AREA.name(), 1.0);
+            }
+            if (Obstacles.LIST.isItem(path)) {
+                values.putIfAbsent(path + "." + Obstacles.X.name(), 0.0);
             }
             for (Node.Entry entry : mapping.entries()) {
                 String key = entry.key().strip();

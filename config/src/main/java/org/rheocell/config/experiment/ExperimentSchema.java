@@ -10,6 +10,7 @@ import org.rheocell.config.keys.Key;
 import org.rheocell.config.keys.KeyList;
 import org.rheocell.config.keys.KeyTable;
 import org.rheocell.config.keys.Keys;
+import org.rheocell.config.keys.Obstacles;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.formats.text.Json;
@@ -55,6 +56,11 @@ public final class ExperimentSchema {
                 .put("type", "array")
                 .putObject("items"));
         CellTypes.LIST.keys().forEach(item -> place(cellType, item.name(), describe(item)));
+        ObjectNode obstacle = properties(top.putObject(Obstacles.LIST.name)
+                .put("description", "Round obstacles")
+                .put("type", "array")
+                .putObject("items"));
+        Obstacles.LIST.keys().forEach(item -> place(obstacle, item.name(), describe(item)));
         ObjectNode forces = top.withObjectProperty(KeyTable.FORCES)
                 .put("description", "The keys of forces from --plugin")
                 .put("type", "object");

@@ -15,6 +15,7 @@ import org.rheocell.config.keys.Key;
 import org.rheocell.config.keys.KeyList;
 import org.rheocell.config.keys.KeyTable;
 import org.rheocell.config.keys.Keys;
+import org.rheocell.config.keys.Obstacles;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.config.plugin.Plugins;
@@ -101,6 +102,8 @@ public final class ExperimentWriter {
                     .append('\n');
             if (key.equals(Keys.POLYDISPERSITY)) {
                 appendList(out, settings, CellTypes.LIST, "  types:");
+            } else if (key.equals(Keys.STICKY)) {
+                appendList(out, settings, Obstacles.LIST, "obstacles:");
             }
         }
         // A force without keys is named too, so that the file is not run without it.

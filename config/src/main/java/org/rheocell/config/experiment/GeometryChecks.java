@@ -5,9 +5,12 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.rheocell.config.keys.CellTypes;
+import org.rheocell.config.keys.Key;
 import org.rheocell.config.keys.Keys;
+import org.rheocell.config.keys.Obstacles;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
+import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Tissue;
 
 /** Finds the mistakes between a point's geometry, its regions, and what its phases do as they begin. */
@@ -41,10 +44,26 @@ final class GeometryChecks {
         return sound;
     }
 
+    /** Whether the round walls are sound, so that a tissue can be drawn. */
+    boolean checkWalls() {
+        List<Key<Double>> missing = IntStream.range(0, settings.length(Obstacles.LIST))
+                .mapToObj(Obstacles.RADIUS::at)
+                .filter(key -> !settings.has(key))
+                .toList();
+        missing.forEach(key -> report.accept(key.name(), "missing; give each obstacle one, from 0.5 up"));
+        boolean misplaced = settings.has(Keys.CONFINEMENT) && point.geometry().isDriven();
+        if (misplaced) {
+            report.accept(
+                    Keys.CONFINEMENT.name(),
+                    "only an explant can be confined; set geometry: explant, or remove this key");
+        }
+        return missing.isEmpty() && !misplaced;
+    }
+
     void checkPhases() {
         if (settings.find(Keys.AREA).filter(Keys.FREE::equals).isPresent()
                 && !point.minimises()
-                && point.geometry().hasBox()) {
+                && !point.geometry().isDisc()) {
             report.accept(
                     Keys.AREA.name(),
                     "free is reached by minimising, which "
@@ -56,13 +75,28 @@ final class GeometryChecks {
             int phase = k;
             PhaseKeys.ABLATE.fault(settings, k).ifPresent(fault -> report.accept(PhaseKeys.ABLATE.path(phase), fault));
             Optional<String> type = settings.find(PhaseKeys.TYPE.at(k));
-            if (!point.geometry().hasBox() && !type.orElse("rest").equals("rest")) {
+            if (!point.geometry().isDriven() && !type.orElse("rest").equals("rest")) {
                 report.accept(
                         PhaseKeys.TYPE.at(k).name(),
-                        "an explant has no box to deform, so it takes only rest phases; to stretch a tissue, use geometry: uniaxial");
+                        "an explant has no box to deform, so it takes only rest phases; to stretch a tissue, use geometry: uniaxial, strip or plates");
             }
             checkFriction(
                     phases.get(k).settings(), type.filter("stress"::equals).isPresent());
+            settings.find(PhaseKeys.STRESS.at(k))
+                    .ifPresent(stress -> checkGrip(phases.get(phase).settings(), phase, stress));
+        }
+    }
+
+    private void checkGrip(Settings now, int phase, double stress) {
+        Geometry geometry = point.geometry();
+        String key = PhaseKeys.STRESS.at(phase).name();
+        if (geometry.hasWalls()
+                && geometry.rotates()
+                && now.get(Keys.WALL_FRICTION).equals(0.0)) {
+            report.accept(key, "walls without friction can hold no shear stress; raise walls.friction");
+        } else if (geometry.hasWalls() && !geometry.rotates() && !now.get(Keys.STICKY) && stress >= 0) {
+            report.accept(
+                    key, "walls that do not stick can only push, so give a negative stress, or set walls.sticky: true");
         }
     }
 
@@ -84,15 +118,18 @@ final class GeometryChecks {
     /** Against the first replicate's tissue, if a file or a run gives it. Else it needs none. */
     void checkStart(Optional<Tissue> given, boolean runs) {
         String key = settings.has(Keys.FROM) ? Keys.FROM.name() : Keys.TISSUE_FILE.name();
-        if (runs
-                && given.filter(tissue -> tissue.hasBox() != point.geometry().hasBox())
-                        .isPresent()) {
-            report.accept(
-                    key,
-                    given.get().hasBox()
-                            ? "this tissue has a box, and an explant has none; leave this key out for a disc, or give a rheocell-tissue/3 file without a box"
-                            : "this tissue has no box, so it is an explant; set geometry: explant");
-        }
+        Geometry geometry = point.geometry();
+        // A periodic tissue is cut open for a channel or a strip.
+        given.filter(tissue -> runs && !(tissue.hasBox() ? !geometry.isDisc() : geometry.takes(tissue)))
+                .ifPresent(tissue -> report.accept(
+                        key,
+                        tissue.hasBox()
+                                ? "this tissue has a box, and an explant has none; leave this key out for a disc, or give a rheocell-tissue/3 file without a box"
+                                : (Geometry.of(tissue).isDriven()
+                                                ? "this tissue lies between walls"
+                                                : "this tissue has no box, so it is an explant")
+                                        + "; set geometry: "
+                                        + Geometry.of(tissue).key()));
         boolean ownPerimeters = settings.length(CellTypes.LIST) > 0
                 || settings.get(Keys.POLYDISPERSITY) > 0
                 || given.stream()

@@ -16,6 +16,7 @@ import org.rheocell.config.keys.ForceKind;
 import org.rheocell.config.keys.Key;
 import org.rheocell.config.keys.Keys;
 import org.rheocell.config.keys.Limits;
+import org.rheocell.config.keys.Obstacles;
 import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.engine.DivisionAxis;
@@ -29,6 +30,7 @@ import org.rheocell.engine.Region;
 import org.rheocell.engine.Simulation;
 import org.rheocell.engine.StatefulForce;
 import org.rheocell.engine.Tissue;
+import org.rheocell.engine.Wall;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.image.Images;
 
@@ -36,17 +38,45 @@ import org.rheocell.formats.image.Images;
 public record Point(int index, Settings settings) {
 
     public Model model() {
-        return Model.of(
-                        Stream.concat(builtInForces(), settings.plugins().create(settings).stream())
-                                .toList(),
-                        settings.get(Keys.T1_CUTOFF))
-                .withActivities(CellTypes.activities(settings));
+        return modelOf(Stream.concat(builtInForces(), settings.plugins().create(settings).stream()));
     }
 
     /** For showing a tissue, which must not depend on whether plug-ins are loaded. */
     public Model builtInModel() {
-        return Model.of(builtInForces().toList(), settings.get(Keys.T1_CUTOFF))
-                .withActivities(CellTypes.activities(settings));
+        return modelOf(builtInForces());
+    }
+
+    private Model modelOf(Stream<Force> forces) {
+        return Model.of(forces.toList(), settings.get(Keys.T1_CUTOFF))
+                .withActivities(CellTypes.activities(settings))
+                .withFusingRims(settings.get(Keys.RIMS).equals("fuse"))
+                .withWalls(
+                        settings.get(Keys.WALL_FRICTION) instanceof Double friction
+                                ? friction
+                                : Double.POSITIVE_INFINITY,
+                        settings.get(Keys.STICKY));
+    }
+
+    public boolean hasBodyForce() {
+        return settings.get(Keys.BODY_FORCE_X) != 0 || settings.get(Keys.BODY_FORCE_Y) != 0;
+    }
+
+    /** Asking may read a file. */
+    public boolean hasObstacles() {
+        return settings.length(Obstacles.LIST) > 0 || givenWalls().anyMatch(Wall::isObstacle);
+    }
+
+    /** Straight or round ones. */
+    public boolean hasWalls() {
+        return geometry().hasWalls()
+                || settings.has(Keys.CONFINEMENT)
+                || settings.length(Obstacles.LIST) > 0
+                || givenWalls().findAny().isPresent();
+    }
+
+    /** Those of the tissue that a file or another run gives. */
+    public Stream<Wall> givenWalls() {
+        return givenTissue(0).stream().flatMap(tissue -> tissue.walls().stream());
     }
 
     private Stream<Force> builtInForces() {
@@ -227,7 +257,7 @@ public record Point(int index, Settings settings) {
             return new Input(
                     0,
                     input.file(),
-                    !geometry().hasBox() ? turned.asExplant() : isRedrawn() ? turned.keepingDisorder() : turned);
+                    geometry().isDisc() ? turned.asExplant() : isRedrawn() ? turned.keepingDisorder() : turned);
         });
     }
 

@@ -8,11 +8,14 @@ import java.util.stream.IntStream;
 import org.rheocell.config.inputs.CellSizes;
 import org.rheocell.config.keys.CellTypes;
 import org.rheocell.config.keys.Keys;
+import org.rheocell.config.keys.Obstacles;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.engine.Cell;
 import org.rheocell.engine.CellTraits;
 import org.rheocell.engine.CellType;
+import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Tissue;
+import org.rheocell.engine.Wall;
 
 /** Makes the tissue from which each replicate of a point starts, before any minimisation. */
 public final class StartingTissues {
@@ -34,9 +37,31 @@ public final class StartingTissues {
 
     Tissue of(int replicate) {
         Tissue tiling = point.givenTissue(replicate).orElseGet(() -> drawn(replicate));
-        return point.isRedrawn()
-                ? tiling.redrawn(point.model(), drawn -> sizedAndScaled(drawn, replicate), point.seed(), replicate)
-                : sizedAndScaled(tiling, replicate);
+        return withWalls(
+                point.isRedrawn()
+                        ? tiling.redrawn(
+                                point.model(), drawn -> sizedAndScaled(drawn, replicate), point.seed(), replicate)
+                        : sizedAndScaled(tiling, replicate));
+    }
+
+    /** A tissue that has a confinement or obstacles keeps its own. */
+    private Tissue withWalls(Tissue plain) {
+        Geometry geometry = point.geometry();
+        Tissue tissue = !plain.hasBox() || !geometry.hasWalls() || geometry.isDisc()
+                ? plain
+                : geometry.hasFreeSides() ? plain.asStrip() : plain.asChannel();
+        if (settings.has(Keys.CONFINEMENT) && tissue.walls().stream().allMatch(Wall::isObstacle)) {
+            tissue = tissue.confined(settings.get(Keys.CONFINEMENT));
+        }
+        for (int k = 0;
+                k < settings.length(Obstacles.LIST) && plain.walls().stream().noneMatch(Wall::isObstacle);
+                k++) {
+            tissue = tissue.withObstacle(
+                    settings.get(Obstacles.X.at(k)),
+                    settings.get(Obstacles.Y.at(k)),
+                    settings.get(Obstacles.RADIUS.at(k)));
+        }
+        return tissue;
     }
 
     private Tissue sizedAndScaled(Tissue tiling, int replicate) {
@@ -53,13 +78,15 @@ public final class StartingTissues {
 
     private Tissue drawn(int replicate) {
         int cells = point.cells();
-        if (!point.geometry().hasBox()) {
+        if (point.geometry().isDisc()) {
             return point.isVoronoi() ? Tissue.voronoiDisc(cells, point.seed(), replicate) : Tissue.honeycombDisc(cells);
         }
         double boxStrain = settings.get(Keys.BOX_STRAIN);
-        return point.isVoronoi()
-                ? Tissue.voronoi(cells, boxStrain, point.seed(), replicate)
-                : Tissue.honeycomb(cells, boxStrain);
+        if (!point.isVoronoi()) {
+            return Tissue.honeycomb(cells, boxStrain);
+        }
+        Tissue tiling = Tissue.voronoi(cells, boxStrain, point.seed(), replicate);
+        return point.hasWalls() ? tiling.evenedOut() : tiling;
     }
 
     private Tissue sized(Tissue tiling, int replicate, double regionScale) {
@@ -163,9 +190,6 @@ public final class StartingTissues {
                                     area,
                                     now.get(k).p0() * Math.sqrt(area)));
         }
-        Tissue result = tissue.hasBox()
-                ? Tissue.withHoles(tissue.box(), tissue.vertices(), resized)
-                : Tissue.explant(tissue.vertices(), resized);
-        return traits.isEmpty() ? result : result.withTraits(traits);
+        return tissue.withSizesOf(resized);
     }
 }

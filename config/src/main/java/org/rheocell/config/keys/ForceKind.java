@@ -170,8 +170,12 @@ public final class ForceKind {
         return constructor != null && StatefulForce.class.isAssignableFrom(constructor.getDeclaringClass());
     }
 
+    /** Any of a plug-in's switches turns it off. Those of a built-in force are the components of a vector. */
     public boolean isOn(Settings settings) {
-        return switches.stream().noneMatch(key -> ((Number) settings.get(key)).doubleValue() == 0);
+        long off = switches.stream()
+                .filter(key -> ((Number) settings.get(key)).doubleValue() == 0)
+                .count();
+        return off == 0 || (off < switches.size() && Keys.FORCES.contains(this));
     }
 
     /** Whether it keeps a tissue from resting. The force is tried out, so none can forget to say so. */

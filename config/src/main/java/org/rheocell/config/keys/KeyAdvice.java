@@ -27,7 +27,7 @@ public record KeyAdvice(KeyTable keys) {
                                                     .toList()));
         }
         if (!set.equals(path) && (keys.at(set).isPresent() || keys.isSection(set))) {
-            return "it holds for the whole run; set takes the keys of model, friction, activity, noise, turnover and forces";
+            return "it holds for the whole run; set takes the keys of model, friction, activity, noise, turnover, walls, bodyForce and forces";
         }
         String parent = path.substring(0, path.lastIndexOf('.') + 1);
         String leaf = path.substring(parent.length());
@@ -43,9 +43,11 @@ public record KeyAdvice(KeyTable keys) {
                     .filter(name -> name.startsWith(section) && name.endsWith("." + leaf))
                     .findFirst());
         } else if (KeyTable.listOf(path).isEmpty()) {
-            meant = meant.or(() -> all.stream()
-                            .filter(name -> name.endsWith("." + leaf))
-                            .findFirst())
+            // At the top, a key that lacks its section is likelier than a misspelt section.
+            Optional<String> near = meant;
+            Optional<String> exact =
+                    all.stream().filter(name -> name.endsWith("." + leaf)).findFirst();
+            meant = (parent.isEmpty() ? exact.or(() -> near) : near.or(() -> exact))
                     .or(() -> Problems.nearest(path, all));
         }
         return meant.map(name -> "did you mean " + name + "?")

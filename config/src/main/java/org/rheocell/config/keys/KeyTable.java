@@ -10,7 +10,7 @@ import java.util.Optional;
 /** Every key that an experiment may have, with these plug-ins. */
 public final class KeyTable {
     public static final String FORCES = "forces";
-    public static final List<KeyList> LISTS = List.of(PhaseKeys.LIST, CellTypes.LIST);
+    public static final List<KeyList> LISTS = List.of(PhaseKeys.LIST, CellTypes.LIST, Obstacles.LIST);
 
     final AddedForces plugins;
     private final Map<String, Key<?>> general = new LinkedHashMap<>();

@@ -15,6 +15,7 @@ import org.rheocell.engine.Geometry;
 import org.rheocell.engine.force.AnisotropicTension;
 import org.rheocell.engine.force.AreaElasticity;
 import org.rheocell.engine.force.AreaFriction;
+import org.rheocell.engine.force.BodyForce;
 import org.rheocell.engine.force.BoundaryTension;
 import org.rheocell.engine.force.Crawling;
 import org.rheocell.engine.force.EdgeFriction;
@@ -43,7 +44,8 @@ public final class Keys {
                     RimTension.class,
                     WoundTension.class,
                     Propulsion.class,
-                    FluctuatingTension.class)
+                    FluctuatingTension.class,
+                    BodyForce.class)
             .map(ForceKind::builtIn)
             .toList();
 
@@ -62,6 +64,9 @@ public final class Keys {
     public static final Key<Double> WOUND_TENSION = firstOf(WoundTension.class);
     public static final Key<Double> PROPULSION = firstOf(Propulsion.class);
     public static final Key<Double> NOISE = firstOf(FluctuatingTension.class);
+    public static final Key<Double> BODY_FORCE_X = firstOf(BodyForce.class);
+    public static final Key<Double> BODY_FORCE_Y =
+            ForceKind.real(BodyForce.class.getRecordComponents()[1], "");
 
     public static final Key<Long> CELLS =
             declare("tissue.cells", new Key.Whole(4, FileLimits.CELLS), 200L, "Number of cells, of mean area 1");
@@ -102,7 +107,7 @@ public final class Keys {
             "tissue.area",
             new Key.RealOr(new Key.Real(0.01, false, 100), FREE),
             null,
-            "The cells' mean area, or free for no isotropic stress (default: free in uniaxial and biaxial, else 1)");
+            "The cells' mean area, or free for no isotropic stress (default: free in uniaxial, biaxial and strip, else 1)");
     public static final Key<Boolean> MINIMIZE =
             declare("tissue.minimize", new Key.Flag(), true, "Minimise the energy before the protocol begins");
     public static final Key<Double> POLYDISPERSITY = declare(
@@ -114,6 +119,8 @@ public final class Keys {
             declare("model.t1Cutoff", new Key.Real(1e-6, false, 0.5), 0.01, "An edge shorter than this flips");
     public static final Key<Double> T2_AREA =
             declare("model.t2Area", new Key.Real(0, false, 1), 0.0, "A triangle with less area than this vanishes");
+    public static final Key<String> RIMS =
+            declare("model.rims", choice("fuse", "repel"), "fuse", "What free rims do where they meet");
     public static final Key<Double> TURNOVER_RATE =
             declare("turnover.rate", Key.NOT_NEGATIVE, 0.0, "Divisions per cell and unit of time; as many cells die");
     public static final Key<String> TURNOVER_AXIS = declare(
@@ -127,7 +134,16 @@ public final class Keys {
             "geometry",
             choice(Arrays.stream(Geometry.values()).map(Geometry::key).toArray(String[]::new)),
             "pure",
-            "Shear: pure, or for any strain simple or pure-unbounded. Stretch: uniaxial or biaxial. No box: explant");
+            "Shear: pure, or for any strain simple or pure-unbounded. Stretch: uniaxial or biaxial. No box: explant. Walls: channel, strip or plates");
+    public static final Key<Object> WALL_FRICTION = declare(
+            "walls.friction",
+            new Key.RealOr(new Key.Real(0, false, Key.LARGEST), "noSlip"),
+            "noSlip",
+            "Friction per length against sliding along walls and obstacles, or noSlip");
+    public static final Key<Boolean> STICKY =
+            declare("walls.sticky", new Key.Flag(), true, "Whether walls and obstacles can pull on cells");
+    public static final Key<Double> CONFINEMENT =
+            declare("confinement.radius", new Key.Real(1, false, 1e6), null, "A circular wall round an explant");
     public static final Key<Long> REPLICATES =
             declare("ensemble.replicates", new Key.Whole(1, Limits.REPLICATES), 10L, "Tissues per sweep point");
     public static final Key<Long> SEED =
@@ -179,6 +195,9 @@ public final class Keys {
             "noise",
             "turnover",
             "geometry",
+            "walls",
+            "confinement",
+            "bodyForce",
             "ensemble",
             "integrator",
             "output",

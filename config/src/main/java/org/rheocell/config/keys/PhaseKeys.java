@@ -81,7 +81,7 @@ public final class PhaseKeys {
 
     /** Whether a phase may change a general key. */
     public static boolean canBeSet(Key<?> key) {
-        return key.name().matches("(model|friction|activity|noise|turnover|forces)\\..*");
+        return key.name().matches("(model|friction|activity|noise|turnover|walls|bodyForce|forces)\\..*");
     }
 
     /** The key by which a phase does so. */

@@ -194,7 +194,7 @@ public final class RunPlan {
         return sample -> sample > 0 && sample * frames / intervals > (sample - 1) * frames / intervals;
     }
 
-    /** The averaged columns that show what a stretch, a free edge, a hole or a cut does, as far as some point has one. */
+    /** The averaged columns that show what a stretch, a free edge, a hole, a cut or a wall does, as far as some point has one. */
     public List<String> rimColumns() {
         List<Setup> all = setups();
         Set<Geometry> geometries = all.stream().map(Setup::geometry).collect(Collectors.toSet());
@@ -205,12 +205,23 @@ public final class RunPlan {
                 .filter(setup -> starts.add(
                         List.of(setup.point().tissueInput(), setup.point().origin())))
                 .anyMatch(Setup::hasHoles);
+        boolean obstacles = setup(0).hasObstacles();
+        Set<String> pushed =
+                all.stream().flatMap(setup -> setup.pushedAlong().stream()).collect(Collectors.toSet());
         boolean sized = setup(0).point().settings().has(Keys.AREA);
         Map<String, Boolean> shown = Map.ofEntries(
                 Map.entry("sigma_iso", geometries.stream().anyMatch(Geometry::hasBox) && (stretched || holes || sized)),
-                Map.entry("area", stretched || !geometries.stream().allMatch(Geometry::hasBox) || holes || sized),
+                Map.entry("area", stretched || geometries.stream().anyMatch(Geometry::hasFreeSides) || holes || sized),
                 Map.entry("strain_y", geometries.stream().anyMatch(Geometry::hasFreeWidth)),
                 Map.entry("hole_area", holes),
+                Map.entry("wall_force_x", geometries.stream().anyMatch(kind -> kind.hasWalls() && !kind.isDisc())),
+                Map.entry(
+                        "wall_force_y",
+                        geometries.stream().anyMatch(kind -> kind.hasWalls() && (kind.isDisc() || kind.rotates()))),
+                Map.entry("drag_x", obstacles),
+                Map.entry("drag_y", obstacles),
+                Map.entry("velocity_x", pushed.contains("x")),
+                Map.entry("velocity_y", pushed.contains("y")),
                 Map.entry("cut_length", setup(0).any(Stage::cuts)));
         return averagedColumns().stream()
                 .filter(column -> shown.getOrDefault(column, false))
@@ -228,7 +239,7 @@ public final class RunPlan {
     public List<String> freeColumns() {
         return setups().stream()
                         .anyMatch(setup -> setup.any(Stage::holdsStress)
-                                || !setup.geometry().hasBox())
+                                || !setup.geometry().isDriven())
                 ? List.of("gamma", "rate")
                 : List.of();
     }

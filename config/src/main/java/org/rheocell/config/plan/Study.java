@@ -86,10 +86,11 @@ public sealed interface Study {
                                     key,
                                     "an active tissue does not rest at its energy minimum, so it has no linear response there; set it to 0, or use an oscillatory phase with 'run'"));
             if (plan.setups().stream()
-                    .anyMatch(setup -> !setup.geometry().hasBox()
+                    .anyMatch(setup -> setup.geometry().isDisc()
                             || setup.point()
                                     .givenTissue(0)
-                                    .filter(tissue -> !tissue.hasBox())
+                                    .filter(tissue -> !tissue.hasBox()
+                                            && !setup.geometry().takes(tissue))
                                     .isPresent())) {
                 problems.add(
                         name,

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.experiment.StartingTissues;
@@ -109,8 +110,21 @@ public record Setup(
         return any(Stage::ablates) || start.holes().getAsBoolean();
     }
 
+    public boolean hasObstacles() {
+        return point.hasObstacles();
+    }
+
+    /** The axes, "x" and "y", along which a body force acts in some phase. */
+    public List<String> pushedAlong() {
+        return Stream.of(Keys.BODY_FORCE_X, Keys.BODY_FORCE_Y)
+                .filter(key -> point.withVariants().stream()
+                        .anyMatch(phase -> phase.settings().get(key) != 0))
+                .map(key -> key.name().substring(key.name().length() - 1))
+                .toList();
+    }
+
     public boolean hasRims() {
-        return !geometry.hasBox() || hasHoles();
+        return geometry.hasFreeSides() || hasHoles();
     }
 
     /** The settings that make the tissue what it is, and so must be the same in all runs behind one model. */

@@ -37,9 +37,12 @@ final class RimWarnings {
 
     static void about(Point point, Cautions cautions) {
         Settings settings = point.settings();
-        boolean explant = !point.geometry().hasBox();
-        if (explant) {
+        boolean explant = point.geometry().isDisc();
+        if (!point.geometry().hasBox()) {
             point.withVariants().forEach(phase -> substrate(phase, cautions));
+        }
+        WallWarnings.about(point, cautions);
+        if (explant) {
             if (point.isDrawn() && settings.get(Keys.BOX_STRAIN) != 0) {
                 cautions.add(
                         Code.IDLE_KEY,
@@ -51,19 +54,21 @@ final class RimWarnings {
                         Code.IDLE_KEY,
                         Keys.AREA,
                         "An explant finds its own area as it is minimised, whatever tissue.area says. To start from that area, set tissue.minimize: false.");
-            } else if (point.hasFreeArea() && !point.minimises()) {
+            } else if (point.hasFreeArea() && !point.minimises() && settings.has(Keys.AREA)) {
                 cautions.add(
                         Code.IDLE_KEY,
                         Keys.AREA,
                         "tissue.area: free does nothing for an explant that is not minimised, which starts with the area that it has.");
             }
-        } else if (isEverOn(point, Keys.RIM_TENSION)) {
+        } else if (isEverOn(point, Keys.RIM_TENSION)
+                && !point.geometry().hasFreeSides()
+                && (point.geometry().hasBox() || point.settings().get(Keys.STICKY))) {
             cautions.add(
                     Code.IDLE_KEY,
                     Keys.RIM_TENSION,
                     "model.rimTension acts on the outer rim of an explant, and this tissue has none. For holes, use model.woundTension.");
         }
-        if (isEverOn(point, Keys.WOUND_TENSION) && !point.ablates() && point.isDrawn()) {
+        if (isEverOn(point, Keys.WOUND_TENSION) && !point.ablates() && !point.hasObstacles() && point.isDrawn()) {
             cautions.add(
                     Code.IDLE_KEY,
                     Keys.WOUND_TENSION,
@@ -84,7 +89,7 @@ final class RimWarnings {
     }
 
     private static void aboutTheStart(Point point, Cautions cautions) {
-        if (point.hasFreeArea() && !point.minimises() && point.geometry().hasBox()) {
+        if (point.hasFreeArea() && !point.minimises() && !point.geometry().isDisc()) {
             cautions.add(
                     Code.STRESSED_START,
                     Keys.MINIMIZE,
@@ -104,7 +109,7 @@ final class RimWarnings {
     private static void farPlaces(Point point, Cautions cautions) {
         Settings settings = point.settings();
         for (Key<?> key : settings.phaseCount() == 0 ? List.<Key<?>>of() : settings.keys()) {
-            if (key.name().matches(".*\\d\\.(cut|ablate|region)\\.[xy]")
+            if (key.name().matches("(.*\\d\\.(cut|ablate|region)|obstacles\\.\\d+)\\.[xy]")
                     && settings.get(key) instanceof Double place
                     && Math.abs(place) > reach(point)) {
                 cautions.add(
@@ -150,7 +155,8 @@ final class RimWarnings {
             cautions.add(
                     Code.SUBSTRATE_DRAG,
                     Keys.SUBSTRATE_FRICTION,
-                    "friction.substrate slows an explant of " + point.cells() + " cells by about "
+                    "friction.substrate slows " + (point.geometry().isDriven() ? "a tissue" : "an explant") + " of "
+                            + point.cells() + " cells by about "
                             + Math.round(100 * (1 - 1 / (1 + ratio)))
                             + "%, since its rim moves far. If the tissue is meant to have no substrate, " + remedy);
         }
@@ -170,7 +176,7 @@ final class RimWarnings {
     static boolean mixesAreas(List<Point> points) {
         return points.stream()
                         .filter(point -> !point.settings().has(Keys.AREA) && point.minimises())
-                        .map(point -> point.hasFreeArea() || (!point.geometry().hasBox() && point.isDrawn()))
+                        .map(point -> point.hasFreeArea() || (point.geometry().isDisc() && point.isDrawn()))
                         .distinct()
                         .count()
                 > 1;

@@ -13,7 +13,7 @@ public record WoundTension(
     public void applyTo(Elements elements) {
         Elements.Family edges = elements.edges();
         for (int e = 0; e < edges.count(); e++) {
-            if (elements.isOnHole(e)) {
+            if (elements.isOnHole(e) && !elements.isOnWall(e)) {
                 edges.addEnergy(e, 2 * strength * edges.value(e), 2 * strength, 0);
             }
         }

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.Problems;
 import org.rheocell.formats.text.Numbers;
@@ -31,7 +32,10 @@ final class TissueDoubts {
                     .ifPresent(meant ->
                             doubts.add("the cells' " + Problems.quote(key) + " is ignored; to use it, write " + meant));
         }
-        if (!tissue.hasBox()) {
+        if (tissue.walls().isEmpty() && !root.path("walls").isEmpty()) {
+            doubts.add("'walls' is ignored; to use it, write \"format\": \"" + TissueFiles.WALL_FORMAT + "\"");
+        }
+        if (!Geometry.of(tissue).isDriven()) {
             root.fieldNames().forEachRemaining(key -> {
                 if (key.strip().matches("(?i)box.*|periodic.*|l[xy]")) {
                     doubts.add(Problems.quote(key)

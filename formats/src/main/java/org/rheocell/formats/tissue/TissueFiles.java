@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.rheocell.engine.Box;
 import org.rheocell.engine.Cell;
 import org.rheocell.engine.CellTraits;
+import org.rheocell.engine.Geometry;
 import org.rheocell.engine.InvalidTissueException;
 import org.rheocell.engine.Tissue;
 import org.rheocell.formats.BadInputException;
@@ -27,8 +28,11 @@ public final class TissueFiles {
     /** Adds the cells' traits. */
     static final String FORMAT = "rheocell-tissue/2";
 
-    /** The one that is written. It allows holes and explants, and has traits only if the cells give some. */
+    /** Allows holes and explants, and has traits only if the cells give some. It is written where it suffices, since users' scripts read it. */
     static final String RIM_FORMAT = "rheocell-tissue/3";
+
+    /** Adds walls, and the period of a channel. */
+    static final String WALL_FORMAT = "rheocell-tissue/4";
 
     private TissueFiles() {}
 
@@ -72,7 +76,7 @@ public final class TissueFiles {
         Tissue tissue = reader.tissue();
         int dropped = reader.vertexCount() - tissue.vertices().length / 2;
         String remark = Stream.of(
-                        tissue.hasBox() ? "" : "an explant, as it has no box",
+                        Geometry.of(tissue).isDriven() ? "" : "an explant, as it has no box",
                         tissue.holeCount() == 0
                                 ? ""
                                 : tissue.holeCount() + (tissue.holeCount() == 1 ? " hole" : " holes"),
@@ -97,11 +101,17 @@ public final class TissueFiles {
             out.writeStartObject();
             List<CellTraits> traits = tissue.traits();
 
-            out.writeStringField("format", RIM_FORMAT);
+            out.writeStringField("format", tissue.walls().isEmpty() ? RIM_FORMAT : WALL_FORMAT);
             if (tissue.hasBox()) {
                 writeBox(out, tissue.box());
             }
 
+            if (tissue.period().isPresent()) {
+                out.writeNumberField("period", tissue.period().getAsDouble());
+            }
+            if (!tissue.walls().isEmpty()) {
+                WallValues.write(out, tissue);
+            }
             out.writeFieldName("vertices");
             writePairs(out, tissue.vertices());
             out.writeArrayFieldStart("cells");

@@ -20,6 +20,7 @@ import org.rheocell.engine.Cell;
 import org.rheocell.engine.CellTraits;
 import org.rheocell.engine.InvalidTissueException;
 import org.rheocell.engine.Tissue;
+import org.rheocell.engine.Wall;
 import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.Problems;
 import org.rheocell.formats.text.Json;
@@ -88,12 +89,12 @@ final class TissueReader {
 
     Tissue tissue() {
         String format = head.path("format").asText(TissueFiles.FORMAT);
-        if (format.equals(TissueFiles.RIM_FORMAT)) {
-            return withRims();
+        if (format.equals(TissueFiles.RIM_FORMAT) || format.equals(TissueFiles.WALL_FORMAT)) {
+            return withRims(format.equals(TissueFiles.WALL_FORMAT));
         }
         if (!format.equals(TissueFiles.FORMAT) && !format.equals(TissueFiles.FIRST_FORMAT)) {
             throw new InvalidTissueException("format: this is a " + Problems.quote(format)
-                    + " file, and this Rheocell reads tissues in " + TissueFiles.RIM_FORMAT + "; "
+                    + " file, and this Rheocell reads tissues in " + TissueFiles.WALL_FORMAT + "; "
                     + (format.startsWith("rheocell-tissue/") ? "use a newer Rheocell" : "name a tissue file"));
         }
         if (!head.hasNonNull("box") && !faults.containsKey(Part.CELLS)) {
@@ -113,17 +114,26 @@ final class TissueReader {
         return tissue.withTraits(traits);
     }
 
-    private Tissue withRims() {
+    private Tissue withRims(boolean withWalls) {
         Box box = head.hasNonNull("box") ? box(head.path("box")) : null;
         Arrays.stream(Part.values()).forEach(this::require);
+        boolean band = withWalls && head.hasNonNull("period");
+        if (band && box != null) {
+            throw new InvalidTissueException("period: the tissue has a box too; keep one of the two");
+        }
         if (box == null
+                && !band
                 && cells.stream()
                         .anyMatch(cell -> cell.images() != null
                                 && Arrays.stream(cell.images()).anyMatch(image -> image != 0))) {
             throw new InvalidTissueException(
                     "box: missing, though cells have images; give the box, or for an explant leave out the images");
         }
-        Tissue tissue = box == null ? Tissue.explant(positions, cells) : Tissue.withHoles(box, positions, cells);
+        List<Wall> walls = withWalls ? WallValues.read(head, positions) : List.of();
+        Tissue tissue = band
+                ? Tissue.channel(TissueValues.number(head.path("period"), "period"), positions, cells, walls)
+                : box == null ? Tissue.explant(positions, cells) : Tissue.withHoles(box, positions, cells);
+        tissue = band || walls.isEmpty() ? tissue : tissue.withWalls(walls);
         return Stream.of("id", "mother", "type", "growth").anyMatch(otherCellKeys::contains)
                 ? tissue.withTraits(traits)
                 : tissue;

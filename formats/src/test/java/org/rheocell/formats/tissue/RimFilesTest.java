@@ -45,9 +45,8 @@ class RimFilesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            1 4 3 0/2 5 4 1/0 3 5 2/2 1 0                      | list every cell's corners anticlockwise
+            1 4 3 0/2 5 4 1/0 3 5 2/2 1 0                      | list its corners anticlockwise
             1 4 3 0/1 4 5 2/2 5 3 0                            | list every cell once, anticlockwise
-            0 3 4 1/1 4 5 2/2 5 3 0/6 9 10 7/7 10 11 8/8 11 9 6 | give a tissue in one piece
             0 3 4 1/1 4 5 2/2 5 3 0/3 11 10                    | meet at vertex 3
             0 3 4 1/1 4 5 2                                    | cell 0 has fewer than two neighbours
             0 3 4 1/1 4 5 2/2 5 3 12                           | use numbers from 0 to 11

@@ -58,7 +58,7 @@ final class Bdf2 implements Scheme {
         this.stepper = stepper;
         dynamics = stepper.dynamics;
         balance = stepper.balance;
-        predictor = new Predictor(dynamics.mesh);
+        predictor = new Predictor(dynamics.mesh, balance.walls);
         predicted = new double[stepper.velocity.length];
         atEnd = new double[predicted.length];
     }
@@ -107,7 +107,7 @@ final class Bdf2 implements Scheme {
         Loading end = drive.atEndOf(now, h);
         double time = balance.forces.time;
         Dynamics.Equations equations;
-        predictor.advance(over.with(rates).strain(h).deformation(), predicted, h);
+        predictor.advance(over.with(rates), predicted, h);
         try {
             for (int k = 0; k < atEnd.length; k++) {
                 atEnd[k] = predicted[k] + a * (predicted[k] - last[k]);
@@ -136,6 +136,7 @@ final class Bdf2 implements Scheme {
     }
 
     private Dynamics.Equations equations(Loading loading, Motion motion, double h) {
+        balance.walls.conform(motion.strain(1), atEnd);
         balance.evaluate(motion, atEnd);
         stable = OutsideStiffness.stableStep(balance);
         balance.setStepMatrix(1 + extrapolation, h, !indefinite);

@@ -1,5 +1,6 @@
 package org.rheocell.engine.internal.dynamics;
 
+import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
 
 /** A condition on the velocities of a solve. It is imposed on each solution, or adds links to the matrix, which is then solved again. */
@@ -11,8 +12,11 @@ interface Constraint {
      */
     void prepare(ForceBalance balance, double h, double friction);
 
-    /** Corrects a solution in place. */
-    default void impose(double[] solution) {}
+    /** Comes before the first solve of a move, in which the box gains this strain. */
+    default void begin(Flow strain, double h) {}
+
+    /** Corrects a solution in place. It comes with this rate of the box's flow. */
+    default void impose(double[] solution, Flow flow) {}
 
     /** Examines the move that is planned with the velocities u, and returns whether the system must be solved again. */
     default boolean guard(double[] u, double h) {

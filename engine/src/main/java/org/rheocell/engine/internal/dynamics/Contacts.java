@@ -1,13 +1,16 @@
 package org.rheocell.engine.internal.dynamics;
 
+import org.rheocell.engine.Box;
+import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Outline;
+import org.rheocell.engine.internal.mesh.RimPairs;
 import org.rheocell.engine.internal.solver.ContactConstraints;
 
 /**
- * Keeps cells from crossing themselves, which the paper's forces alone do not. Where a vertex would run into another
- * side of its cell, or an edge that cannot flip would shrink to nothing, a stiff link stops it just short. The links
+ * Keeps cells from crossing themselves, and rims from crossing each other, which the paper's forces alone do not. Where a vertex would run into another
+ * side of its cell or into a rim, or an edge that cannot flip would shrink to nothing, a stiff link stops it just short. The links
  * are internal forces without net torque, and exist only while they are needed.
  */
 final class Contacts implements Constraint {
@@ -16,6 +19,9 @@ final class Contacts implements Constraint {
     private static final double YIELD_FORCE = 50;
     /** Gaps up to this many margins count as touching, for the instantaneous velocities. */
     private static final double TOUCHING = 1.3;
+
+    /** More than a margin, and than the box's strain in a step can bring two rims nearer. */
+    private static final double NEAR = 0.05;
 
     private final Mesh mesh;
     private final Move move;
@@ -38,10 +44,15 @@ final class Contacts implements Constraint {
         frictionScale = balance.frictionScale();
     }
 
+    @Override
+    public void begin(Flow strain, double h) {
+        links.weight = FRICTION * frictionScale + h * YIELD_FORCE / Math.max(margin, 1e-4);
+    }
+
     /** Adds or tightens links against what the planned move would do. With h = 0, links what touches and is closing. */
     @Override
     public boolean guard(double[] u, double h) {
-        links.weight = FRICTION * frictionScale + h * YIELD_FORCE / Math.max(margin, 1e-4);
+
         boolean changed = false;
         for (int k = 0; k < move.dueCount; k++) {
             int e = move.due[k];
@@ -59,7 +70,36 @@ final class Contacts implements Constraint {
                 changed |= guardCell(c, u, h);
             }
         }
-        return links.engageThosePushing(u) || changed;
+        if (mesh.faces > mesh.cells) {
+            changed |= guardRims(u, h);
+        }
+        return changed;
+    }
+
+    private boolean guardRims(double[] u, double h) {
+        boolean[] changed = {false};
+        Box map = move.strain.deformation();
+        RimPairs.within(mesh, NEAR, u, h, (corner, side, x, y) -> {
+            int v = mesh.origin[corner];
+            int a = mesh.origin[side];
+            if (v == a
+                    || v == mesh.end(side)
+                    || move.willFlip(side >> 1)
+                    || (mesh.next[corner] == side && move.willFlip(corner >> 1))
+                    || (mesh.previous[corner] == mesh.next[side] && move.willFlip(mesh.next[side] >> 1))) {
+                return;
+            }
+            now.set(mesh.sideX(side), mesh.sideY(side), x, y);
+            then.set(
+                    Mesh.direction(side) * move.dx[side >> 1],
+                    Mesh.direction(side) * move.dy[side >> 1],
+                    map.x(x, y) + h * (u[2 * v] - u[2 * a]),
+                    map.y(x, y) + h * (u[2 * v + 1] - u[2 * a + 1]));
+            now.side[0] = side;
+            now.side[2] = corner;
+            changed[0] |= approaches(0, 2) && link(mesh.cell[side ^ 1], 0, 2, u, h);
+        });
+        return changed[0];
     }
 
     private boolean guardCell(int c, double[] u, double h) {
@@ -68,31 +108,39 @@ final class Contacts implements Constraint {
         boolean changed = false;
         int n = now.size;
         for (int i = 0; i < n; i++) {
-            int side = now.side[i];
-            double length = mesh.length[side >> 1];
             for (int j = i + 2; j < i + n; j++) {
                 int k = j < n ? j : j - n;
-                if (then.leftOf(i, k) >= TOUCHING * margin * length) {
-                    continue;
-                }
-                double gap = now.leftOf(i, k) / length;
-                double planned = then.leftOf(i, k) / length;
-                if (gap > 0 && meets(i, k, gap, planned) && !resolvedByFlips(i, k)) {
-                    ContactConstraints.Link link = new ContactConstraints.Link(
-                            c,
-                            mesh.origin[now.side[k]],
-                            mesh.origin[side],
-                            mesh.end(side),
-                            // Also beyond the side's ends: any other foot would give the link a torque.
-                            now.footOn(i, k),
-                            -mesh.sideY(side) / length,
-                            mesh.sideX(side) / length,
-                            gap);
-                    changed |= hold((long) side * mesh.origin.length + now.side[k], link, margin, planned, u, h);
+                if (approaches(i, k) && !resolvedByFlips(i, k)) {
+                    changed |= link(c, i, k, u, h);
                 }
             }
         }
         return changed;
+    }
+
+    /** Whether the move brings corner k of the outlines to side i, from its left. */
+    private boolean approaches(int i, int k) {
+        double length = mesh.length[now.side[i] >> 1];
+        return then.leftOf(i, k) < TOUCHING * margin * length
+                && now.leftOf(i, k) > 0
+                && meets(i, k, now.leftOf(i, k) / length, then.leftOf(i, k) / length);
+    }
+
+    private boolean link(int c, int i, int k, double[] u, double h) {
+        int side = now.side[i];
+        double length = mesh.length[side >> 1];
+        ContactConstraints.Link link = new ContactConstraints.Link(
+                c,
+                mesh.origin[now.side[k]],
+                mesh.origin[side],
+                mesh.end(side),
+                // Also beyond the side's ends: any other foot would give the link a torque.
+                now.footOn(i, k),
+                -mesh.sideY(side) / length,
+                mesh.sideX(side) / length,
+                now.leftOf(i, k) / length);
+        link.betweenRims = !mesh.isCell(mesh.cell[side]);
+        return hold((long) side * mesh.origin.length + now.side[k], link, margin, then.leftOf(i, k) / length, u, h);
     }
 
     /** Whether corner k lies beside side i, and not merely on its line, when it arrives there or at the move's end. */

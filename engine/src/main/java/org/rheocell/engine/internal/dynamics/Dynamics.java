@@ -2,6 +2,7 @@ package org.rheocell.engine.internal.dynamics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rheocell.engine.Box;
@@ -14,6 +15,7 @@ import org.rheocell.engine.internal.mechanics.Loading;
 import org.rheocell.engine.internal.mechanics.Motion;
 import org.rheocell.engine.internal.mesh.Lattice;
 import org.rheocell.engine.internal.mesh.Mesh;
+import org.rheocell.engine.internal.mesh.Pieces;
 import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.mesh.Renumbering;
 import org.rheocell.engine.internal.solver.ContactConstraints;
@@ -50,9 +52,9 @@ public final class Dynamics {
      * @param base the velocities that the solution is added to; empty for none
      * @param baseRates likewise for the box
      */
-    record Equations(LinearSystem system, double[] base, double[] baseRates) {
+    record Equations(LinearSystem system, Loading loading, double[] base, double[] baseRates) {
         Equations from(double[] velocities, double[] rates) {
-            return new Equations(system, velocities, rates);
+            return new Equations(system, loading, velocities, rates);
         }
     }
 
@@ -64,8 +66,11 @@ public final class Dynamics {
         planned = new double[2 * mesh.vertices];
         correction = new double[planned.length];
         constraints.add(new Contacts(mesh, move, balance.matrix.links));
-        if (!mesh.domain.isPeriodic()) {
-            constraints.add(new RigidMotion.OfExplant(mesh));
+        if (mesh.domain.hasWalls()) {
+            constraints.add(new WallContacts(mesh, move, balance.matrix.links));
+        }
+        if (IntStream.range(mesh.cells, mesh.faces).anyMatch(face -> mesh.winding(face) < 0)) {
+            constraints.add(new RigidMotion.OfFreePieces(balance));
         }
     }
 
@@ -80,6 +85,7 @@ public final class Dynamics {
         balance.setMatrix(1, 0);
         Arrays.fill(move.locked, false);
         Arrays.fill(u, 0);
+        requireGrip(loading);
         if (!plan(u, loading, 0, mesh.cells > MOST_FACTORED ? Solver.EXACT : 0, Double.POSITIVE_INFINITY)) {
             throw singular();
         }
@@ -136,6 +142,22 @@ public final class Dynamics {
         }
     }
 
+    /** Walls that a tissue does not join would fly apart under a held stress. */
+    void requireGrip(Loading loading) {
+        if (loading.holdsAnyStress() && mesh.domain.hasLines() && !isGripped()) {
+            throw new DegenerateTissueException(
+                    "no piece of the tissue holds on to both walls, so no rate can hold the stress",
+                    "hold a smaller stress or for less time, impose the rate, or set walls.sticky: true");
+        }
+    }
+
+    private boolean isGripped() {
+        int[] piece = Pieces.of(mesh).of();
+        BitSet onFirst = new BitSet();
+        IntStream.range(0, mesh.vertices).filter(v -> mesh.wallOf(v) == 0).forEach(v -> onFirst.set(piece[v]));
+        return IntStream.range(0, mesh.vertices).anyMatch(v -> mesh.wallOf(v) == 1 && onFirst.get(piece[v]));
+    }
+
     DegenerateTissueException singular() {
         requireFiniteForces();
 
@@ -155,7 +177,12 @@ public final class Dynamics {
     /** For the forces and the matrix as they are set, whose friction is so many times the model's. */
     Equations equations(Loading loading, double h, double friction) {
         constraints.forEach(constraint -> constraint.prepare(balance, h, friction));
-        return new Equations(balance.system(loading, h), new double[0], new double[rates.length]);
+        double[] none = new double[rates.length];
+        return new Equations(
+                balance.system(loading, h),
+                loading,
+                balance.walls.lifts() ? balance.walls.lift(loading.with(none).strain(1)) : new double[0],
+                none);
     }
 
     /** The guess in u is that for the equations' own solution. */
@@ -164,18 +191,24 @@ public final class Dynamics {
         links.base = equations.base;
         double[] solution = equations.base.length == 0 ? u : correction;
         Vectors.copy(u, solution);
+        constraints.forEach(constraint -> constraint.begin(loading.with(rates).strain(h), h));
+        boolean first = true;
         for (int round = 0; ; round++) {
             double[] found = new double[rates.length];
             if (!equations.system.solve(solution, found, tolerance)) {
                 Arrays.fill(u, 0);
                 return false;
             }
+            if (round < CONTACT_ROUNDS / 2 && !model.hasStickyWalls() && equations.system.releasePulled()) {
+                continue;
+            }
             Arrays.setAll(rates, k -> equations.baseRates[k] + found[k]);
-            constraints.forEach(constraint -> constraint.impose(solution));
+            Flow flow = equations.loading.with(found).strain(1);
+            constraints.forEach(constraint -> constraint.impose(solution, flow));
             for (int k = 0; k < equations.base.length; k++) {
                 u[k] = equations.base[k] + solution[k];
             }
-            if (round > 0 && balance.matrix.local && !loading.holdsAnyStress()) {
+            if (!first && balance.matrix.local && !loading.holdsAnyStress()) {
                 move.replan(u, planned);
             } else {
                 move.plan(u, h, loading.with(rates).strain(h));
@@ -185,6 +218,7 @@ public final class Dynamics {
                 return true;
             }
             Vectors.copy(u, planned);
+            first = false;
         }
     }
 
@@ -193,12 +227,12 @@ public final class Dynamics {
         for (Constraint constraint : constraints) {
             again |= constraint.guard(u, h);
         }
-        return again;
+        return balance.matrix.links.engageThosePushing(u) || again;
     }
 
     /** Stops a tissue whose box has become too thin for a cell to keep clear of its own image. */
     public void requireRoom() {
-        if (mesh.domain.isPeriodic() && !hasRoom(mesh.domain.box(), mesh.cells)) {
+        if (mesh.domain.hasBox() && !hasRoom(mesh.domain.box(), mesh.cells)) {
             throw new DegenerateTissueException(
                     "the box has become thinner than one cell, so cells meet their own images",
                     "start from a box that is tall along the squeezed axis (tissue.boxStrain), use more cells, or"

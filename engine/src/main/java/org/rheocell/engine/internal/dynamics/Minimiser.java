@@ -10,6 +10,7 @@ import org.rheocell.engine.internal.mechanics.Loading;
 import org.rheocell.engine.internal.mechanics.Loads;
 import org.rheocell.engine.internal.mechanics.Motion;
 import org.rheocell.engine.internal.mechanics.Stress;
+import org.rheocell.engine.internal.mesh.Domain;
 import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.solver.ContactConstraints;
 import org.rheocell.engine.internal.solver.TissueMatrix;
@@ -77,7 +78,7 @@ public final class Minimiser {
     /**
      * What to look for.
      *
-     * @param freeArea whether a box swells or shrinks too, until the isotropic stress is 0
+     * @param freeArea whether a box swells or shrinks too, until the isotropic stress is 0, or straight walls move until they bear no load
      * @param exact whether even a flat minimum must be found to the last digit, as for a response to tiny strains
      */
     public record Goal(boolean freeArea, boolean exact) {}
@@ -117,9 +118,7 @@ public final class Minimiser {
         this.goal = goal;
 
         this.dynamics = dynamics;
-        loading = goal.freeArea && dynamics.mesh.domain.isPeriodic()
-                ? Loading.of(Loading.Control.stress(Flow.DILATION, 0))
-                : Loading.NONE;
+        loading = goal.freeArea ? unloaded(dynamics.mesh.domain) : Loading.NONE;
         balance = dynamics.balance;
         move = dynamics.move;
         bracing = new LocalDamping(dynamics.mesh);
@@ -127,7 +126,16 @@ public final class Minimiser {
         displacement = new double[2 * dynamics.mesh.vertices];
     }
 
-    /** Goes on with the mesh after a hole has closed. */
+    private static Loading unloaded(Domain domain) {
+        Flow flow = domain.hasBox()
+                ? Flow.DILATION
+                : !domain.hasLines()
+                        ? Flow.NONE
+                        : domain.walls().get(0).normal(0, 0)[0] != 0 ? Flow.ALONG_X : Flow.ALONG_Y;
+        return flow.size() == 0 ? Loading.NONE : Loading.of(Loading.Control.stress(flow, 0));
+    }
+
+    /** Goes on with the mesh after a hole has closed, or rims have fused. */
     public Minimiser on(Dynamics next) {
         Minimiser heir = new Minimiser(next, goal);
         heir.softening = softening;
@@ -148,12 +156,13 @@ public final class Minimiser {
         return residual;
     }
 
-    /** Takes one step; false once there is nothing more to gain. */
+    /** Takes one step, in which cells slide freely along walls; false once there is nothing more to gain. */
     public boolean step() {
         if (softening == 0) {
             softening = firstSoftening();
         }
         balance.forces.areaSoftening = softening;
+        balance.setWallFriction(0);
         try {
             boolean going = softenedStep();
             if (softening == 1 || (going && residual > 1e-2)) {
@@ -166,6 +175,7 @@ public final class Minimiser {
             return true;
         } finally {
             balance.forces.areaSoftening = 1;
+            balance.setWallFriction(dynamics.model.wallFriction());
         }
     }
 
@@ -208,10 +218,12 @@ public final class Minimiser {
         balance.evaluate(false);
         double energy = balance.table.energy();
         double before = residual;
-        residual = Math.min(Vectors.largest(balance.force), contactResidual);
+        residual = Math.min(balance.residual(), contactResidual);
         if (loading.holdsAnyStress()) {
-            residual =
-                    Math.max(residual, Math.abs(new Stress(balance, Motion.NONE, displacement).elastic(Flow.DILATION)));
+            residual = Math.max(
+                    residual,
+                    Math.abs(new Stress(balance, Motion.NONE, displacement)
+                            .elastic(loading.controls().get(0).flow())));
         }
         if (!Double.isFinite(energy + residual)) {
             throw dynamics.singular();
@@ -241,14 +253,7 @@ public final class Minimiser {
                 bracing.fade();
                 return true;
             }
-            if (move.rimCrossed && move.closeFolds()) {
-                // The bracing that held the fold would hold the whole rim.
-                Arrays.fill(bracing.extra, 0);
-                damping = 1;
-                contactResidual = Double.POSITIVE_INFINITY;
-                lowestEnergy = Double.POSITIVE_INFINITY;
-                return true;
-            }
+
             if (move.invalid.isEmpty() || attempt >= LOCAL_ATTEMPTS) {
                 damping = Math.max(3 * damping, 1e-3);
             }
@@ -291,7 +296,7 @@ public final class Minimiser {
     public void requireBalance() {
         balance.evaluate(false);
         // Many loaded contacts chatter about their minimum, and then leave a small share of their load.
-        if (residual > Math.max(UNBALANCED, Vectors.largest(balance.force) / 2)) {
+        if (residual > Math.max(UNBALANCED, balance.residual() / 2)) {
             String left = String.format(Locale.ROOT, "forces of up to %.2g are left", residual);
             throw !move.rimCrossed
                     ? new DegenerateTissueException(
@@ -320,6 +325,7 @@ public final class Minimiser {
         if (!dynamics.plan(displacement, loading, 1, tolerance, 3 * allowedReach) || move.reach > 3 * allowedReach) {
             return false;
         }
+
         double reach = move.reach;
         if (reach > allowedReach) {
             move.plan(
@@ -359,7 +365,7 @@ public final class Minimiser {
         }
         balance.evaluate(false);
         balance.matrix.links.addLoads(balance.force);
-        return Vectors.largest(balance.force);
+        return balance.residual();
     }
 
     private void setMatrix() {
@@ -377,6 +383,9 @@ public final class Minimiser {
             matrix.areaWeight[c] += damping * (1 + bracing.extra[c]) / dynamics.mesh.area[c];
         }
         matrix.diagonal = 1e-3 * damping + 1e-9;
+        for (int k = 0; k < matrix.holds.count && residual > 1e-4; k++) {
+            matrix.holds.weight[k] = Math.abs(matrix.holds.weight[k]);
+        }
     }
 
     public void store(Archive archive) {

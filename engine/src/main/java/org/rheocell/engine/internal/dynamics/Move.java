@@ -2,12 +2,15 @@ package org.rheocell.engine.internal.dynamics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.rheocell.engine.Box;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Outline;
+import org.rheocell.engine.internal.mesh.RimPairs;
 import org.rheocell.engine.internal.mesh.T1Transitions;
+import org.rheocell.engine.internal.mesh.Walls;
 import org.rheocell.engine.internal.solver.Vectors;
 
 /**
@@ -21,11 +24,11 @@ final class Move {
     /** The tangent of the largest turn within a move for which a short edge counts as aligned with its forces. */
     private static final double ALIGNED = 0.1;
 
-    /** The tangent of the angle below which a notch in a rim is a fold. */
-    private static final double FOLDED = 0.1;
-
     /** Edges further than this from the cutoff do not reach it within a step. */
     private static final double FORESIGHT = 0.2;
+
+    /** No move may take a side further into an obstacle than so many times the depth at which a contact stops it. */
+    private static final double DEEP_CUT = 1.5;
 
     private final Mesh mesh;
     private final Mesh before;
@@ -83,7 +86,8 @@ final class Move {
 
     private double[] velocity;
     private double duration;
-    private Box deformation = Box.rectangle(1, 1);
+    private double allowedCut;
+    Box deformation = Box.rectangle(1, 1);
 
     /** The box's strain in this plan. */
     Flow strain = Flow.NONE;
@@ -267,6 +271,7 @@ final class Move {
 
     void displace() {
         before.assign(mesh);
+        allowedCut = Math.max(DEEP_CUT, Walls.deepestCut(mesh));
         for (int k = 0; k < dueCount; k++) {
             oldLength[k] = mesh.length[due[k]];
             oldDirection[2 * k] = mesh.dx[due[k]] / mesh.length[due[k]];
@@ -276,8 +281,18 @@ final class Move {
             mesh.transform(deformation);
         }
         Vectors.addScaled(duration, velocity, mesh.position);
+        meetWalls();
         mesh.measure();
         flips.clear();
+    }
+
+    /** Returns whether that moved any vertex. */
+    private boolean meetWalls() {
+        double moved = Walls.capture(mesh, 0);
+        if (moved > 0) {
+            Arrays.fill(examined, false);
+        }
+        return moved > 0;
     }
 
     boolean flipAndCheck() {
@@ -307,19 +322,24 @@ final class Move {
                 flip(due[k], oldDirection[2 * k], oldDirection[2 * k + 1]);
             }
         }
+        if (dueCount > 0 && meetWalls()) {
+            mesh.measure();
+        }
         invalid.clear();
+        BitSet crossed = mesh.faces > mesh.cells ? RimPairs.crossed(mesh) : new BitSet(0);
         for (int c = 0; c < mesh.faces; c++) {
-            boolean knownConvex = examined[c] && convex[c];
-            if (!(knownConvex ? Outline.hasArea(mesh, c) : outline.isValid(mesh, c))) {
+            boolean knownSimple = mesh.isCell(c) ? examined[c] && convex[c] : !crossed.get(c);
+            if (!(knownSimple ? Outline.hasArea(mesh, c) : outline.isValid(mesh, c))) {
                 invalid.add(c);
                 rimCrossed |= !mesh.isCell(c);
                 lockAround(c);
             }
         }
-        if (!invalid.isEmpty()) {
+        boolean valid = invalid.isEmpty() && Walls.deepestCut(mesh) <= allowedCut;
+        if (!valid) {
             undo();
         }
-        return invalid.isEmpty();
+        return valid;
     }
 
     private void lockAround(int c) {
@@ -330,25 +350,6 @@ final class Move {
             locked[mesh.next[h ^ 1] >> 1] |= isDue[mesh.next[h ^ 1] >> 1];
             h = mesh.next[h];
         } while (h != mesh.first[c]);
-    }
-
-    /**
-     * Where a rim has folded back onto itself, flips the fold's shorter side, so that the cells on its two sides meet.
-     *
-     * @return whether one was flipped
-     */
-    boolean closeFolds() {
-        flips.clear();
-        for (int h = 0; h < mesh.origin.length; h++) {
-            int in = mesh.previous[h];
-            double along = mesh.sideX(in) * mesh.sideX(h) + mesh.sideY(in) * mesh.sideY(h);
-            double left = mesh.sideX(in) * mesh.sideY(h) - mesh.sideY(in) * mesh.sideX(h);
-            if (!mesh.isCell(mesh.cell[h]) && left > 0 && left < -FOLDED * along) {
-                int e = (mesh.length[h >> 1] < mesh.length[in >> 1] ? h : in) >> 1;
-                flip(e, mesh.dx[e] / mesh.length[e], mesh.dy[e] / mesh.length[e]);
-            }
-        }
-        return !flips.isEmpty();
     }
 
     void undo() {

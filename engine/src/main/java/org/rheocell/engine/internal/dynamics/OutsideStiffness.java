@@ -18,7 +18,7 @@ final class OutsideStiffness {
 
     /** Half the time in which they would relax the whole tissue against the substrate, or one cell against its neighbours. */
     static double stableStep(ForceBalance balance) {
-        if (!balance.table.pushedFromOutside) {
+        if (!balance.table.pushedFromOutside || !balance.forces.positionsWereAsked) {
             return Double.POSITIVE_INFINITY;
         }
         Mesh mesh = balance.mesh;

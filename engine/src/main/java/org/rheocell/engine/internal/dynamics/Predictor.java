@@ -2,8 +2,11 @@ package org.rheocell.engine.internal.dynamics;
 
 import java.util.List;
 import org.rheocell.engine.Box;
+import org.rheocell.engine.internal.mechanics.Motion;
+import org.rheocell.engine.internal.mechanics.WallMotion;
 import org.rheocell.engine.internal.mesh.Domain;
 import org.rheocell.engine.internal.mesh.Mesh;
+import org.rheocell.engine.internal.mesh.Walls;
 import org.rheocell.engine.internal.solver.Vectors;
 
 /** Takes the mesh for a moment to where a step is expected to end, so that the forces can be evaluated there. */
@@ -16,38 +19,43 @@ final class Predictor {
     private final Mesh mesh;
     private final List<double[]> geometry;
     private final List<double[]> kept;
+    private final WallMotion walls;
     private Domain domain;
 
-    Predictor(Mesh mesh) {
+    Predictor(Mesh mesh, WallMotion walls) {
         this.mesh = mesh;
+        this.walls = walls;
         domain = mesh.domain;
         geometry = List.of(mesh.position, mesh.dx, mesh.dy, mesh.length, mesh.area, mesh.perimeter);
         kept = geometry.stream().map(double[]::clone).toList();
     }
 
-    /** Maps the mesh, and displaces it by h·u. Where that would turn an edge round or flatten a cell, it lowers u first. */
-    void advance(Box map, double[] u, double h) {
+    /** Strains the mesh for a time h, and displaces it by h·u. Where that would turn an edge round or flatten a cell, it lowers u first. */
+    void advance(Motion motion, double[] u, double h) {
+        Box map = motion.strain(h).deformation();
         domain = mesh.domain;
         for (int k = 0; k < kept.size(); k++) {
             Vectors.copy(geometry.get(k), kept.get(k));
         }
         spareShortEdges(u, h);
-        displace(map, u, h);
+        displace(motion, u, h);
         double[] areas = kept.get(4);
         double least = LEAST_AREA * map.area();
         for (int c = 0; c < mesh.cells; c++) {
             if (!(mesh.area[c] > least * areas[c])) {
                 retreat();
                 Vectors.scale(0, u);
-                displace(map, u, h);
+                displace(motion, u, h);
                 return;
             }
         }
     }
 
-    private void displace(Box map, double[] u, double h) {
-        mesh.transform(map);
+    private void displace(Motion motion, double[] u, double h) {
+        walls.conform(motion.strain(1), u);
+        mesh.transform(motion.strain(h).deformation());
         Vectors.addScaled(h, u, mesh.position);
+        Walls.snap(mesh);
         mesh.measure();
     }
 

@@ -5,7 +5,6 @@ import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mesh.RandomStream;
 import org.rheocell.engine.internal.solver.NegativeCurvature;
-import org.rheocell.engine.internal.solver.Vectors;
 
 /** Tells a saddle of the energy from a minimum, which the forces cannot, and steps off it. */
 public final class Saddle {
@@ -34,7 +33,7 @@ public final class Saddle {
     /** A displacement along which the curvature is below −flat, if the forces vanish and there is one. */
     private static Optional<double[]> wayDown(ForceBalance balance, double flat, RandomStream random) {
         balance.evaluate(false);
-        double residual = Vectors.largest(balance.force);
+        double residual = balance.residual();
         if (!(residual < STATIONARY)) {
             return Optional.empty();
         }

@@ -74,10 +74,11 @@ public final class StepEnd {
         double[] rates = stepper.lastRates.clone();
         Vectors.addScaled(a, rateChange, rates);
         dynamics.balance.evaluate(true);
+        dynamics.balance.walls.conform(loading.with(rates).strain(1), u);
         if (!stepper.isSmooth() && dynamics.balance.table.hasInternalFriction()) {
             respond(loading.with(rates), u);
         }
-        if (!dynamics.mesh.domain.isPeriodic()) {
+        if (!dynamics.mesh.domain.isPeriodic() && !dynamics.mesh.domain.hasWalls()) {
             UniformBalance.ofExplant(dynamics.balance, u);
             return Motion.NONE;
         }

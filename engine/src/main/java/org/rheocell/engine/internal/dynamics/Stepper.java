@@ -87,8 +87,8 @@ public abstract class Stepper {
             balance.evaluate(true);
             timeScale = balance.frictionScale();
         }
+        dynamics.requireGrip(drive.ahead(now));
         Arrays.fill(move.locked, false);
-
         double longest = Math.min(
                         Math.min(bound, phase.longestStep()),
                         Math.min(
@@ -180,7 +180,7 @@ public abstract class Stepper {
         dynamics.requireFiniteForces();
         if (move.rimCrossed) {
             return new DegenerateTissueException(
-                    "a rim would cross itself, and the model has no contact between free edges",
+                    "a rim would cross itself or another, and no contact holds it",
                     "use more cells or a rounder hole, raise model.rimTension, or lower the activity or the strain");
         }
         return new DegenerateTissueException(

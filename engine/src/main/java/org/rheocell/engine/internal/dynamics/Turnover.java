@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rheocell.engine.CellTraits;
 import org.rheocell.engine.DivisionAxis;
+import org.rheocell.engine.InvalidTissueException;
+import org.rheocell.engine.internal.mesh.Ablation;
 import org.rheocell.engine.internal.mesh.CountedRandomSource;
 import org.rheocell.engine.internal.mesh.Division;
 import org.rheocell.engine.internal.mesh.Mesh;
@@ -184,16 +186,31 @@ public final class Turnover implements Operation {
     public Renumbering apply(Mesh stepped, Renumbering start) {
         Renumbering now = start;
         for (int c = start.mesh().cells - 1; c >= 0; c--) {
-            Optional<Renumbering> change = vanishes(now.mesh(), c) ? T2Transition.of(now.mesh(), c) : Optional.empty();
+            Optional<Renumbering> change =
+                    c < now.mesh().cells && vanishes(now.mesh(), c) ? removed(now.mesh(), c) : Optional.empty();
             if (change.isPresent()) {
                 double growth = now.mesh().traits.growth[c];
                 // A growing cell takes its division with it, whose death has begun already.
                 credit += growth > 0 ? 2 : growth == 0 ? 1 : 0;
-                deaths++;
+                deaths += now.mesh().cells - change.get().mesh().cells;
                 now = now.then(change.get());
             }
         }
         return settled(start, now);
+    }
+
+    /** A triangle on a rim whose neighbours cannot spare a side is taken away with those that this leaves no polygon. */
+    private static Optional<Renumbering> removed(Mesh mesh, int c) {
+        return T2Transition.of(mesh, c).or(() -> {
+            try {
+                return mesh.area[c] < T2Transition.VANISHING / 4
+                                && Arrays.stream(mesh.sidesOf(c)).anyMatch(h -> mesh.isRim(h >> 1))
+                        ? Optional.of(Ablation.of(mesh, other -> other == c))
+                        : Optional.empty();
+            } catch (InvalidTissueException noneLeft) {
+                return Optional.empty();
+            }
+        });
     }
 
     /** An {@link Operation} of its own, since it comes after all that remove cells. */

@@ -45,7 +45,8 @@ final class UniformBalance {
         balance.evaluate(Motion.NONE, u);
         balance.matrix.links.addLoads(balance.force);
         double[] position = balance.mesh.position;
-        double[] middle = RigidMotion.mean(position);
+        double[] middle =
+                RigidMotion.mean(position, IntStream.range(0, u.length / 2).toArray());
         double[][] modes = new double[3][u.length];
         for (int k = 0; k < u.length; k++) {
             modes[k & 1][k] = position[k] - middle[k & 1];

@@ -27,15 +27,17 @@ public final class Measurements implements StepListener {
 
     private final Collection<Measurement> all = named.values();
     private final List<Measurement.Output> outputs;
+    private final LocalRates localRates = new LocalRates();
 
     /**
      * Those of one geometry.
      *
      * @param flow that whose strain is γ; none in an explant
      * @param shear that along which Q is measured
+     * @param freeSides whether the tissue has a strain of its own, besides γ
      */
-    public Measurements(Flow flow, Flow shear, boolean decomposed) {
-        Strains strains = new Strains(flow);
+    public Measurements(Flow flow, Flow shear, boolean freeSides, boolean decomposed) {
+        Strains strains = new Strains(flow, freeSides);
         RheologyMeasurement rheology = new RheologyMeasurement(strains);
         named.put("rheology", rheology);
         named.put("strains", strains);
@@ -44,6 +46,7 @@ public final class Measurements implements StepListener {
         named.put("contacts", new NewContacts());
         named.put("displacements", new Displacements());
         named.put("events", new EventRecorder(rheology::countT1));
+        named.put("local rates", localRates);
         if (decomposed) {
             named.put("parts of R", new PartsOfR(shear));
         }
@@ -66,6 +69,11 @@ public final class Measurements implements StepListener {
         Arrays.setAll(values, k -> outputs.get(k).value().applyAsDouble(now));
         all.forEach(measurement -> measurement.afterSample(now));
         return values;
+    }
+
+    /** The cells of the next sample are to have their local rates. */
+    public void followLocalRates(Mesh mesh) {
+        localRates.begin(mesh);
     }
 
     public void describeCells(Map<String, double[]> columns) {

@@ -9,12 +9,17 @@ import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.state.Archive;
 
 /**
- * The logarithmic stretches along x and y. The box's follow from γ, but for the width of a uniaxial stretch. An explant has
- * no box, so its own are summed from its triangles and its outline, over the displacements between changes of topology.
+ * The logarithmic stretches along x and y. The box's follow from γ, but for the width of a uniaxial stretch. A tissue with
+ * free sides has no box, so its own are summed from its triangles and its outline, over the displacements between changes of topology.
  */
 final class Strains implements Measurement {
     /** That whose strain is γ; none in an explant. */
     private final Flow flow;
+
+    private final boolean freeSides;
+
+    /** The strain that γ gives. */
+    private final Flow given;
 
     /** What γ does not give: in all, and at the last sample. */
     private Flow free = Flow.NONE;
@@ -24,8 +29,10 @@ final class Strains implements Measurement {
     private double startArea;
     private Flow lastTry = Flow.NONE;
 
-    Strains(Flow flow) {
+    Strains(Flow flow, boolean freeSides) {
         this.flow = flow;
+        this.freeSides = freeSides;
+        given = freeSides ? Flow.NONE : flow;
     }
 
     private boolean isExplant() {
@@ -35,8 +42,8 @@ final class Strains implements Measurement {
     @Override
     public List<Output> outputs() {
         return List.of(
-                Output.of("strain_x", AVERAGED, now -> flow.xx() * now.history.strain() + free.xx()),
-                Output.of("strain_y", AVERAGED, now -> flow.yy() * now.history.strain() + free.yy()));
+                Output.of("strain_x", AVERAGED, now -> given.xx() * now.history.strain() + free.xx()),
+                Output.of("strain_y", AVERAGED, now -> given.yy() * now.history.strain() + free.yy()));
     }
 
     double gamma(InstantaneousState now) {
@@ -50,12 +57,12 @@ final class Strains implements Measurement {
 
     /** Since the last sample, along the direction in which Q is measured. */
     double shearGained(InstantaneousState now) {
-        return now.history.strainChange() * flow.component(1, 1) + (free.component(1, 0) - freeBefore.component(1, 0));
+        return now.history.strainChange() * given.component(1, 1) + (free.component(1, 0) - freeBefore.component(1, 0));
     }
 
     @Override
     public void displacing(Mesh mesh) {
-        if (isExplant()) {
+        if (freeSides) {
             start = new Triangles(mesh);
             startArea = mesh.cellsArea() + mesh.holesArea();
         }
@@ -74,7 +81,7 @@ final class Strains implements Measurement {
     @Override
     public void afterStep(Step step) {
         free = free.plus(
-                flow.equals(Flow.ALONG_X) ? Flow.ALONG_Y.times(step.strain().yy()) : lastTry);
+                given.equals(Flow.ALONG_X) ? Flow.ALONG_Y.times(step.strain().yy()) : lastTry);
     }
 
     @Override

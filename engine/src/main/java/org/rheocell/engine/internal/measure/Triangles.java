@@ -141,13 +141,21 @@ public final class Triangles {
         double xy = 0;
         double total = 0;
         for (int t = 0; t < count(); t++) {
-            SidePair mid = midway(later, t);
-            SidePair step = change(later, t);
-            xx += step.x1 * mid.y2 - step.x2 * mid.y1 - step.y2 * mid.x1 + step.y1 * mid.x2;
-            xy += step.x2 * mid.x1 - step.x1 * mid.x2 + step.y1 * mid.y2 - step.y2 * mid.y1;
-            total += 2 * mid.determinant();
+            Nematic own = weightedShearTo(later, t);
+            xx += own.xx();
+            xy += own.xy();
+            total += midway(later, t).determinant();
         }
         return new Nematic(xx / total, xy / total);
+    }
+
+    /** That of one triangle, times its {@link #area}. */
+    Nematic weightedShearTo(Triangles later, int t) {
+        SidePair mid = midway(later, t);
+        SidePair step = change(later, t);
+        return new Nematic(
+                (step.x1 * mid.y2 - step.x2 * mid.y1 - step.y2 * mid.x1 + step.y1 * mid.x2) / 2,
+                (step.x2 * mid.x1 - step.x1 * mid.x2 + step.y1 * mid.y2 - step.y2 * mid.y1) / 2);
     }
 
     /** The xx and yy of that same mean ⟨ΔE E⁻¹⟩. */

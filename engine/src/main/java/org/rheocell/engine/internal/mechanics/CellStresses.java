@@ -43,7 +43,7 @@ public final class CellStresses {
             tension[e] += own;
             virials[c].addLine(own * mesh.length[e], mesh.dx[e] / mesh.length[e], mesh.dy[e] / mesh.length[e]);
         }
-        for (ContactConstraints.Link link : balance.matrix.links.all()) {
+        for (ContactConstraints.Link link : balance.matrix.links.internal()) {
             virials[link.cell].addLine(-link.load * link.gap, link.normalX, link.normalY);
         }
         double[] areaRate = balance.areaRates(motion, u);

@@ -16,6 +16,10 @@ public final class ForceBalance {
     public final ElementTable table;
     public final TissueMatrix matrix;
     public final Solver solver;
+    public final WallMotion walls;
+
+    /** Per length; infinite where nothing slips. */
+    double wallFriction;
 
     /** The elastic force, with the active force if that was asked for. */
     public final double[] force;
@@ -35,9 +39,12 @@ public final class ForceBalance {
     public ForceBalance(Mesh mesh, Model model) {
         this.mesh = mesh;
         forces = new Forces(mesh, model.forces(), model.activities());
+        forces.stickyWalls = model.hasStickyWalls();
         table = forces.table;
         matrix = new TissueMatrix(mesh);
         solver = new Solver(matrix);
+        walls = new WallMotion(mesh, matrix);
+        setWallFriction(model.wallFriction());
         force = new double[2 * mesh.vertices];
         right = new double[2 * mesh.vertices];
         column = new double[2 * mesh.vertices];
@@ -45,6 +52,11 @@ public final class ForceBalance {
         areaRate = new double[mesh.faces];
         drag = new double[mesh.edges];
         tensions = new double[mesh.edges];
+    }
+
+    public void setWallFriction(double friction) {
+        wallFriction = friction;
+        matrix.holds.sliding = Double.isFinite(friction);
     }
 
     /** Brings the table and the forces up to date with the mesh. */
@@ -73,6 +85,40 @@ public final class ForceBalance {
     public void evaluate(Motion motion, double[] u) {
         evaluate(true);
         addFriction(motion, u, -1, force);
+        if (matrix.holds.count > 0 && matrix.holds.sliding) {
+            walls.weigh(wallFriction);
+            matrix.holds.addProduct(-1, u, force);
+            matrix.holds.addProduct(1, walls.lift(motion.strain(1)), force);
+        }
+    }
+
+    /** The largest component of the force that the walls do not bear. */
+    public double residual() {
+        double[] free = matrix.holds.count == 0 ? force : force.clone();
+        matrix.holds.project(free);
+        return Vectors.largest(free);
+    }
+
+    /** The active force alone, or the elastic one. */
+    double[] forceOf(boolean active) {
+        double[] sum = active ? table.pushes.clone() : new double[force.length];
+        double[] areas = active ? table.areas().active : table.areas().elastic;
+        for (int e = 0; e < mesh.edges; e++) {
+            addEdge(
+                    e,
+                    active ? table.activeTension(e) : table.elasticTension(e),
+                    (areas[mesh.cell[2 * e]] - areas[mesh.cell[2 * e + 1]]) / 2,
+                    sum);
+        }
+        return sum;
+    }
+
+    /** That of the friction and the contacts, but for the walls'. */
+    double[] viscousForce(Motion motion, double[] u) {
+        double[] sum = new double[u.length];
+        addFriction(motion, u, -1, sum);
+        matrix.links.internal().forEach(link -> link.push(link.load, sum));
+        return sum;
     }
 
     /** Γ u, without contacts. */
@@ -89,6 +135,7 @@ public final class ForceBalance {
             pressure[c] *= table.areas().friction[c];
         }
         Vectors.addScaled(sign * table.substrate, u, out);
+        walls.addFlow(sign * table.substrate, motion.strain(1), out);
         for (int e = 0; e < mesh.edges; e++) {
             addEdge(e, -sign * drag[e], -sign * (pressure[mesh.cell[2 * e]] - pressure[mesh.cell[2 * e + 1]]) / 2, out);
         }
@@ -110,6 +157,12 @@ public final class ForceBalance {
 
     /** Sets the matrix to friction·Γ + elasticity·H, with H the exact Hessian of the energy. */
     public void setMatrix(double friction, double elasticity) {
+        setMatrix(friction, elasticity, false);
+    }
+
+    private void setMatrix(double friction, double elasticity, boolean positive) {
+        walls.weigh(friction * wallFriction);
+        walls.addCurvature(elasticity, force, positive);
         matrix.diagonal = friction * table.substrate;
         matrix.links.clear();
         matrix.dashpots.clear();
@@ -140,7 +193,7 @@ public final class ForceBalance {
      * @param pressure whether to keep the indefinite pressure term, as far as the tensions outweigh it
      */
     public void setStepMatrix(double friction, double h, boolean pressure) {
-        setMatrix(friction, h);
+        setMatrix(friction, h, true);
         for (int e = 0; e < mesh.edges; e++) {
             double tension = Math.max(Math.abs(tensions[e]), Math.abs(tensions[e] + drag[e])) + table.followers[e] / 2;
             matrix.across[e] = h * tension / mesh.length[e];
@@ -217,7 +270,7 @@ public final class ForceBalance {
     /** Takes from the forces what the matrix opposes to the imposed flows. */
     void subtractFlows(Loading loading, double[] out) {
         for (Loading.Control control : loading.controls()) {
-            if (control.value() != 0 && !matrix.local) {
+            if (control.value() != 0 && (!matrix.local || mesh.domain.hasWalls())) {
                 multiplyAffine(control.flow(), column);
                 Vectors.addScaled(-control.value(), column, out);
             }
@@ -225,7 +278,8 @@ public final class ForceBalance {
     }
 
     private double multiplyAffine(Flow flow, double[] out) {
-        return matrix.multiplyAffine(flow.xx(), flow.xy(), flow.yy(), out);
+        double corner = matrix.multiplyAffine(flow.xx(), flow.xy(), flow.yy(), out);
+        return mesh.domain.hasWalls() ? walls.completeColumn(flow, corner, out) : corner;
     }
 
     /**

@@ -89,6 +89,11 @@ public class ForceView implements Elements, Elements.Corners {
     }
 
     @Override
+    public boolean isOnWall(int edge) {
+        return forces.stickyWalls && mesh.isOnWall(edge);
+    }
+
+    @Override
     public boolean isOnHole(int edge) {
         return mesh.isHole(mesh.cell[2 * edge]) || mesh.isHole(mesh.cell[2 * edge + 1]);
     }
@@ -120,7 +125,7 @@ public class ForceView implements Elements, Elements.Corners {
     public Box box() {
         if (!mesh.domain.isPeriodic()) {
             throw new DegenerateTissueException(
-                    "a force asks for the box, and an explant has none",
+                    "a force asks for the box, and an explant or a strip has none",
                     "give the force the length that it needs as a parameter");
         }
         return mesh.domain.upright();
@@ -128,6 +133,7 @@ public class ForceView implements Elements, Elements.Corners {
 
     @Override
     public Positions positions() {
+        forces.positionsWereAsked = true;
         if (forces.placement == null) {
             forces.placement = new Placement(mesh);
         }

@@ -21,6 +21,11 @@ public final class Forces {
     /** Whether a force read the time when they were last evaluated. */
     public boolean timeWasAsked;
 
+    /** Likewise for where anything lies. */
+    public boolean positionsWereAsked;
+
+    boolean stickyWalls = true;
+
     /** Scales the area energy. The minimiser changes it for a while. */
     public double areaSoftening = 1;
 
@@ -86,6 +91,7 @@ public final class Forces {
         table.clear();
         placement = null;
         timeWasAsked = false;
+        positionsWereAsked = false;
         for (int k = 0, state = 0; k < forces.size(); k++) {
             current = forces.get(k) instanceof StatefulForce ? states.get(state++) : null;
             forces.get(k).applyTo(view);

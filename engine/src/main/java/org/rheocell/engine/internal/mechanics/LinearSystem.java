@@ -2,6 +2,7 @@ package org.rheocell.engine.internal.mechanics;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.rheocell.engine.internal.solver.Holds;
 import org.rheocell.engine.internal.solver.SchurComplement;
 import org.rheocell.engine.internal.solver.Solver;
 import org.rheocell.engine.internal.solver.Vectors;
@@ -12,6 +13,9 @@ import org.rheocell.engine.internal.solver.Vectors;
  * held, b·u + Σ c r is the power that its stress lacks. Those rates are eliminated one by one.
  */
 public final class LinearSystem {
+    /** Above the rounding of forces. */
+    private static final double LEAST_PULL = 1e-9;
+
     private final Solver solver;
     private final List<Loading.Control> controls;
     private final double[] right;
@@ -20,6 +24,13 @@ public final class LinearSystem {
     private final double[] lacking;
     private final List<SchurComplement> borders = new ArrayList<>();
     private boolean definite = true;
+    private final Holds holds;
+
+    /** For each control whose stress is held, how round walls move the vertices at a unit rate of it. Empty where none does. */
+    private final double[][] lifts;
+
+    /** The last solution, without those. */
+    private double[] sliding = {};
 
     /**
      * The imposed flows come first among the controls.
@@ -31,6 +42,11 @@ public final class LinearSystem {
         solver = balance.solver;
         this.right = right;
         controls = loading.holdsAnyStress() ? loading.controls() : List.of();
+        holds = balance.matrix.holds;
+        lifts = controls.stream()
+                .map(control ->
+                        control.held() && balance.walls.lifts() ? balance.walls.lift(control.flow()) : new double[0])
+                .toArray(double[][]::new);
         columns = new double[controls.size()][right.length];
         corner =
                 balance.strainTerms(controls.stream().map(Loading.Control::flow).toList(), h, columns);
@@ -93,6 +109,25 @@ public final class LinearSystem {
                     : controls.get(k).value();
             size += rates[k];
         }
+        sliding = holds.count > 0 ? u.clone() : sliding;
+        for (int k = 0; k < lifts.length; k++) {
+            if (lifts[k].length > 0) {
+                Vectors.addScaled(rates[k], lifts[k], u);
+            }
+        }
         return Double.isFinite(size);
+    }
+
+    /** Frees the vertices that walls pulled on in the last solution. True if there were any. */
+    public boolean releasePulled() {
+        int before = holds.count;
+        double[] borne = before == 0 ? sliding : solver.unbalanced(borders, right, sliding);
+        for (int k = before - 1; k >= 0; k--) {
+            int v = holds.vertex[k];
+            if (borne[2 * v] * holds.normal[2 * k] + borne[2 * v + 1] * holds.normal[2 * k + 1] > LEAST_PULL) {
+                holds.release(k);
+            }
+        }
+        return holds.count < before;
     }
 }

@@ -1,10 +1,7 @@
 package org.rheocell.engine.internal.mesh;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.rheocell.engine.Cell;
 
 /** Removes cells. Their place joins any hole or outside that they touch. */
 public final class Ablation {
@@ -12,43 +9,25 @@ public final class Ablation {
 
     private Ablation() {}
 
-    /** Throws an {@link InvalidTissueException} if what is left is not one sheet. */
+    /** Throws an {@link InvalidTissueException} if nothing is left. */
     public static Renumbering of(Mesh old, IntPredicate removed) {
-        int[] kept = survivors(old, removed);
-        List<Cell> cells = MeshBuilder.cellsOf(old);
-        Patch patch = Patch.of(
-                old.domain.isPeriodic() ? old.domain.box() : null,
-                old.position,
-                Arrays.stream(kept).mapToObj(cells::get).toList());
-        Mesh mesh = patch.mesh();
-        mesh.domain = old.domain;
-        int[] edges = new int[mesh.edges];
-        for (int c = 0; c < mesh.cells; c++) {
-            mesh.takeCell(c, old, kept[c]);
-            int was = old.first[kept[c]];
-            int h = mesh.first[c];
-            do {
-                // A side that is straightened goes on as the first of its parts.
-                while (old.origin[was] != patch.vertices()[mesh.origin[h]]) {
-                    was = old.next[was];
-                }
-                edges[h >> 1] = was >> 1;
-                h = mesh.next[h];
-            } while (h != mesh.first[c]);
-        }
-        mesh.traits.present = true;
-        return new Renumbering(mesh, kept, edges, patch.vertices());
+        Renumbering change = new Polygons(old).joined(survivors(old, removed, -1));
+        change.mesh().traits.present = true;
+        return change;
     }
 
-    /** The cells that stay. One of which a straight side on the rim would leave nothing, or which it would cut through, goes too. */
-    static int[] survivors(Mesh mesh, IntPredicate removed) {
+    /** The cells that stay. One of which a straight side on the rim would leave nothing, or which it would cut through, goes too.
+     *
+     * @param parted an edge whose cells are neighbours no more, or −1
+     */
+    static int[] survivors(Mesh mesh, IntPredicate removed, int parted) {
         boolean[] stays = new boolean[mesh.faces];
         IntStream.range(0, mesh.cells).forEach(c -> stays[c] = !removed.test(c));
         Outline outline = new Outline();
         for (boolean changed = true; changed; ) {
             changed = false;
             for (int c = 0; c < mesh.cells; c++) {
-                if (stays[c] && !isLeftWhole(mesh, c, stays, outline)) {
+                if (stays[c] && !isLeftWhole(mesh, c, h -> h >> 1 != parted && stays[mesh.cell[h]], outline)) {
                     stays[c] = false;
                     changed = true;
                 }
@@ -58,10 +37,10 @@ public final class Ablation {
     }
 
     /** Whether the corners that it shares with a cell that stays make a polygon. */
-    private static boolean isLeftWhole(Mesh mesh, int c, boolean[] stays, Outline outline) {
+    private static boolean isLeftWhole(Mesh mesh, int c, IntPredicate isNeighbour, Outline outline) {
         outline.load(mesh, c, mesh.dx, mesh.dy);
         int[] shared = IntStream.range(0, outline.size)
-                .filter(k -> stays[mesh.cell[outline.side[k] ^ 1]] || stays[mesh.cell[mesh.turn(outline.side[k])]])
+                .filter(k -> isNeighbour.test(outline.side[k] ^ 1) || isNeighbour.test(mesh.turn(outline.side[k])))
                 .toArray();
         double twice = 0;
         for (int k = 0; k < shared.length; k++) {

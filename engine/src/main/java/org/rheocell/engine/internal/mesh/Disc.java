@@ -79,7 +79,7 @@ public final class Disc {
         for (int taken = 0; kept.length < cells; ) {
             taken += cells - kept.length;
             int count = taken;
-            kept = Ablation.survivors(tiling, c -> rank[c] >= count);
+            kept = Ablation.survivors(tiling, c -> rank[c] >= count, -1);
         }
         double[] positions = new double[tiling.position.length];
         List<Cell> polygons = new ArrayList<>();
@@ -92,7 +92,7 @@ public final class Disc {
             }
             polygons.add(Cell.of(corners));
         }
-        return Optional.of(Patch.of(null, positions, polygons))
+        return Optional.of(Patch.of(Domain.PLANE, positions, polygons))
                 .filter(disc -> disc.mesh().cells == cells && disc.mesh().faces == cells + 1);
     }
 }

@@ -9,8 +9,9 @@ public final class Division {
     private final Renumbering result;
 
     private Division(Mesh old, int c) {
-        mesh = new Mesh(old.cells + 1, old.faces + 1, old.domain);
+        mesh = new Mesh(old.cells + 1, old.faces + 1, old.vertices + 2, old.domain);
         mesh.assign(old);
+        mesh.takeRims(old, -1);
         // The faces that are no cells move up by one.
         System.arraycopy(old.first, old.cells, mesh.first, mesh.cells, old.faces - old.cells);
         for (int h = 0; h < old.cell.length; h++) {
@@ -88,6 +89,9 @@ public final class Division {
         mesh.link(h, 2 * e);
         mesh.link(mesh.previous[h ^ 1], 2 * e + 1);
         mesh.link(2 * e + 1, h ^ 1);
+        if (old.isOnWall(h >> 1)) {
+            mesh.bind(v, old.wallOf(from));
+        }
         result.vertices()[v] = from;
         result.edges()[e] = h >> 1;
     }
@@ -113,6 +117,7 @@ public final class Division {
             mesh.image[forth] += Mesh.sign(h) * mesh.image[h & ~1];
             mesh.image[back] += Mesh.sign(h) * mesh.image[h | 1];
         }
+        Walls.capture(mesh, 0);
         mesh.measure();
     }
 }

@@ -1,12 +1,16 @@
 package org.rheocell.engine.internal.mesh;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.rheocell.engine.Box;
+import org.rheocell.engine.Wall;
 import org.rheocell.engine.internal.state.Archive;
 
 /**
  * A mutable half-edge mesh, in flat arrays. Edge e has the half-edges 2e and 2e + 1; a half-edge runs anticlockwise round
- * its face, which lies on its left. Three faces meet at every vertex. The cells are the first faces; then come an
- * explant's outside and the holes, which bear no load and never touch each other. T1 transitions keep all counts; any
+ * its face, which lies on its left. Three faces meet at every vertex. The cells are the first faces; then comes one
+ * for each {@link Rim}. These bear no load and never touch each other. T1 transitions keep all counts; any
  * other change of topology makes a new mesh.
  */
 public final class Mesh {
@@ -50,11 +54,15 @@ public final class Mesh {
     /** Changes whenever the connectivity may have, so that solvers know when their analysis is stale. */
     public long topology;
 
-    Mesh(int cells, int faces, Domain domain) {
+    /** The number of the wall that each vertex is bound to, or −1. Empty without walls. */
+    int[] bound = {};
+
+    private Rim[] rims = {};
+
+    Mesh(int cells, int faces, int vertices, Domain domain) {
         this.cells = cells;
         this.faces = faces;
-        // Euler's formula, for a torus or for the plane with its outside as a face.
-        this.vertices = 2 * (domain.isPeriodic() ? faces : faces - 2);
+        this.vertices = vertices;
         this.edges = 3 * vertices / 2;
         this.domain = domain;
 
@@ -68,6 +76,7 @@ public final class Mesh {
         preferredArea = new double[cells];
         preferredPerimeter = new double[cells];
         traits = new Traits(cells);
+        setWalls(domain.walls());
         dx = new double[edges];
         dy = new double[edges];
         length = new double[edges];
@@ -80,7 +89,54 @@ public final class Mesh {
     }
 
     public boolean isOutside(int face) {
-        return face == cells && !domain.isPeriodic();
+        return !isCell(face) && rims[face - cells].outer();
+    }
+
+    /** 1 if the face runs anticlockwise, −1 if clockwise, and 0 if it runs right round the box. */
+    public int winding(int face) {
+        return isCell(face) ? 1 : rims[face - cells].winding();
+    }
+
+    /** Call once the mesh is first measured. No move changes what a rim is. */
+    void findRims() {
+        rims = Rim.of(this);
+    }
+
+    /** Takes those of another mesh, but for one face. */
+    void takeRims(Mesh source, int without) {
+        rims = IntStream.range(source.cells, source.faces)
+                .filter(face -> face != without)
+                .mapToObj(face -> source.rims[face - source.cells])
+                .toArray(Rim[]::new);
+    }
+
+    /** The number of the wall that the vertex is bound to, or −1. */
+    public int wallOf(int v) {
+        return bound.length == 0 ? -1 : bound[v];
+    }
+
+    /** To a wall, or with −1 to none. */
+    public void bind(int v, int wall) {
+        bound[v] = wall;
+    }
+
+    /** Whether the edge is a rim's, and has both ends on one wall. */
+    public boolean isOnWall(int e) {
+        return wallOf(origin[2 * e]) >= 0 && wallOf(origin[2 * e]) == wallOf(end(2 * e)) && isRim(e);
+    }
+
+    /** Vertices stay bound to the walls that keep their numbers. */
+    void setWalls(List<Wall> walls) {
+        domain = domain.withWalls(walls);
+        if (bound.length == 0 && !walls.isEmpty()) {
+            bound = new int[vertices];
+            Arrays.fill(bound, -1);
+        }
+    }
+
+    /** Whether one of the three faces at the half-edge's origin is no cell. */
+    public boolean leavesRim(int h) {
+        return !isCell(cell[h]) || !isCell(cell[turn(h)]) || !isCell(cell[turn(turn(h))]);
     }
 
     public boolean isHole(int face) {
@@ -118,28 +174,43 @@ public final class Mesh {
         return sum;
     }
 
+    /** That which neither cells nor obstacles cover. */
     public double holesArea() {
         double sum = 0;
         for (int face = cells; face < faces; face++) {
-            sum += isHole(face) ? area[face] : 0;
+            if (domain.hasBox() && winding(face) <= 0) {
+                return Math.max(0, domain.box().area() - cellsArea() - Walls.obstaclesArea(this));
+            }
+            sum += isHole(face) ? Walls.openArea(this, face) : 0;
         }
         return sum;
     }
 
     /** The area over which its stress is taken: the box's, or an explant's cells'. */
     public double extent() {
-        return domain.isPeriodic() ? domain.box().area() : cellsArea();
+        return domain.box().area() != 0 ? domain.box().area() : cellsArea();
     }
 
-    /** Lets positions count from the middle of the box, or from an explant's centroid. */
+    /** Lets positions count from the middle of the box or of the walls round the tissue, or else from its centroid. */
     public void recentre() {
-        double[] centroid = domain.isPeriodic() ? new double[0] : Placement.centroid(this);
-        domain = domain.isPeriodic() ? Domain.of(domain.box()) : domain.centredOn(centroid[0], centroid[1]);
+        if (domain.hasLines()) {
+            domain = Walls.framed(this);
+            return;
+        }
+        double[] middle = domain.hasBox()
+                ? new double[] {domain.box().x(0.5, 0.5), domain.box().y(0.5, 0.5)}
+                : domain.walls().stream()
+                        .filter(wall -> !wall.isObstacle())
+                        .map(wall -> new double[] {wall.x(), wall.y()})
+                        .findFirst()
+                        .orElseGet(() -> Placement.centroid(this));
+        domain = domain.centredOn(middle[0], middle[1]);
     }
 
     public Mesh copy() {
-        Mesh copy = new Mesh(cells, faces, domain);
+        Mesh copy = new Mesh(cells, faces, vertices, domain);
         copy.assign(this);
+        copy.rims = rims;
         for (int c = 0; c < cells; c++) {
             copy.takeCell(c, this, c);
         }
@@ -169,6 +240,7 @@ public final class Mesh {
         System.arraycopy(other.cell, 0, cell, 0, other.cell.length);
         System.arraycopy(other.first, 0, first, 0, other.first.length);
         System.arraycopy(other.image, 0, image, 0, other.image.length);
+        System.arraycopy(other.bound, 0, bound, 0, other.bound.length);
     }
 
     /** The cell's own a0, or 1, as far as it has grown or shrunk. */
@@ -234,6 +306,26 @@ public final class Mesh {
             h = next[h];
         } while (h != first[c]);
         return count;
+    }
+
+    /** Its half-edges, in order. */
+    public int[] sidesOf(int face) {
+        int[] all = new int[sides(face)];
+        for (int k = 0, h = first[face]; k < all.length; k++, h = next[h]) {
+            all[k] = h;
+        }
+        return all;
+    }
+
+    /** The half-edges of the faces that are no cells. */
+    public int[] rimSides() {
+        int[] all = {};
+        for (int face = cells; face < faces; face++) {
+            int[] own = sidesOf(face);
+            all = Arrays.copyOf(all, all.length + own.length);
+            System.arraycopy(own, 0, all, all.length - own.length, own.length);
+        }
+        return all;
     }
 
     public void measure() {
@@ -311,10 +403,11 @@ public final class Mesh {
     }
 
     public void store(Archive archive) {
-        Box box = domain.box();
         archive.keep("cells", cells);
         archive.keep("faces", faces);
-        archive.keep("box", new double[] {box.ax(), box.ay(), box.bx(), box.by()});
+        if (!archive.isReading()) {
+            domain.store(archive);
+        }
         storeCentre(archive);
         archive.keepInPlace("position", position);
         archive.keepInPlace("a0", preferredArea);
@@ -325,6 +418,9 @@ public final class Mesh {
         archive.keepInPlace("first", first);
         archive.keepInPlace("image", image);
         traits.store(archive);
+        if (domain.hasWalls()) {
+            archive.keepInPlace("bound", bound);
+        }
     }
 
     public void storeCentre(Archive archive) {
@@ -334,15 +430,17 @@ public final class Mesh {
 
     /** Restores the very numbering that was stored: sums then run in the same order, to the same bits. */
     public static Mesh restore(Archive archive) {
-        double[] sides = archive.keep("box", new double[4]);
-        Box box = new Box(sides[0], sides[1], sides[2], sides[3]);
         Mesh mesh = new Mesh(
-                archive.keep("cells", 0), archive.keep("faces", 0), box.area() == 0 ? Domain.PLANE : Domain.of(box));
+                archive.keep("cells", 0),
+                archive.keep("faces", 0),
+                archive.keep("position", new double[0]).length / 2,
+                Domain.restore(archive));
         mesh.store(archive);
         for (int h = 0; h < mesh.next.length; h++) {
             mesh.previous[mesh.next[h]] = h;
         }
         mesh.measure();
+        mesh.findRims();
         return mesh;
     }
 }

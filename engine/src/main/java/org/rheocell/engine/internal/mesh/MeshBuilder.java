@@ -1,8 +1,10 @@
 package org.rheocell.engine.internal.mesh;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.Box;
 import org.rheocell.engine.Cell;
@@ -13,28 +15,45 @@ public final class MeshBuilder {
     /** No real cell comes near this; the bound keeps the quadratic work per cell, and per vertex, small. */
     public static final int MOST_SIDES = 1000;
 
+    /** The period along y of a band, which has none. */
+    private static final double NEVER = 1e9;
+
     private MeshBuilder() {}
 
     /** From cells that fill the box. */
     public static Mesh build(Box box, double[] positions, List<Cell> cells) {
-        Domain domain = checked(box, positions, cells);
-        return join(domain, positions, cells, cells.size());
+        Domain domain = domainOf(box);
+        check(positions, cells);
+        int[] first = new int[cells.size() + 1];
+        return join(domain, positions, cells, sidesOf(domain, positions, cells, first), first);
     }
 
     /** The plane if there is no box. */
-    static Domain checked(@Nullable Box box, double[] positions, List<Cell> cells) {
-        checkNumbers(box, positions, cells);
-        for (int c = 0; c < cells.size(); c++) {
-            checkCell(c, cells.get(c), positions.length / 2);
+    public static Domain domainOf(@Nullable Box box) {
+        if (box != null && !(box.area() > 0 && Double.isFinite(box.area()))) {
+            throw invalid("the box has no positive area; give two positive lengths, or b anticlockwise of a");
         }
         return box == null ? Domain.PLANE : Domain.of(box);
     }
 
-    /** The sides of the faces in turn. It fills in where each face's begin, and where the last one's end. */
+    static void check(double[] positions, List<Cell> cells) {
+        checkNumbers(positions, cells);
+        for (int c = 0; c < cells.size(); c++) {
+            checkCell(c, cells.get(c), positions.length / 2);
+        }
+    }
+
+    /** The sides of the faces in turn. It fills in where each face's begin, and where the last one's end. There is room for the rims'. */
     static Sides sidesOf(Domain domain, double[] positions, List<Cell> faces, int[] first) {
-        Lattice lattice = domain.isPeriodic() ? Lattice.of(domain.box()) : null;
+        Lattice lattice = domain.isPeriodic()
+                ? Lattice.of(
+                        domain.hasBox()
+                                ? domain.box()
+                                : Box.rectangle(domain.box().ax(), NEVER))
+                : null;
         Sides sides = new Sides(
-                faces.stream().mapToInt(cell -> cell.vertices().length).sum(), positions.length / 2);
+                faces.stream().mapToInt(cell -> cell.vertices().length).sum() + positions.length / 2,
+                positions.length / 2);
         for (int c = 0; c < faces.size(); c++) {
             addSides(c, faces.get(c), positions, lattice, sides);
             first[c + 1] = sides.count;
@@ -44,19 +63,16 @@ public final class MeshBuilder {
         return sides;
     }
 
-    /** From faces that leave nothing uncovered, of which the first so many are cells. */
-    static Mesh join(Domain domain, double[] positions, List<Cell> faces, int cells) {
-        int[] first = new int[faces.size() + 1];
-        Sides sides = sidesOf(domain, positions, faces, first);
+    /** From the sides of faces that leave nothing uncovered, of which the cells are the first. */
+    static Mesh join(Domain domain, double[] positions, List<Cell> faces, Sides sides, int[] first) {
+        int cells = faces.size();
         int[] halfEdges = numberSides(sides, first);
         checkDegrees(sides, 3, 3);
-        Mesh mesh = new Mesh(cells, faces.size(), domain);
-        if (positions.length != 2 * mesh.vertices) {
-            throw cells == faces.size()
-                    ? invalid(
-                            "%d cells and %d vertices cannot tile a periodic box; it takes two vertices per cell",
-                            cells, positions.length / 2)
-                    : invalid("the cells do not form one sheet; give a tissue in one piece");
+        Mesh mesh = new Mesh(cells, first.length - 1, positions.length / 2, domain);
+        if (cells == mesh.faces && mesh.vertices != 2 * cells) {
+            throw invalid(
+                    "%d cells and %d vertices cannot tile a periodic box; it takes two vertices per cell",
+                    cells, mesh.vertices);
         }
         System.arraycopy(positions, 0, mesh.position, 0, positions.length);
         for (int face = 0; face < mesh.faces; face++) {
@@ -67,6 +83,7 @@ public final class MeshBuilder {
             mesh.preferredPerimeter[c] = faces.get(c).preferredPerimeter();
         }
         mesh.measure();
+        mesh.findRims();
         checkGeometry(mesh);
         return mesh;
     }
@@ -109,10 +126,7 @@ public final class MeshBuilder {
         return order;
     }
 
-    private static void checkNumbers(@Nullable Box box, double[] positions, List<Cell> cells) {
-        if (box != null && !(box.area() > 0 && Double.isFinite(box.area()))) {
-            throw invalid("the box has no positive area; give two positive lengths, or b anticlockwise of a");
-        }
+    private static void checkNumbers(double[] positions, List<Cell> cells) {
         if (cells.isEmpty() || positions.length % 2 != 0) {
             throw invalid("a tissue needs cells, and an x and a y for each vertex");
         }
@@ -249,17 +263,42 @@ public final class MeshBuilder {
             }
             total += mesh.area[c];
         }
-        for (int face = mesh.cells; face < mesh.faces; face++) {
-            if (!outline.isSimple(mesh, face)) {
-                throw invalid(
-                        "the rim beside cell %d crosses itself, so cells overlap; move them apart",
-                        mesh.cell[mesh.first[face] ^ 1]);
-            }
+        int overlap = IntStream.concat(
+                        RimPairs.crossed(mesh).stream(),
+                        IntStream.range(mesh.cells, mesh.faces).filter(face -> liesOnCells(mesh, face)))
+                .findFirst()
+                .orElse(-1);
+        if (overlap >= 0) {
+            throw invalid(
+                    "the rim beside cell %d crosses itself or another, so cells overlap; move them apart",
+                    mesh.cell[mesh.first[overlap] ^ 1]);
         }
-        total += mesh.holesArea();
-        if (mesh.domain.isPeriodic() && !(Math.abs(total / mesh.extent() - 1) < 1e-6)) {
+        int[] windings =
+                IntStream.range(mesh.cells, mesh.faces).map(mesh::winding).toArray();
+        // Euler's formula: a piece adds 2, unless it covers the box both ways, and has one outer rim or two round the
+        // box.
+        if (mesh.faces - mesh.vertices / 2
+                != Arrays.stream(windings).map(winding -> 1 - winding).sum()) {
+            throw invalid("a rim runs the wrong way round, so cells overlap; move them apart");
+        }
+        total += Arrays.stream(mesh.area, mesh.cells, mesh.faces).sum();
+        if (mesh.domain.hasBox()
+                && Arrays.stream(windings).noneMatch(winding -> winding == 0)
+                && Math.abs(total) > 1e-6 * mesh.extent()
+                && !(Math.abs(total / mesh.extent() - 1) < 1e-6)) {
             throw invalid("the cells' areas sum to %s, the box's is %s; check the box", total, mesh.extent());
         }
+    }
+
+    /** Whether a piece in the plane lies within another, and not in one of its holes. */
+    private static boolean liesOnCells(Mesh mesh, int face) {
+        return !mesh.domain.isPeriodic()
+                && mesh.winding(face) < 0
+                && IntStream.range(mesh.cells, mesh.faces)
+                                .filter(other -> other != face && Rim.surrounds(mesh, other, face))
+                                .map(mesh::winding)
+                                .sum()
+                        != 0;
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // the annotation would be a dependency of the library

@@ -35,24 +35,47 @@ public final class Outline {
         size = k;
     }
 
-    /** Whether the face does not cross itself, and runs the right way round. */
-    public boolean isSimple(Mesh mesh, int c) {
-        return enclosed(mesh, c) > 0 && (isConvex(mesh, c, mesh.dx, mesh.dy) || !crossesItself(mesh, c));
+    /** Loads one side from the origin, and a third corner. */
+    public void set(double sideX, double sideY, double cornerX, double cornerY) {
+        size = 2;
+        x[1] = sideX;
+        y[1] = sideY;
+        x[2] = cornerX;
+        y[2] = cornerY;
     }
 
-    /** Whether it is simple by a margin, so that the rounding of a remap or of an undone flip leaves it so. */
+    /** Whether the cell does not cross itself, and runs the right way round. */
+    public boolean isSimple(Mesh mesh, int c) {
+        return mesh.area[c] > 0 && (isConvex(mesh, c, mesh.dx, mesh.dy) || !crossesItself(mesh, c));
+    }
+
+    /** Whether it is simple by a margin, so that the rounding of a remap or of an undone flip leaves it so. A rim must cross no other either. */
     public boolean isValid(Mesh mesh, int c) {
+        if (!mesh.isCell(c)) {
+            return hasArea(mesh, c) && !RimPairs.crossed(mesh).get(c);
+        }
         return hasArea(mesh, c)
                 && (isConvex(mesh, c, mesh.dx, mesh.dy) || (!crossesItself(mesh, c) && !touchesItself(mesh)));
     }
 
     /** A convex face needs no more than this to be valid. */
     public static boolean hasArea(Mesh mesh, int c) {
-        return enclosed(mesh, c) > CLEARANCE * mesh.perimeter[c];
+        return mesh.winding(c) == 0 || mesh.winding(c) * mesh.area[c] > CLEARANCE * mesh.perimeter[c];
     }
 
-    private static double enclosed(Mesh mesh, int face) {
-        return mesh.isOutside(face) ? -mesh.area[face] : mesh.area[face];
+    /** Whether a point, or its nearest image, lies within a closed face. It loads that. */
+    boolean contains(Mesh mesh, int face, double pointX, double pointY) {
+        load(mesh, face, mesh.dx, mesh.dy);
+        int v = mesh.origin[mesh.first[face]];
+        double[] at = mesh.domain.unwrapped(
+                pointX - mesh.position[2 * v] - centroid(x), pointY - mesh.position[2 * v + 1] - centroid(y));
+        double px = at[0] + centroid(x);
+        double py = at[1] + centroid(y);
+        boolean inside = false;
+        for (int k = 0; k < size; k++) {
+            inside ^= (y[k] > py) != (y[k + 1] > py) && px < x[k] + (py - y[k]) * (x[k + 1] - x[k]) / (y[k + 1] - y[k]);
+        }
+        return inside;
     }
 
     /** Drops all corners but these, which rise. */

@@ -2,11 +2,9 @@ package org.rheocell.engine.internal.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.Box;
 import org.rheocell.engine.Cell;
 
@@ -18,9 +16,9 @@ import org.rheocell.engine.Cell;
  * @param areas those that the cells had, with all their corners
  */
 public record Patch(Mesh mesh, int[] vertices, double[] areas) {
-    /** An explant has no box. */
-    public static Patch of(@Nullable Box box, double[] positions, List<Cell> cells) {
-        Domain domain = MeshBuilder.checked(box, positions, cells);
+    /** No vertex is bound to a wall yet. */
+    public static Patch of(Domain domain, double[] positions, List<Cell> cells) {
+        MeshBuilder.check(positions, cells);
         int[] first = new int[cells.size() + 1];
         Sides sides = MeshBuilder.sidesOf(domain, positions, cells, first);
         int[] kept = threefold(sides);
@@ -32,19 +30,38 @@ public record Patch(Mesh mesh, int[] vertices, double[] areas) {
             faces.add(straightened(c, cells.get(c), sides, first, number));
         }
         double[] areas = IntStream.range(0, cells.size())
-                .mapToDouble(c -> area(domain.box(), positions, sides, first[c], first[c + 1]))
+                .mapToDouble(c -> area(
+                        domain.box(),
+                        positions,
+                        sides,
+                        IntStream.range(first[c], first[c + 1]).toArray()))
                 .toArray();
         double[] keptPositions = Renumbering.carry(positions, kept, 2);
-        faces.addAll(uncovered(domain, keptPositions, MeshBuilder.sidesOf(domain, keptPositions, faces, first)));
-        return new Patch(MeshBuilder.join(domain, keptPositions, faces, cells.size()), kept, areas);
+        Sides straight = MeshBuilder.sidesOf(domain, keptPositions, faces, first);
+        IntStream.Builder ends = IntStream.builder();
+        for (int[] rim : rims(domain, keptPositions, straight)) {
+            for (int s : rim) {
+                straight.add(straight.to[s], straight.from[s], -straight.i[s], -straight.j[s]);
+            }
+            ends.add(straight.count);
+        }
+        return new Patch(
+                MeshBuilder.join(
+                        domain,
+                        keptPositions,
+                        faces,
+                        straight,
+                        IntStream.concat(Arrays.stream(first), ends.build()).toArray()),
+                kept,
+                areas);
     }
 
-    /** Of the polygon whose sides are those from one number up to another. */
-    private static double area(Box box, double[] positions, Sides sides, int from, int to) {
+    /** Of the polygon that has these sides in turn. */
+    private static double area(Box box, double[] positions, Sides sides, int[] own) {
         double x = 0;
         double y = 0;
         double twice = 0;
-        for (int s = from; s < to; s++) {
+        for (int s : own) {
             double dx = positions[2 * sides.to[s]] - positions[2 * sides.from[s]] + box.x(sides.i[s], sides.j[s]);
             double dy =
                     positions[2 * sides.to[s] + 1] - positions[2 * sides.from[s] + 1] + box.y(sides.i[s], sides.j[s]);
@@ -88,8 +105,8 @@ public record Patch(Mesh mesh, int[] vertices, double[] areas) {
         return new Cell(vertices, images.build().toArray(), cell.preferredArea(), cell.preferredPerimeter());
     }
 
-    /** The outside, if there is one, and then the holes. Each runs backwards along the sides that have no cell beyond them. */
-    private static List<Cell> uncovered(Domain domain, double[] positions, Sides sides) {
+    /** The outer rims, and then the holes. Each runs backwards along the sides that have no cell beyond them. */
+    private static List<int[]> rims(Domain domain, double[] positions, Sides sides) {
         int[] arriving = new int[positions.length / 2];
         Arrays.fill(arriving, Sides.NONE);
         for (int s = 0; s < sides.count; s++) {
@@ -97,63 +114,35 @@ public record Patch(Mesh mesh, int[] vertices, double[] areas) {
                 arriving[sides.to[s]] = s;
             }
         }
-        List<Cell> outsides = new ArrayList<>();
-        List<Cell> holes = new ArrayList<>();
+        List<int[]> rims = new ArrayList<>();
         for (int v = 0; v < arriving.length; v++) {
             if (arriving[v] != Sides.NONE) {
-                Cell face = trace(v, arriving, sides);
-                (twiceArea(domain.box(), positions, face) < 0 ? outsides : holes).add(face);
+                rims.add(trace(v, arriving, sides));
             }
         }
-        if (outsides.size() != (domain.isPeriodic() ? 0 : 1)) {
+        if (rims.isEmpty() && !domain.hasBox()) {
             throw MeshBuilder.invalid(
-                    outsides.isEmpty()
-                            ? "it has no outer rim; list every cell's corners anticlockwise, or give the box of a periodic tissue"
-                            : domain.isPeriodic()
-                                    ? "some cells form an island; give a tissue in one piece, and for an explant leave out the box"
-                                    : "the cells form several pieces; give a tissue in one piece, with every cell's corners anticlockwise");
+                    "it has no outer rim; list every cell's corners anticlockwise, or give the box of a periodic tissue");
         }
-        outsides.addAll(holes);
-        return outsides;
+        // Sides in reverse order enclose the area of the rim.
+        rims.sort(Comparator.comparing(rim -> area(domain.box(), positions, sides, rim) > 0));
+        return rims;
     }
 
     /** Follows one rim, and strikes it from the arriving sides. */
-    private static Cell trace(int start, int[] arriving, Sides sides) {
-        IntStream.Builder corners = IntStream.builder();
-        IntStream.Builder images = IntStream.builder();
-        int i = 0;
-        int j = 0;
+    private static int[] trace(int start, int[] arriving, Sides sides) {
+        IntStream.Builder own = IntStream.builder();
         for (int v = start; arriving[v] != Sides.NONE; ) {
             int s = arriving[v];
             arriving[v] = Sides.NONE;
-            corners.add(v);
-            images.add(i).add(j);
-            i -= sides.i[s];
-            j -= sides.j[s];
+            own.add(s);
             v = sides.from[s];
         }
-        int[] vertices = corners.build().toArray();
-        if (i != 0 || j != 0) {
-            throw MeshBuilder.invalid(
-                    "a gap runs right round the box, and parts the tissue; leave cells all round each hole");
-        }
-        if (vertices.length < 3) {
+        int[] rim = own.build().toArray();
+        if (rim.length < 3) {
             throw MeshBuilder.invalid(
                     "a rim has fewer than three cells along it; give each hole, and the outside, three or more");
         }
-        return new Cell(vertices, images.build().toArray(), Double.NaN, Double.NaN);
-    }
-
-    private static double twiceArea(Box box, double[] positions, Cell face) {
-        int[] images = Objects.requireNonNull(face.images());
-        int n = face.vertices().length;
-        IntToDoubleFunction x = k -> positions[2 * face.vertices()[k]] + box.x(images[2 * k], images[2 * k + 1]);
-        IntToDoubleFunction y = k -> positions[2 * face.vertices()[k] + 1] + box.y(images[2 * k], images[2 * k + 1]);
-        double sum = 0;
-        for (int k = 0; k < n; k++) {
-            sum += (x.applyAsDouble(k) - x.applyAsDouble(0))
-                    * (y.applyAsDouble((k + 1) % n) - y.applyAsDouble((k + n - 1) % n));
-        }
-        return sum;
+        return rim;
     }
 }

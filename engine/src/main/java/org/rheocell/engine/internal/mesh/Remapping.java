@@ -24,7 +24,7 @@ public final class Remapping {
             mesh.image[k] = i * lattice.bj() - j * lattice.bi();
             mesh.image[k + 1] = j * lattice.ai() - i * lattice.aj();
         }
-        mesh.domain = mesh.domain.rebased(lattice.reduced());
+        mesh.domain = mesh.domain.framed(2, lattice.reduced());
         int[] leaving = new int[mesh.vertices];
         mesh.findLeaving(leaving);
         for (int v = 0; v < mesh.vertices; v++) {

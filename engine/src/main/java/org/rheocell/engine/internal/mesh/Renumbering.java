@@ -29,6 +29,16 @@ public record Renumbering(Mesh mesh, int[] cells, int[] edges, int[] vertices) {
         return Arrays.stream(later).map(from -> from < 0 ? from : earlier[from]).toArray();
     }
 
+    /** Binds the vertices that are still on a rim as those that they come from were. Measure the mesh next. */
+    void carryBonds(Mesh old) {
+        if (old.domain.hasWalls()) {
+            for (int h : mesh.rimSides()) {
+                mesh.bind(mesh.origin[h], old.wallOf(vertices[mesh.origin[h]]));
+            }
+            Walls.capture(mesh, 0);
+        }
+    }
+
     /** Carries values over to the new parts, {@code width} for each. */
     public static double[] carry(double[] values, int[] from, int width) {
         double[] carried = new double[width * from.length];

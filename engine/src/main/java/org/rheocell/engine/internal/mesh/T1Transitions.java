@@ -1,5 +1,8 @@
 package org.rheocell.engine.internal.mesh;
 
+import java.util.stream.IntStream;
+import org.rheocell.engine.Wall;
+
 /**
  * Neighbour exchanges. The edge from a to b, between the cells L and R, turns by 90° about its midpoint and then
  * parts the cells A and B:
@@ -28,25 +31,21 @@ public final class T1Transitions {
         this.cutoff = cutoff;
     }
 
-    /** False where the flip would leave a two-sided face, make two faces neighbours twice, or join two rims. */
+    /** False where the flip would leave a two-sided face, make two cells neighbours twice, or join two rims. */
     public boolean isAllowed(int e) {
         return !hasTriangle(mesh, e) && !wouldMeetTwice(mesh, e) && !isNeck(mesh, e);
     }
 
     /** Whether the edge runs from a rim to a rim, so that its flip would tear the tissue. */
-    private static boolean isNeck(Mesh mesh, int e) {
+    public static boolean isNeck(Mesh mesh, int e) {
         return !mesh.isCell(mesh.cell[mesh.turn(2 * e)]) && !mesh.isCell(mesh.cell[mesh.turn(2 * e + 1)]);
     }
 
-    /** The short edges whose flip would join two rims, or let a cell touch one rim twice. One that is held hovers about the cutoff. */
+    /** The necks that are below the cutoff, and could not part. */
     public static int countTearing(Mesh mesh, double cutoff) {
-        int count = 0;
-        for (int e = 0; e < mesh.edges; e++) {
-            boolean endsOnRim = mesh.length[e] < 2 * cutoff
-                    && (!mesh.isCell(mesh.cell[mesh.turn(2 * e)]) || !mesh.isCell(mesh.cell[mesh.turn(2 * e + 1)]));
-            count += endsOnRim && (isNeck(mesh, e) || (!hasTriangle(mesh, e) && wouldMeetTwice(mesh, e))) ? 1 : 0;
-        }
-        return count;
+        return (int) IntStream.range(0, mesh.edges)
+                .filter(e -> mesh.length[e] < cutoff && isNeck(mesh, e))
+                .count();
     }
 
     /**
@@ -68,6 +67,9 @@ public final class T1Transitions {
     private static boolean wouldMeetTwice(Mesh mesh, int e) {
         int atStart = mesh.cell[mesh.turn(2 * e)];
         int atEnd = mesh.cell[mesh.turn(2 * e + 1)];
+        if (!mesh.isCell(atStart) || !mesh.isCell(atEnd)) {
+            return false;
+        }
         int h = mesh.first[atStart];
         do {
             if (mesh.cell[h ^ 1] == atEnd) {
@@ -94,6 +96,28 @@ public final class T1Transitions {
         double midX = mesh.position[a] + oldX / 2;
         double midY = mesh.position[a + 1] + oldY / 2;
         rewire(e);
+        int wallOfA = mesh.wallOf(mesh.origin[2 * e]);
+        int wallOfB = mesh.wallOf(mesh.end(2 * e));
+        int wall = Math.max(wallOfA, wallOfB);
+        if (wall >= 0) {
+            if (flipOnWall(e, wall, midX, midY)) {
+                return true;
+            }
+            mesh.bind(mesh.origin[2 * e], wallOfA);
+            mesh.bind(mesh.end(2 * e), wallOfB);
+        } else if (flipFreely(e, midX, midY, ux, uy)) {
+            return true;
+        }
+
+        // Four quarter turns are the identity.
+        rewire(e);
+        rewire(e);
+        rewire(e);
+        place(e, midX, midY, oldX, oldY);
+        return false;
+    }
+
+    private boolean flipFreely(int e, double midX, double midY, double ux, double uy) {
         for (double[] placement : PLACEMENTS) {
             double length = -NEW_LENGTH * cutoff * placement[2];
             place(
@@ -102,16 +126,31 @@ public final class T1Transitions {
                     midY,
                     length * (placement[0] * ux - placement[1] * uy),
                     length * (placement[0] * uy + placement[1] * ux));
-            if (neighboursAreValid(e)) {
+            if (Walls.isClear(mesh, mesh.origin[2 * e])
+                    && Walls.isClear(mesh, mesh.end(2 * e))
+                    && neighboursAreValid(e)) {
                 return true;
             }
         }
-        // Four quarter turns are the identity.
-        rewire(e);
-        rewire(e);
-        rewire(e);
-        place(e, midX, midY, oldX, oldY);
         return false;
+    }
+
+    /** A cell joins the wall, and the new edge lies along it; or a cell leaves it, and the new edge stands on it. */
+    private boolean flipOnWall(int e, int number, double midX, double midY) {
+        Wall wall = mesh.domain.walls().get(number);
+        double[] offset = mesh.domain.unwrapped(midX - wall.x(), midY - wall.y());
+        double[] normal = wall.normal(offset[0], offset[1]);
+        boolean joins = mesh.isRim(e);
+        double x = joins ? -normal[1] : normal[0];
+        double y = joins ? normal[0] : normal[1];
+        double length =
+                NEW_LENGTH * cutoff * ((joins ? !mesh.isCell(mesh.cell[2 * e]) : mesh.leavesRim(2 * e)) ? 1 : -1);
+        double lift = (joins ? 0 : NEW_LENGTH * cutoff / 2) - wall.gap(offset[0], offset[1]);
+        for (int h = 2 * e; h <= 2 * e + 1; h++) {
+            mesh.bind(mesh.origin[h], mesh.leavesRim(h) ? number : -1);
+        }
+        place(e, midX + lift * normal[0], midY + lift * normal[1], length * x, length * y);
+        return neighboursAreValid(e);
     }
 
     /** Gives edge e the vector (x, y), about its midpoint. */

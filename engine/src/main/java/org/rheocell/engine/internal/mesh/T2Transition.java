@@ -44,7 +44,7 @@ public final class T2Transition {
     }
 
     private static boolean isClosing(Mesh mesh, int face) {
-        return mesh.isHole(face) && mesh.area[face] < VANISHING && mesh.sides(face) == 3;
+        return !mesh.isCell(face) && mesh.winding(face) > 0 && mesh.area[face] < VANISHING && mesh.sides(face) == 3;
     }
 
     private static Optional<Renumbering> at(Mesh old, int c, int[] thirds) {
@@ -70,10 +70,16 @@ public final class T2Transition {
         }
         int[] cells = without(old.cells, c);
         Renumbering result = new Renumbering(
-                new Mesh(cells.length, old.faces - 1, old.domain),
+                new Mesh(cells.length, old.faces - 1, old.vertices - 2, old.domain),
                 cells,
                 without(old.edges, sides[0] >> 1, sides[1] >> 1, sides[2] >> 1),
                 without(old.vertices, old.origin[sides[1]], old.origin[sides[2]]));
+        result.mesh().takeRims(old, c);
+        for (int h : sides) {
+            if (old.wallOf(old.origin[h]) >= 0) {
+                work.bind(kept, old.wallOf(old.origin[h]));
+            }
+        }
         fill(result, without(old.faces, c), work);
         Outline outline = new Outline();
         boolean valid = Arrays.stream(sides)
@@ -116,6 +122,7 @@ public final class T2Transition {
         for (int c = 0; c < mesh.cells; c++) {
             mesh.takeCell(c, work, result.cells()[c]);
         }
+        result.carryBonds(work);
         mesh.measure();
     }
 }

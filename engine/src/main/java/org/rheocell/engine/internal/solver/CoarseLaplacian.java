@@ -1,9 +1,11 @@
 package org.rheocell.engine.internal.solver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * The mesh's Laplacian between groups of four to ten vertices, factored by ojAlgo. It treats x and y alike and knows
+ * The mesh's Laplacian between groups of four to ten vertices, factored by ojAlgo. It treats x and y alike, but at walls, and knows
  * only long waves, so it stays of use as edges turn and flip.
  */
 final class CoarseLaplacian {
@@ -16,23 +18,45 @@ final class CoarseLaplacian {
     /** The x and the y components, in that order. */
     private final double[][] field;
 
-    private final SparseFactor factor;
+    /** One for both axes, or one for each. */
+    private final List<SparseFactor> factors;
 
-    /** Takes each vertex's three neighbours and their weights in turn, and what holds each vertex by itself. */
-    CoarseLaplacian(int[] neighbour, double[] weight, double diagonal) {
+    /** Takes each vertex's three neighbours and their weights in turn, and what holds every vertex by itself.
+     *
+     * @param grounds what walls add to that at each vertex, for each of the factors
+     */
+    CoarseLaplacian(int[] neighbour, double[] weight, double diagonal, List<double[]> grounds) {
         Aggregates graph = Aggregates.ofVertices(neighbour, weight).coarsened().coarsened();
         if (graph.nodes > MOST_SMALL_GROUPS) {
             graph = graph.coarsened();
         }
+        int[] order = new int[graph.nodes];
+        order(graph, order);
+        factors = new ArrayList<>();
+        for (double[] ground : grounds) {
+            factors.add(assembled(graph, order, diagonal, ground));
+        }
+        place = new int[graph.nodeOf.length];
+        for (int v = 0; v < place.length; v++) {
+            place[v] = factors.get(0).rank[graph.nodeOf[v]];
+        }
+        field = new double[2][graph.nodes];
+    }
+
+    private static SparseFactor assembled(Aggregates graph, int[] order, double diagonal, double[] ground) {
         int[] sizes = new int[graph.nodes];
         for (int node : graph.nodeOf) {
             sizes[node]++;
         }
-        factor = new SparseFactor(graph.nodes, 4);
-        order(graph, factor.order);
+        double[] held = new double[graph.nodes];
+        for (int v = 0; v < ground.length; v++) {
+            held[graph.nodeOf[v]] += ground[v];
+        }
+        SparseFactor factor = new SparseFactor(graph.nodes, 4);
+        System.arraycopy(order, 0, factor.order, 0, order.length);
         factor.begin();
-        for (int n : factor.order) {
-            double sum = diagonal * sizes[n];
+        for (int n : order) {
+            double sum = diagonal * sizes[n] + held[n];
             for (int k = graph.first[n]; k < graph.first[n + 1]; k++) {
                 sum += graph.weight[k];
                 factor.add(graph.neighbour[k], -graph.weight[k]);
@@ -40,11 +64,7 @@ final class CoarseLaplacian {
             factor.add(n, sum);
             factor.endColumn();
         }
-        place = new int[graph.nodeOf.length];
-        for (int v = 0; v < place.length; v++) {
-            place[v] = factor.rank[graph.nodeOf[v]];
-        }
-        field = new double[2][graph.nodes];
+        return factor;
     }
 
     private static void order(Aggregates graph, int[] order) {
@@ -63,7 +83,7 @@ final class CoarseLaplacian {
     }
 
     boolean factor() {
-        return factor.factor();
+        return factors.stream().allMatch(SparseFactor::factor);
     }
 
     /** Adds the groups' response to a force on the vertices. */
@@ -77,8 +97,8 @@ final class CoarseLaplacian {
             x[place[v]] += force[2 * v];
             y[place[v]] += force[2 * v + 1];
         }
-        factor.ftran(x);
-        factor.ftran(y);
+        factors.get(0).ftran(x);
+        factors.get(factors.size() - 1).ftran(y);
         for (int v = 0; v < place.length; v++) {
             u[2 * v] += x[place[v]];
             u[2 * v + 1] += y[place[v]];

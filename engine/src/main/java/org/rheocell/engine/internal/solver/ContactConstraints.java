@@ -8,14 +8,19 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stiff one-dimensional couplings between a vertex and a point on a side of the same cell. Link k has the rate
+ * Stiff one-dimensional couplings between a vertex and a point on a side, or between either and a wall. Link k has the rate
  * ġ = n·(u<sub>v</sub> − (1 − s) u<sub>a</sub> − s u<sub>b</sub>) and pushes with weight·(target − ġ) while engaged.
  */
 public final class ContactConstraints {
     /** One link; the vertices are v, a and b, and their shares 1, s − 1 and −s. */
     public static final class Link extends Coupling {
-        /** A cell that has all three vertices. */
+        /** The cell whose stress it adds to. It has all three vertices, unless the link is {@link #betweenRims}. */
         public final int cell;
+
+        public boolean betweenRims;
+
+        /** The number of the wall that it pushes from, or −1.  */
+        public int wall = -1;
 
         public final double normalX;
         public final double normalY;
@@ -27,9 +32,30 @@ public final class ContactConstraints {
         public double load;
 
         public Link(int cell, int v, int a, int b, double s, double normalX, double normalY, double gap) {
-            super(
+            this(
+                    cell,
                     new int[] {2 * v, 2 * v + 1, 2 * a, 2 * a + 1, 2 * b, 2 * b + 1},
-                    new double[] {normalX, normalY, (s - 1) * normalX, (s - 1) * normalY, -s * normalX, -s * normalY});
+                    new double[] {normalX, normalY, (s - 1) * normalX, (s - 1) * normalY, -s * normalX, -s * normalY},
+                    normalX,
+                    normalY,
+                    gap);
+        }
+
+        /** From a wall to the point at s along a cell's side from a to b. */
+        public static Link toWall(int wall, int cell, int a, int b, double s, double[] normal, double gap) {
+            Link link = new Link(
+                    cell,
+                    new int[] {2 * a, 2 * a + 1, 2 * b, 2 * b + 1},
+                    new double[] {(1 - s) * normal[0], (1 - s) * normal[1], s * normal[0], s * normal[1]},
+                    normal[0],
+                    normal[1],
+                    gap);
+            link.wall = wall;
+            return link;
+        }
+
+        private Link(int cell, int[] unknowns, double[] gradient, double normalX, double normalY, double gap) {
+            super(unknowns, gradient);
             this.cell = cell;
             this.normalX = normalX;
             this.normalY = normalY;
@@ -56,6 +82,11 @@ public final class ContactConstraints {
 
     public Collection<Link> all() {
         return byKey.values();
+    }
+
+    /** Those within the tissue. */
+    public List<Link> internal() {
+        return all().stream().filter(link -> link.wall < 0).toList();
     }
 
     public @Nullable Link find(long key) {

@@ -1,5 +1,7 @@
 package org.rheocell.engine.internal.solver;
 
+import java.util.stream.IntStream;
+
 /** The rate b·u of a few unknowns, of which some may repeat. A friction on it adds a multiple of b bᵀ to the matrix. */
 public class Coupling {
     final int[] unknowns;
@@ -20,6 +22,13 @@ public class Coupling {
         return new Coupling(new int[] {2 * a, 2 * a + 1, 2 * b, 2 * b + 1}, new double[] {x, y, -x, -y});
     }
 
+    /** The vertices that it acts on. */
+    public final IntStream vertices() {
+        return IntStream.range(0, unknowns.length / 2)
+                .filter(k -> gradient[2 * k] != 0 || gradient[2 * k + 1] != 0)
+                .map(k -> unknowns[2 * k] / 2);
+    }
+
     public final double rate(double[] u) {
         double rate = 0;
         for (int k = 0; k < unknowns.length; k++) {
@@ -28,7 +37,7 @@ public class Coupling {
         return rate;
     }
 
-    final void push(double force, double[] out) {
+    public final void push(double force, double[] out) {
         for (int k = 0; k < unknowns.length; k++) {
             out[unknowns[k]] += force * gradient[k];
         }

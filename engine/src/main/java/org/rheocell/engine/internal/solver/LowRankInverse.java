@@ -25,7 +25,8 @@ final class LowRankInverse {
     }
 
     /** For two sets of couplings, each with one c. False unless the sum is positive definite. */
-    boolean factor(List<Coupling> some, double contrast, List<? extends Coupling> others, double otherContrast) {
+    boolean factor(
+            List<? extends Coupling> some, double contrast, List<? extends Coupling> others, double otherContrast) {
         couplings.clear();
         couplings.addAll(some);
         couplings.addAll(others);

@@ -1,5 +1,6 @@
 package org.rheocell.engine.internal.solver;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.internal.mesh.Mesh;
@@ -28,6 +29,10 @@ final class Preconditioner {
     private final double[] residual;
     private final double[] filtered;
     private long listed = -1;
+
+    /** What {@link #touches} gave when the coarse factor was made. */
+    private long touched;
+
     private @Nullable CoarseLaplacian coarse;
     /** Takes out the links' stiff directions. Each would be an outlying eigenvalue for conjugate gradients. */
     private final LowRankInverse filter;
@@ -56,7 +61,8 @@ final class Preconditioner {
             listNeighbours();
         }
         setSprings();
-        if (anew) {
+        if (anew || touches() != touched) {
+            touched = touches();
             double[] weights = new double[neighbour.length];
             double sum = 0;
             for (int s = 0; s < weights.length; s++) {
@@ -65,13 +71,67 @@ final class Preconditioner {
             }
             coarse = sum < SCREENED * matrix.diagonal * mesh.vertices
                     ? null
-                    : new CoarseLaplacian(neighbour, weights, matrix.diagonal);
+                    : new CoarseLaplacian(neighbour, weights, matrix.diagonal, grounds(weights));
             if (coarse != null && !coarse.factor()) {
                 return false;
             }
         }
 
-        return updateFilter();
+        boolean usable = updateFilter();
+        holdInverses();
+        return usable;
+    }
+
+    /** The holds of walls, and their contacts. They decide whether the longest waves are stiff. */
+    private long touches() {
+        return mesh.domain.hasWalls()
+                ? matrix.holds.count
+                        + matrix.links.engaged().stream()
+                                .filter(link -> link.wall >= 0)
+                                .count()
+                : 0;
+    }
+
+    /** A vertex that a wall holds along an axis ties its group to the ground by its own springs. */
+    private List<double[]> grounds(double[] weights) {
+        Holds holds = matrix.holds;
+        List<double[]> grounds = new ArrayList<>();
+        for (int axis = 0;
+                axis < (mesh.domain.hasWalls() && (holds.sliding || touches() > holds.count) ? 2 : 1);
+                axis++) {
+            double[] ground = new double[mesh.domain.hasWalls() ? mesh.vertices : 0];
+            for (int k = 0; k < holds.count; k++) {
+                int v = holds.vertex[k];
+                double free = axis == 0 ? holds.tangentX(k) : holds.tangentY(k);
+                ground[v] = (1 - free * free) * (weights[3 * v] + weights[3 * v + 1] + weights[3 * v + 2])
+                        + free * free * Math.abs(holds.weight[k]);
+            }
+            for (ContactConstraints.Link link : matrix.links.engaged()) {
+                double across = axis == 0 ? link.normalX : link.normalY;
+                link.vertices()
+                        .filter(v -> link.wall >= 0)
+                        .forEach(v -> ground[v] +=
+                                across * across * (weights[3 * v] + weights[3 * v + 1] + weights[3 * v + 2]));
+            }
+            grounds.add(ground);
+        }
+        return grounds;
+    }
+
+    /** A held vertex's block is inverted along its tangent alone. */
+    private void holdInverses() {
+        Holds holds = matrix.holds;
+        for (int k = 0; k < holds.count; k++) {
+            int at = 3 * holds.vertex[k];
+            double x = holds.tangentX(k);
+            double y = holds.tangentY(k);
+            double stiffness = (inverse[at + 2] * x * x - 2 * inverse[at + 1] * x * y + inverse[at] * y * y)
+                    / (inverse[at] * inverse[at + 2] - inverse[at + 1] * inverse[at + 1]);
+            double compliance = holds.slides(k) ? 1 / (stiffness + Math.abs(holds.weight[k]) / DAMPING) : 0;
+            inverse[at] = compliance * x * x;
+            inverse[at + 1] = compliance * x * y;
+            inverse[at + 2] = compliance * y * y;
+        }
     }
 
     private void listNeighbours() {
@@ -119,7 +179,7 @@ final class Preconditioner {
             int v = link.unknowns[0] / 2;
             linkCompliance += (inverse[3 * v] + inverse[3 * v + 2]) / (2 * links.size());
         }
-        return filter.factor(List.of(), 1, links, matrix.links.weight * linkCompliance);
+        return filter.factor(List.of(), 1, matrix.holds.restricted(links), matrix.links.weight * linkCompliance);
     }
 
     /** With links, this is Π (M⁻¹ Π + a (1 − Π)), which is exact where the cycle M⁻¹ is the compliance a. */
@@ -133,6 +193,7 @@ final class Preconditioner {
         cycle(filtered, solution);
         Vectors.scaleAndAdd(right, -1, filtered);
         Vectors.addScaled(linkCompliance, filtered, solution);
+        matrix.holds.project(solution);
         filter.apply(solution);
     }
 
@@ -142,7 +203,9 @@ final class Preconditioner {
             return;
         }
         findResidual(right, solution);
+        matrix.holds.project(residual);
         coarse.addCorrection(residual, solution);
+        matrix.holds.project(solution);
         findResidual(right, solution);
         applyInverse(residual, residual);
         Vectors.addScaled(1, residual, solution);
@@ -186,5 +249,6 @@ final class Preconditioner {
             out[2 * v] = right[2 * v] - diagonal * ownX + x;
             out[2 * v + 1] = right[2 * v + 1] - diagonal * ownY + y;
         }
+        matrix.holds.addProduct(-1, u, out);
     }
 }

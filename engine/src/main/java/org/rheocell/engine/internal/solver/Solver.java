@@ -1,13 +1,15 @@
 package org.rheocell.engine.internal.solver;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Solves A u = b, with the links' targets added to b: exactly, by a sparse factor, or to a tolerance, by preconditioned
- * conjugate gradients. Given {@link SchurComplement}s, it solves with the reduced matrix.
+ * conjugate gradients. Given {@link SchurComplement}s, it solves with the reduced matrix. The vertices on walls move only as their {@link Holds} allow.
  */
 public final class Solver {
     /** A direct solve costs about 2√cells iterations, and is taken after as many, or after these. */
@@ -59,10 +61,14 @@ public final class Solver {
     private boolean factorAsSuits() {
         if (matrix.local) {
             factored = this::solveLocal;
+            Holds holds = matrix.holds;
             return local.factor(
-                    matrix.dashpots,
+                    holds.count == 0
+                            ? matrix.dashpots
+                            : Stream.concat(holds.restricted(matrix.dashpots).stream(), holds.dashpots())
+                                    .toList(),
                     1 / matrix.diagonal,
-                    matrix.links.engaged(),
+                    holds.restricted(matrix.links.engaged()),
                     matrix.links.weight / matrix.diagonal);
         }
         return factor();
@@ -73,11 +79,20 @@ public final class Solver {
         Objects.requireNonNull(factored).accept(right, u);
     }
 
-    /** By Sherman and Morrison, for one border after another. */
-    private boolean solveExactly(List<SchurComplement> borders, double[] right, double[] u) {
+    /** By Sherman and Morrison, for one border after another. A link that the factor lacks is a border with a negative corner. */
+    private boolean solveExactly(List<SchurComplement> given, double[] right, double[] u) {
         if (!solveExactly(right, u)) {
             return false;
         }
+        List<SchurComplement> borders = new ArrayList<>();
+        for (ContactConstraints.Link link : matrix.links.engaged()) {
+            if (link.betweenRims && !matrix.local) {
+                double[] column = new double[u.length];
+                link.push(1, column);
+                borders.add(new SchurComplement(column, -1 / matrix.links.weight));
+            }
+        }
+        borders.addAll(given);
         double[][] responses = new double[borders.size()][u.length];
         for (int k = 0; k < responses.length; k++) {
             solveFactored(borders.get(k).column(), responses[k]);
@@ -85,7 +100,7 @@ public final class Solver {
         for (int k = 0; k < responses.length; k++) {
             double[] column = borders.get(k).column();
             double pivot = borders.get(k).corner() - Vectors.dot(column, responses[k]);
-            if (!(pivot > 0)) {
+            if (!(pivot / borders.get(k).corner() > 0)) {
                 return false;
             }
             Vectors.addScaled(Vectors.dot(column, u) / pivot, responses[k], u);
@@ -99,6 +114,7 @@ public final class Solver {
     private void solveLocal(double[] right, double[] u) {
         Vectors.copy(right, u);
         Vectors.scale(1 / matrix.diagonal, u);
+        matrix.holds.project(u);
         local.apply(u);
     }
 
@@ -123,6 +139,7 @@ public final class Solver {
         if (tolerance == 0 || matrix.local || iterationFailed || !precondition()) {
             return solveExactly(borders, right, u);
         }
+        matrix.holds.project(u);
         if (Vectors.dot(u, u) == 0) {
             Vectors.copy(right, residual);
         } else {
@@ -148,6 +165,15 @@ public final class Solver {
         }
         iterationFailed = true;
         return solveExactly(borders, right, u);
+    }
+
+    /** b − A u, which at a solution is the force on the walls. */
+    public double[] unbalanced(List<SchurComplement> borders, double[] right, double[] u) {
+        double[] left = new double[u.length];
+        multiply(borders, u, left);
+        Vectors.scaleAndAdd(right, -1, left);
+        matrix.links.addTargets(left);
+        return left;
     }
 
     private void multiply(List<SchurComplement> borders, double[] u, double[] out) {

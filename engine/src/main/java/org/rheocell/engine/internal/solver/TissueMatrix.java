@@ -12,7 +12,7 @@ import org.rheocell.engine.internal.mesh.Mesh;
  *
  * <pre>
  * uᵀ A u = Σ edges [along (e·w)² + across (n·w)² + 2 twist u_from × u_to]
- *        + Σ cells [areaWeight (∇a·u)² + perimeterWeight (∇p·u)²] + diagonal |u|² + links
+ *        + Σ cells [areaWeight (∇a·u)² + perimeterWeight (∇p·u)²] + diagonal |u|² + links + holds
  * </pre>
  */
 public final class TissueMatrix {
@@ -24,6 +24,7 @@ public final class TissueMatrix {
     public final double[] perimeterWeight;
     public double diagonal;
     public final ContactConstraints links = new ContactConstraints();
+    public final Holds holds;
     /** Each adds (b·u)². Only a {@link #local} matrix has any. */
     public final List<Coupling> dashpots = new ArrayList<>();
 
@@ -45,6 +46,7 @@ public final class TissueMatrix {
 
     public TissueMatrix(Mesh mesh) {
         this.mesh = mesh;
+        holds = new Holds(mesh);
         along = new double[mesh.edges];
         across = new double[mesh.edges];
         twist = new double[mesh.edges];
@@ -62,6 +64,7 @@ public final class TissueMatrix {
     /** Call after the mesh has moved. */
     public void updateDirections() {
         Vectors.copy(mesh.length, length);
+        holds.update();
         for (int e = 0; e < ex.length; e++) {
             ex[e] = mesh.dx[e] / mesh.length[e];
             ey[e] = mesh.dy[e] / mesh.length[e];
@@ -77,6 +80,7 @@ public final class TissueMatrix {
         }
         addResponse(out);
         links.addProduct(u, out);
+        holds.addProduct(1, u, out);
         for (int k = 0; k < dashpots.size(); k++) {
             dashpots.get(k).push(dashpots.get(k).rate(u), out);
         }

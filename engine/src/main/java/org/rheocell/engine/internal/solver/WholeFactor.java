@@ -9,7 +9,7 @@ import org.rheocell.engine.internal.mesh.Mesh;
 
 /**
  * The factor of any {@link TissueMatrix}, with the vertex velocities as unknowns. Each cell is an element, and brings
- * the edges on whose left it lies, its edges on a rim, and its links.
+ * the edges on whose left it lies, its edges on a rim, and its links. Those between rims are left out. With walls, it is that of P A P + 1 − P.
  */
 final class WholeFactor extends Assembly {
     private final Mesh mesh;
@@ -18,7 +18,7 @@ final class WholeFactor extends Assembly {
     /** For each corner, in the order of {@link #members}. */
     private final double[] gradients;
 
-    private final Map<Integer, List<ContactConstraints.Link>> linksByCell = new HashMap<>();
+    private final Map<Integer, List<Coupling>> linksByCell = new HashMap<>();
     private final TissueMatrix matrix;
     private long analysed = -1;
 
@@ -45,7 +45,11 @@ final class WholeFactor extends Assembly {
         diagonal = matrix.diagonal;
         linksByCell.clear();
         for (ContactConstraints.Link link : matrix.links.engaged()) {
-            linksByCell.computeIfAbsent(link.cell, none -> new ArrayList<>()).add(link);
+            if (!link.betweenRims) {
+                linksByCell
+                        .computeIfAbsent(link.cell, none -> new ArrayList<>())
+                        .add(matrix.holds.restricted(link));
+            }
         }
         return factor.factor();
     }
@@ -53,6 +57,7 @@ final class WholeFactor extends Assembly {
     /** The two arrays may be the same. */
     void solve(double[] right, double[] solution) {
         Vectors.copy(right, solution);
+        matrix.holds.project(solution);
         factor.solve(solution);
     }
 
@@ -72,6 +77,15 @@ final class WholeFactor extends Assembly {
     void addElement(int c, int[] place, double[][] columns) {
         for (int m = firstMember[c], h = mesh.first[c]; m < firstMember[c + 1]; m += 2, h = mesh.next[h]) {
             Gradients.at(matrix, h, gradients, Gradients.STRIDE * (m / 2));
+            int held = matrix.holds.placeOf(mesh.origin[h]);
+            if (held >= 0) {
+                matrix.holds.project(held, gradients, Gradients.STRIDE * (m / 2) + Gradients.AREA);
+                matrix.holds.project(held, gradients, Gradients.STRIDE * (m / 2) + Gradients.PERIMETER);
+                // Of a rim vertex's two cells, one has the rim side that leaves it.
+                if (mesh.isRim(h >> 1)) {
+                    addHold(held, place, columns);
+                }
+            }
             if (mesh.cellBeside(h >> 1, 0) == c) {
                 addEdge(h >> 1, place, columns);
             }
@@ -102,6 +116,13 @@ final class WholeFactor extends Assembly {
         double xy = (matrix.along[e] - matrix.across[e]) * x * y;
         int from = 2 * mesh.origin[2 * e];
         int to = 2 * mesh.origin[2 * e + 1];
+        if (matrix.holds.placeOf(from / 2) >= 0 || matrix.holds.placeOf(to / 2) >= 0) {
+            double twist = matrix.twist[e];
+            addBlock(from, from, new double[] {xx, xy, xy, yy}, place, columns);
+            addBlock(to, to, new double[] {xx, xy, xy, yy}, place, columns);
+            addBlock(from, to, new double[] {-xx, -xy + twist, -xy - twist, -yy}, place, columns);
+            return;
+        }
         for (int h = 2 * e; h <= 2 * e + 1; h++) {
             int v = 2 * mesh.origin[h];
             add(columns, place[v], place[v], xx);
@@ -114,7 +135,35 @@ final class WholeFactor extends Assembly {
         add(columns, place[from + 1], place[to], -xy - matrix.twist[e]);
     }
 
-    private void addLink(ContactConstraints.Link link, int[] place, double[][] columns) {
+    /** Adds P B P for a 2×2 block, given row by row, between the unknowns of two vertices. */
+    private void addBlock(int row, int column, double[] block, int[] place, double[][] columns) {
+        double[] own = block;
+        for (int unknown : new int[] {column, row}) {
+            int held = matrix.holds.placeOf(unknown / 2);
+            if (held >= 0) {
+                matrix.holds.project(held, own, 0);
+                matrix.holds.project(held, own, 2);
+            }
+            own = new double[] {own[0], own[2], own[1], own[3]};
+        }
+        for (int k = 0; k < 4; k++) {
+            if (row != column || k != 2) {
+                add(columns, place[row + k / 2], place[column + k % 2], own[k]);
+            }
+        }
+    }
+
+    private void addHold(int held, int[] place, double[][] columns) {
+        int v = 2 * matrix.holds.vertex[held];
+        double x = matrix.holds.tangentX(held);
+        double y = matrix.holds.tangentY(held);
+        double excess = matrix.holds.weight[held] - 1;
+        add(columns, place[v], place[v], 1 + excess * x * x);
+        add(columns, place[v], place[v + 1], excess * x * y);
+        add(columns, place[v + 1], place[v + 1], 1 + excess * y * y);
+    }
+
+    private void addLink(Coupling link, int[] place, double[][] columns) {
         for (int a = 0; a < link.unknowns.length; a++) {
             for (int b = 0; b < link.unknowns.length; b++) {
                 int i = place[link.unknowns[a]];

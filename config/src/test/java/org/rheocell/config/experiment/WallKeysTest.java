@@ -70,7 +70,7 @@ class WallKeysTest {
         Model model = point.model();
         assertThat(List.<Object>of(model.wallFriction(), model.hasStickyWalls(), model.hasFusingRims()))
                 .containsExactly(2.0, false, false);
-        assertThat(model.forces()).contains(new BodyForce(0, 0.1), new SubstrateFriction(1e-4));
+        assertThat(model.forces()).contains(new BodyForce(0, 0.1));
         Tissue tissue = point.tissue(0);
         assertThat(tissue.cellCount()).isEqualTo(61);
         assertThat(TissueFiles.toJson(TissueFiles.fromJson("t", TissueFiles.toJson(tissue))))

@@ -13,7 +13,6 @@ import org.rheocell.config.plan.RunPlan;
 import org.rheocell.engine.Model;
 import org.rheocell.engine.Tissue;
 import org.rheocell.engine.force.BodyForce;
-import org.rheocell.engine.force.SubstrateFriction;
 import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.tissue.TissueFiles;
 

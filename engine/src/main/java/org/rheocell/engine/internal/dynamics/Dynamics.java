@@ -191,7 +191,10 @@ public final class Dynamics {
         links.base = equations.base;
         double[] solution = equations.base.length == 0 ? u : correction;
         Vectors.copy(u, solution);
-        constraints.forEach(constraint -> constraint.begin(loading.with(rates).strain(h), h));
+        Flow ahead = loading.with(rates).strain(h);
+        for (Constraint constraint : constraints) {
+            constraint.begin(ahead, h);
+        }
         boolean first = true;
         for (int round = 0; ; round++) {
             double[] found = new double[rates.length];
@@ -204,7 +207,9 @@ public final class Dynamics {
             }
             Arrays.setAll(rates, k -> equations.baseRates[k] + found[k]);
             Flow flow = equations.loading.with(found).strain(1);
-            constraints.forEach(constraint -> constraint.impose(solution, flow));
+            for (Constraint constraint : constraints) {
+                constraint.impose(solution, flow);
+            }
             for (int k = 0; k < equations.base.length; k++) {
                 u[k] = equations.base[k] + solution[k];
             }

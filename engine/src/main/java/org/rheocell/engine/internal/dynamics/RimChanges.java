@@ -1,9 +1,9 @@
 package org.rheocell.engine.internal.dynamics;
 
-import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
 import org.rheocell.engine.Model;
 import org.rheocell.engine.internal.mesh.Fusion;
 import org.rheocell.engine.internal.mesh.Mesh;
@@ -34,13 +34,18 @@ public final class RimChanges implements Operation {
     @Override
     public boolean advance(Mesh mesh, double h) {
         return mesh.faces > mesh.cells
-                && (necks(mesh).findAny().isPresent() || !dueFusions(mesh).isEmpty());
+                && (!necks(mesh).isEmpty() || !dueFusions(mesh).isEmpty());
     }
 
-    private IntStream necks(Mesh mesh) {
-        return Arrays.stream(mesh.rimSides())
-                .map(h -> mesh.next[h ^ 1] >> 1)
-                .filter(e -> mesh.length[e] < cutoff && T1Transitions.isNeck(mesh, e));
+    private Set<Integer> necks(Mesh mesh) {
+        Set<Integer> necks = new LinkedHashSet<>();
+        for (int h : mesh.rimSides()) {
+            int e = mesh.next[h ^ 1] >> 1;
+            if (mesh.length[e] < cutoff && T1Transitions.isNeck(mesh, e)) {
+                necks.add(e);
+            }
+        }
+        return necks;
     }
 
     private List<Fusion> dueFusions(Mesh mesh) {
@@ -63,9 +68,8 @@ public final class RimChanges implements Operation {
 
     /** The two cells lose their tips, and are given their areas back. */
     private Optional<Renumbering> parted(Mesh mesh) {
-        Optional<Renumbering> change = necks(mesh)
-                .distinct()
-                .mapToObj(e -> Parting.of(mesh, e))
+        Optional<Renumbering> change = necks(mesh).stream()
+                .map(e -> Parting.of(mesh, e))
                 .flatMap(Optional::stream)
                 .findFirst();
         change.ifPresent(made -> RimAreas.restore(made.mesh(), Renumbering.carry(mesh.area, made.cells(), 1)));

@@ -43,10 +43,12 @@ public final class LinearSystem {
         this.right = right;
         controls = loading.holdsAnyStress() ? loading.controls() : List.of();
         holds = balance.matrix.holds;
-        lifts = controls.stream()
-                .map(control ->
-                        control.held() && balance.walls.lifts() ? balance.walls.lift(control.flow()) : new double[0])
-                .toArray(double[][]::new);
+        lifts = new double[controls.size()][0];
+        for (int k = 0; k < lifts.length; k++) {
+            if (controls.get(k).held() && balance.walls.lifts()) {
+                lifts[k] = balance.walls.lift(controls.get(k).flow());
+            }
+        }
         columns = new double[controls.size()][right.length];
         corner =
                 balance.strainTerms(controls.stream().map(Loading.Control::flow).toList(), h, columns);

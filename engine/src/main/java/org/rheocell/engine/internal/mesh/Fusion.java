@@ -30,15 +30,12 @@ public record Fusion(int corner, int side, double x, double y) {
         RimPairs.within(mesh, cutoff / 2, (corner, side, x, y) -> {
             double length = mesh.length[side >> 1];
             double gap = (mesh.sideX(side) * y - mesh.sideY(side) * x) / length;
-            double along = (mesh.sideX(side) * x + mesh.sideY(side) * y) / length;
-            Fusion fusion = new Fusion(corner, side, x, y);
-            if (gap >= 0
-                    && gap < cutoff / 2
-                    && along > 0
-                    && along < length
-                    && length > 2 * (FLANK + 1) * cutoff
-                    && fusion.isAllowed(mesh)) {
-                due.add(fusion);
+            if (gap >= 0 && gap < cutoff / 2 && length > 2 * (FLANK + 1) * cutoff) {
+                double along = (mesh.sideX(side) * x + mesh.sideY(side) * y) / length;
+                Fusion fusion = new Fusion(corner, side, x, y);
+                if (along > 0 && along < length && fusion.isAllowed(mesh)) {
+                    due.add(fusion);
+                }
             }
         });
         return due;

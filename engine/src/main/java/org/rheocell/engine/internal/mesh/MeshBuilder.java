@@ -295,7 +295,7 @@ public final class MeshBuilder {
         return !mesh.domain.isPeriodic()
                 && mesh.winding(face) < 0
                 && IntStream.range(mesh.cells, mesh.faces)
-                                .filter(other -> other != face && Rim.surrounds(mesh, other, face))
+                                .filter(rim -> rim != face && Rim.surrounds(mesh, rim, face))
                                 .map(mesh::winding)
                                 .sum()
                         != 0;

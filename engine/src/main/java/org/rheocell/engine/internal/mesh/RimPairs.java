@@ -1,8 +1,8 @@
 package org.rheocell.engine.internal.mesh;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 
 /** Finds the sides of rims that lie near each other, by sweeping their bounding boxes along x. Those amid others on a wall meet none, but for the chords of obstacles. */
@@ -17,7 +17,13 @@ public final class RimPairs {
 
     /** A side that starts at (x, y), or an image of it. */
     private record Bounds(
-            int side, boolean image, double x, double y, double left, double right, double low, double high) {
+            int side, boolean image, double x, double y, double left, double right, double low, double high)
+            implements Comparable<Bounds> {
+        @Override
+        public int compareTo(Bounds other) {
+            return Double.compare(left, other.left);
+        }
+
         Bounds shifted(double dx, double dy) {
             return new Bounds(side, true, x + dx, y + dy, left + dx, right + dx, low + dy, high + dy);
         }
@@ -31,20 +37,22 @@ public final class RimPairs {
 
     /** Visits both orders of each pair that could come within the distance while the vertices move by h·u. */
     public static void within(Mesh mesh, double distance, double[] u, double h, Visitor visitor) {
-        List<Bounds> all = new ArrayList<>();
-        for (int side : mesh.rimSides()) {
+        int[] sides = mesh.rimSides();
+        List<Bounds> listed = new ArrayList<>(sides.length);
+        for (int side : sides) {
             if (!mesh.isOnWall(side >> 1)
                     || !mesh.isOnWall(mesh.previous[side] >> 1)
                     || Walls.of(mesh, mesh.origin[side]).isObstacle()) {
-                all.add(bounds(mesh, side, distance / 2, u, h));
+                listed.add(bounds(mesh, side, distance / 2, u, h));
             }
         }
-        addImages(mesh.domain, all);
-        all.sort(Comparator.comparingDouble(Bounds::left));
-        for (int i = 0; i < all.size(); i++) {
-            Bounds one = all.get(i);
-            for (int j = i + 1; j < all.size() && all.get(j).left <= one.right; j++) {
-                Bounds other = all.get(j);
+        addImages(mesh.domain, listed);
+        Bounds[] all = listed.toArray(new Bounds[0]);
+        Arrays.sort(all);
+        for (int i = 0; i < all.length; i++) {
+            Bounds one = all[i];
+            for (int j = i + 1; j < all.length && all[j].left <= one.right; j++) {
+                Bounds other = all[j];
                 if (other.low <= one.high && one.low <= other.high) {
                     if (!other.image) {
                         visitor.visit(one.side, other.side, one.x - other.x, one.y - other.y);
@@ -61,16 +69,27 @@ public final class RimPairs {
         int a = 2 * mesh.origin[side];
         int b = 2 * mesh.end(side);
         double[] at = mesh.domain.unwrapped(mesh.position[a], mesh.position[a + 1]);
-        double[] low = new double[2];
-        double[] high = new double[2];
-        for (int axis = 0; axis < 2; axis++) {
-            double end = axis == 0 ? mesh.sideX(side) : mesh.sideY(side);
-            double movedStart = h == 0 ? 0 : h * u[a + axis];
-            double movedEnd = h == 0 ? end : end + h * u[b + axis];
-            low[axis] = at[axis] + Math.min(Math.min(0, end), Math.min(movedStart, movedEnd)) - margin;
-            high[axis] = at[axis] + Math.max(Math.max(0, end), Math.max(movedStart, movedEnd)) + margin;
+        double x = mesh.sideX(side);
+        double y = mesh.sideY(side);
+        double left = x < 0 ? x : 0;
+        double right = x < 0 ? 0 : x;
+        double low = y < 0 ? y : 0;
+        double high = y < 0 ? 0 : y;
+        if (h != 0) {
+            left = Math.min(left, Math.min(h * u[a], x + h * u[b]));
+            right = Math.max(right, Math.max(h * u[a], x + h * u[b]));
+            low = Math.min(low, Math.min(h * u[a + 1], y + h * u[b + 1]));
+            high = Math.max(high, Math.max(h * u[a + 1], y + h * u[b + 1]));
         }
-        return new Bounds(side, false, at[0], at[1], low[0], high[0], low[1], high[1]);
+        return new Bounds(
+                side,
+                false,
+                at[0],
+                at[1],
+                at[0] + left - margin,
+                at[0] + right + margin,
+                at[1] + low - margin,
+                at[1] + high + margin);
     }
 
     private static void addImages(Domain domain, List<Bounds> all) {

@@ -67,11 +67,11 @@ class Tissue:
             box = np.diag(sides) if sides.ndim == 1 else sides
             inverse = np.linalg.inv(box)
             outlines = [corners + np.array(cell["images"]) @ box for corners, cell in zip(polygons, cells)]
-            polygons = [outline - np.floor(outline.mean(axis=0) @ inverse) @ box for outline in outlines]
+            polygons = [outline - np.floor(_centroid(outline) @ inverse) @ box for outline in outlines]
         period = saved.get("period")
         if period is not None:
             outlines = [corners + np.array(cell["images"]) * period for corners, cell in zip(polygons, cells)]
-            polygons = [outline - [period * np.rint(outline[:, 0].mean() / period), 0] for outline in outlines]
+            polygons = [outline - [period * np.rint(_centroid(outline)[0] / period), 0] for outline in outlines]
         return cls(
             period=period,
             walls=tuple(saved.get("walls", ())),
@@ -98,7 +98,7 @@ class Tissue:
     @cached_property
     def centroids(self) -> NDArray[np.float64]:
         """Those of the `polygons`, as rows."""
-        return np.array([areas @ middles / areas.sum() for areas, middles in map(_fan, self.polygons)])
+        return np.array([_centroid(polygon) for polygon in self.polygons])
 
     @cached_property
     def neighbour_ids(self) -> list[NDArray[np.int64]]:
@@ -199,6 +199,11 @@ class Tissue:
 
     def __repr__(self) -> str:
         return f"<rheocell.Tissue of {len(self.cells)} cells>"
+
+
+def _centroid(polygon: NDArray[np.float64]) -> NDArray[np.float64]:
+    areas, middles = _fan(polygon)
+    return np.asarray(areas @ middles / areas.sum())
 
 
 def _fan(polygon: NDArray[np.float64]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:

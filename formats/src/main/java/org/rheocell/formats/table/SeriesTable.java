@@ -63,10 +63,9 @@ public record SeriesTable(List<Part> parts, Map<String, String> units, Notes not
         List<String> taken = new ArrayList<>(table.columns().stream()
                 .map(column -> column.heading().toString())
                 .toList());
-        // A movie's stress is over its mean tension, which changes from frame to frame.
-        boolean relative = find(table, "imbalance") >= 0;
+        
         for (String pattern : HEADINGS) {
-            int at = find(table, relative ? pattern.replace("stress", "sigma") : pattern);
+            int at = findQuantity(table, pattern);
             columns.add(values(table, at));
             if (Arrays.stream(columns.get(columns.size() - 1)).anyMatch(Double::isFinite)) {
                 taken.add(table.headings().get(at).toString());
@@ -118,7 +117,7 @@ public record SeriesTable(List<Part> parts, Map<String, String> units, Notes not
     }
 
     private static Map<String, String> units(Table table) {
-        int stress = find(table, HEADINGS.get(COLUMNS.indexOf("sigma") - 2));
+        int stress = findQuantity(table, HEADINGS.get(COLUMNS.indexOf("sigma") - 2));
         Map<String, String> units = new TreeMap<>(Map.of(
                 "time",
                 table.columns().get(0).heading().unit(),
@@ -136,6 +135,11 @@ public record SeriesTable(List<Part> parts, Map<String, String> units, Notes not
                     + ". A rheometer's engineering shear strain is twice that. Give γ under the heading gamma");
         }
         return warnings;
+    }
+
+    /** A movie's column "stress" is over its mean tension, which changes from frame to frame, so only its "sigma" counts. */
+    private static int findQuantity(Table table, String pattern) {
+        return find(table, find(table, "imbalance") >= 0 ? pattern.replace("stress", "sigma") : pattern);
     }
 
     private static int find(Table table, String pattern) {

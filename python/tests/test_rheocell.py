@@ -157,6 +157,7 @@ def test_without_the_program_it_says_how_to_get_it_and_still_reads(sweep, monkey
     monkeypatch.delenv("RHEOCELL")
     monkeypatch.setenv("PATH", "")
     monkeypatch.setattr(sys, "prefix", "nowhere")
+    monkeypatch.setattr("rheocell_program.launcher", lambda: None)
     with pytest.raises(rheocell.ProgramNotFound, match="conda"):
         rheocell.run(SWEEP)
     assert len(rheocell.load(sweep.path).replicates) == 66

@@ -9,7 +9,7 @@ from . import postgres
 from .system import Command, Failure, call, end, nap, spawn
 
 CHECKOUT = Path(__file__).resolve().parents[2]
-TABLES = ("ensemble.csv", "replicates.csv", "steady.csv")
+TABLES = ("ensemble.csv", "replicates.csv", "steady.csv", "avalanches.csv")
 # A run starts with this many replicates, and grows by as many: a few seconds of work.
 # They are few and long, so that one tissue lives through several events.
 BATCH = 6
@@ -19,12 +19,15 @@ protocol:
   - {{type: constant, rate: 0.1, strain: 0.5, samples: 10}}
   - {{type: constant, rate: 0.1, strain: 0.3, samples: 6, cut: {{x: 1}}, set: {{activity: {{crawl: 0.4}}}}}}
   - {{type: constant, rate: 0.1, strain: 0.7, samples: 14, ablate: {{radius: 0.8}}, set: {{model: {{woundTension: 2}}}}}}
+  - {{type: quasistatic, strain: -0.2, step: 0.01, samples: 4, set: {{activity: {{crawl: 0}}, noise: {{tension: 0}}}}}}
   - type: rest    # on the substrate alone, in explicit steps
     duration: 20
     samples: 10
     set:
       friction: {{area: 0, perimeter: 0, edge: 0, substrate: 1}}
       model: {{kA: 1, p0: 3.8}}
+      noise: {{tension: 0.2}}
+      turnover: {{growth: 0.01}}
       activity: {{crawl: 0, propulsion: 0.1}}
 activity: {{crawl: 0.3}}
 noise: {{tension: 0.2}}

@@ -12,6 +12,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import IO, Any, NoReturn
 
+import rheocell_program
+
 from ._errors import InputError, ProgramNotFound, RheocellError, Stopped, warn
 from ._windows import without_cmd
 
@@ -22,16 +24,15 @@ _SECONDS_TO_SAVE = 5
 
 
 def find() -> str:
-    """RHEOCELL comes first, then this environment, which a notebook's PATH may lack."""
+    """RHEOCELL comes first, then the package's own, and then this environment, which a notebook's PATH may lack."""
     named = os.environ.get("RHEOCELL")
-    beside = str(Path(sys.prefix, "bin", "rheocell"))
-    found = shutil.which(named) if named else shutil.which(beside) or shutil.which("rheocell")
+    own = str(rheocell_program.launcher() or Path(sys.prefix, "bin", "rheocell"))
+    found = shutil.which(named) if named else shutil.which(own) or shutil.which("rheocell")
     if found is None:
         raise ProgramNotFound(
             (f"RHEOCELL names {named}, which is no program." if named else "The program rheocell is not on the PATH.")
-            + " This package only starts it. Put the launcher of a checkout (./rheocell) or of the archive"
-            " (bin/rheocell) on the PATH, or name it in the environment variable RHEOCELL; both need Java 17."
-            " The conda package, which packaging/build-conda makes, brings the program and Java along."
+            + " Install the package from a wheel, its git URL or conda, which all bring the program along, or name a"
+            " launcher (./rheocell of a checkout, or bin/rheocell of the archive) in the variable RHEOCELL."
         )
     return found
 

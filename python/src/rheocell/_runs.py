@@ -39,6 +39,11 @@ class Run:
         return _tables.read(self.path / "replicates.csv", _UNWRITTEN)
 
     @cached_property
+    def avalanches(self) -> pd.DataFrame:
+        """Each quasistatic step with a T1: its strain, its drops of stress and energy, and its T1s."""
+        return _tables.read(self.path / "avalanches.csv", "it takes a phase of type quasistatic")
+
+    @cached_property
     def comparison(self) -> pd.DataFrame:
         """Each sweep point's rms gap to the Q or the stress in a table phase's file."""
         return _tables.read(self.path / "comparison.csv", "it takes a table with a Q column, or with a stressScale")

@@ -10,6 +10,7 @@ import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.plugin.Plugins;
 import org.rheocell.config.plugin.Watchdog;
 import org.rheocell.config.setup.Setup;
+import org.rheocell.engine.Avalanche;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.DegenerateTissueException;
 import org.rheocell.engine.Fact;
@@ -34,6 +35,7 @@ final class TissueWorker implements Observer {
     private final List<TissueEvent> events = new ArrayList<>();
     private final List<Sample> samples = new ArrayList<>();
     private final List<CellEvent> changes = new ArrayList<>();
+    private final List<Avalanche> avalanches = new ArrayList<>();
     private final boolean keepsChanges;
     private final IntPredicate isFrame;
     private @Nullable Replicate replicate;
@@ -61,6 +63,7 @@ final class TissueWorker implements Observer {
         events.clear();
         samples.clear();
         changes.clear();
+        avalanches.clear();
         Replicate tissue;
         try {
             tissue = replicate();
@@ -79,6 +82,9 @@ final class TissueWorker implements Observer {
         }
         if (!changes.isEmpty()) {
             events.add(TissueEvent.Rearranged.of(changes));
+        }
+        if (!avalanches.isEmpty()) {
+            events.add(TissueEvent.Yielded.of(avalanches));
         }
         if (end != null) {
             events.add(end);
@@ -163,6 +169,11 @@ final class TissueWorker implements Observer {
         if (keepsChanges) {
             changes.add(event);
         }
+    }
+
+    @Override
+    public void yielded(Avalanche avalanche) {
+        avalanches.add(avalanche);
     }
 
     @Override

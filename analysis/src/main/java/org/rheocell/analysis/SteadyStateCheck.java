@@ -98,6 +98,9 @@ public final class SteadyStateCheck {
         if (point.hasHoles()) {
             tested.add("hole_area");
         }
+        if (point.grows()) {
+            tested.add("cells");
+        }
         point.pushedAlong().forEach(axis -> tested.add("velocity_" + axis));
         if (point.any(Stage::cuts)) {
             tested.add("cut_length");
@@ -128,12 +131,15 @@ public final class SteadyStateCheck {
         if (stage.control() instanceof Control.Table && rateVaries()) {
             return Optional.of(new Objection(Objection.Kind.NO_STEADY_STATE, "its table's rate varies"));
         }
-        if (point.geometry().isIsotropic() && stage.rate() != 0) {
+        if (point.geometry().isIsotropic() && stage.direction() != 0) {
             return Optional.of(new Objection(Objection.Kind.NO_STEADY_STATE, "its area changes without end"));
         }
-        if (point.geometry().hasWalls() && point.geometry().changesArea() && stage.rate() != 0) {
+        if (point.geometry().hasWalls() && point.geometry().changesArea() && stage.direction() != 0) {
             return Optional.of(
                     new Objection(Objection.Kind.NO_STEADY_STATE, "the gap between its walls changes without end"));
+        }
+        if (stage.material().growth() > 0 && !point.shedsCells()) {
+            return Optional.of(new Objection(Objection.Kind.NO_STEADY_STATE, "it grows without end"));
         }
         return EnsembleBias.of(point, gains.size(), planned, jammed)
                 .or(this::stoppedReplicates)
@@ -249,7 +255,7 @@ public final class SteadyStateCheck {
     }
 
     private String longer(double factor) {
-        if (stage.rate() == 0) {
+        if (stage.direction() == 0) {
             return "a duration of about " + roundedUp(factor * (protocol.time(last) - protocol.time(start)))
                     + " or more";
         }

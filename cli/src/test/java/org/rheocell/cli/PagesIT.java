@@ -24,11 +24,15 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
+import org.rheocell.analysis.Estimate;
 import org.rheocell.analysis.fields.Grid;
 import org.rheocell.cli.Browser.Download;
 import org.rheocell.cli.Browser.Screen;
 import org.rheocell.persistence.directory.RunDirectory;
 import org.rheocell.persistence.results.Results;
+import org.rheocell.report.CalibrationPage;
+import org.rheocell.report.Page;
+import org.rheocell.report.Panel;
 import org.rheocell.report.RunReport;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
@@ -70,6 +74,14 @@ class PagesIT {
                 sweep: {protocol.0.amplitude: [0.2, 0.3]}
                 """);
         Program running = new Program(folder, "", "run", "e.yaml", "--out", "run");
+        Files.writeString(folder.resolve("wound.yaml"), """
+                tissue: {cells: 40}
+                protocol: [{type: constant, rate: 0.1, strain: 0.2, ablate: {x: 0, y: 0, radius: 1}}]
+                ensemble: {replicates: 1}
+                output: {samples: 4}
+                sweep: {protocol.0.rate: [0.1, 0.4]}
+                """);
+        Program.run(folder, "run", "wound.yaml", "--out", "wound").expect(0);
         write("samples", SamplePanels.toHtml());
         browser = new Browser(folder);
         measuring.finish().expect(0);
@@ -169,6 +181,64 @@ class PagesIT {
         PlotOnPage plot = plot("Q against strain γ, point " + SECOND);
         assertThat(plot.value(0, 4, 1)).isCloseTo(mean(1, 4, "Q_mean"), within(1e-6));
         assertThat(plot.csv().text().lines().skip(1).findFirst().orElseThrow()).startsWith('"' + SECOND);
+    }
+
+    @Test
+    @Order(8)
+    void thePageHasOneSweepPointAndKeepsBothReplicates() throws Exception {
+        open("fields");
+        browser.choose("singles", "replicate 1");
+        browser.choose("film", "1");
+        String menus =
+                "['point', 'fields-point', 'singles', 'film'].map(id => document.getElementById(id).selectedOptions[0].text)";
+        browser.choose("point", SECOND);
+        assertThat(browser.texts(menus)).containsExactly(SECOND, SECOND, "replicate 1", "1");
+        browser.choose("fields-point", "0: protocol.0.amplitude = 0.2");
+        assertThat(browser.texts(menus).get(0)).startsWith("0:");
+        assertThat(plot("Q against time t, point 0").value(0, 4, 1)).isCloseTo(mean(0, 4, "Q_mean"), within(1e-6));
+    }
+
+    @Test
+    @Order(9)
+    void aWoundLeadsItsPageAndAnOverlayOfAnotherRateMovesTheFilmByItsStrain() throws Exception {
+        open("wound");
+        assertThat(browser.texts("[...document.querySelectorAll('.panel')].map(panel => panel.ariaLabel)")
+                        .get(0))
+                .startsWith("hole area against");
+        browser.choose("against", "strain γ");
+        browser.findElement(By.tagName("summary")).click();
+        browser.findElement(By.id("overlay-1")).click();
+        PlotOnPage plot = plot("Q against strain γ");
+        plot.chart().sendKeys(Keys.RIGHT, Keys.RIGHT, Keys.RIGHT, Keys.DOWN);
+        assertThat(plot.readout()).startsWith("strain γ = 0.1, t = 0.25\npoint 1");
+        plot.chart().sendKeys(Keys.ENTER);
+        assertThat(browser.text("caption")).isEqualTo("t = 1, γ = 0.1");
+    }
+
+    @Test
+    @Order(10)
+    void savedTablesTellAFitFromItsDataAndNoTableIsCut() throws Exception {
+        Panel curve = new Panel("Flow curve", "x", "y")
+                .add("p0 = 3", Panel.Style.POINTS, 0, new double[] {1}, List.of(Estimate.exact(2)))
+                .add("p0 = 3", Panel.Style.DASHED, 0, new double[] {1}, List.of(Estimate.exact(3)));
+        double[] times = {0, 1};
+        Panel band = CalibrationPage.band("Q", "Q", times, times, List.of(new Estimate(0, 0.5), new Estimate(1, 0.5)));
+        List<List<String>> wide = List.of(
+                List.of("steady points", "yield stress", "consistency", "exponent", "verdict"),
+                List.of("4", "0.3772 ± 0.0023", "2.3772 ± 0.0023", "0.5772 ± 0.0023", "undetermined"));
+        write(
+                "saved" + screen,
+                new Page("Saved").panels(List.of(curve, band)).table(wide).toHtml());
+        open("saved" + screen);
+        assertThat(plot("Flow curve").csv().text().lines().skip(1))
+                .containsExactly("\"p0 = 3\",1,2,0", "\"p0 = 3, fit\",1,3,0");
+        assertThat(plot("Q").csv().text().lines().findFirst().orElseThrow()).endsWith("\"half width of the 95% band\"");
+        assertThat(
+                        browser.number(
+                                "Math.max(...[...document.querySelectorAll('td')].map(cell => cell.getBoundingClientRect().right))"))
+                .isLessThanOrEqualTo(screen.width);
+        assertThat(browser.number("document.querySelectorAll('.stacked').length"))
+                .isEqualTo(screen == Screen.PHONE ? 1 : 0);
     }
 
     @Test

@@ -116,9 +116,10 @@ class PaperIT {
                                 "memory",
                                 "--out",
                                 "m.json")
-                        .expect(0, "rhoCrawl")
+                        .expect(0)
                         .out())
-                .contains("gammaR", "rms error");
+                .contains("gammaR", "rms error")
+                .doesNotContain("rhoCrawl");
         assertThat(Program.read(folder.resolve("m.html"))).contains("Residual of sigma");
         assertThat(Program.run(folder, "predict", "m.json", "paper/runs/large-oscillation")
                         .expect(0)

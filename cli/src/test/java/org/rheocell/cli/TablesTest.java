@@ -99,7 +99,7 @@ class TablesTest {
         assertThat(Program.read(run.resolve("export/cells.csv")))
                 .matches(
                         "(?s)point,replicate,sample,t,id,mother,type,x,y,track_x,track_y,vx,vy,area,perimeter,a0,p0,neighbours,"
-                                + "elongation_xx,elongation_xy,sigma_iso,sigma_xx,sigma_xy(,\\w+\\.\\w+)+\n0,0,0,0,0,,[01],.*");
+                                + "elongation_xx,elongation_xy,sigma_iso,sigma_xx,sigma_xy,rate,rate_xy,R,R_xy(,\\w+\\.\\w+)+\n0,0,0,0,0,,[01],.*");
         assertThat(Program.read(run.resolve("export/edges.csv")))
                 .startsWith("point,replicate,sample,t,cell_a,cell_b,x,y,length,angle,tension,noise.");
         assertThat(Program.read(run.resolve("export/events.csv")))

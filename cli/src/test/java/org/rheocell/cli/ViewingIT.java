@@ -155,7 +155,7 @@ class ViewingIT {
                     .moveToElement(page.findElement(By.className("chart")))
                     .click()
                     .perform();
-            await(() -> page.findElement(By.id("caption")).getText().matches("Frame [45],.*sound"));
+            assertThat(page.text("caption")).matches("Frame [45],.*sound");
             page.findElement(By.id("frame")).sendKeys(Keys.END);
             assertThat(PlotOnPage.named(page, "What moved").guide()).isCloseTo(0.016, within(1e-6));
             long events = Program.table(folder.resolve("film/events.csv")).stream()
@@ -234,7 +234,7 @@ class ViewingIT {
             Program.run(folder, "report", "fields", "--grid", "3,3").expect(0);
             page.get(address);
             List<WebElement> maps = page.findElements(By.cssSelector(".map canvas"));
-            assertThat(maps).hasSize(7);
+            assertThat(maps).hasSize(11);
             new Actions(page).moveToElement(maps.get(0)).perform();
             await(() -> page.findElement(By.className("reading")).getText().matches("At \\(0, 0\\): .+ ± .+"));
             page.assertQuietConsole();

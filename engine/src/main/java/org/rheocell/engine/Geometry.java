@@ -165,6 +165,11 @@ public enum Geometry {
         };
     }
 
+    /** That of the relaxed modulus: a shear, unless grips allow none. */
+    Flow probe() {
+        return hasWalls() ? flow() : shear();
+    }
+
     Loading atRate(double rate) {
         return loading(Loading.Control.rate(flow(), rate));
     }

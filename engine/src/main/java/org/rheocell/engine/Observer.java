@@ -16,6 +16,9 @@ public interface Observer {
     /** A T1, division or death after the first sample. */
     default void happened(CellEvent event) {}
 
+    /** In a quasistatic phase. */
+    default void yielded(Avalanche avalanche) {}
+
     /** The minimiser has ended, with this largest force component left. */
     default void minimised(double residual) {}
 

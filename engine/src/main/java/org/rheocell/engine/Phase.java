@@ -43,6 +43,11 @@ public interface Phase {
         return new ConstantShear(rate, duration);
     }
 
+    /** Steps of at most so much strain, after each of which the tissue goes to an energy minimum. The time is the strain covered. */
+    static Phase quasistatic(double strain, double step) {
+        return new QuasistaticShear(strain, step);
+    }
+
     static Phase rest(double duration) {
         return new ConstantShear(0, duration);
     }

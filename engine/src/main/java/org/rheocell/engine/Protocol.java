@@ -188,7 +188,7 @@ public final class Protocol {
         return range;
     }
 
-    private static double tidy(double value, double range) {
+    static double tidy(double value, double range) {
         if (!(range > 0) || !Double.isFinite(value + range)) {
             return value + 0.0;
         }

@@ -1,12 +1,18 @@
 package org.rheocell.engine;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.internal.dynamics.Dynamics;
 import org.rheocell.engine.internal.dynamics.EulerStepper;
 import org.rheocell.engine.internal.dynamics.ImplicitStepper;
 import org.rheocell.engine.internal.dynamics.Minimiser;
 import org.rheocell.engine.internal.dynamics.Operation;
 import org.rheocell.engine.internal.dynamics.PhaseLoading;
+import org.rheocell.engine.internal.dynamics.Quasistatics;
 import org.rheocell.engine.internal.dynamics.RimChanges;
 import org.rheocell.engine.internal.dynamics.Stepper;
 import org.rheocell.engine.internal.dynamics.Turnover;
@@ -15,6 +21,7 @@ import org.rheocell.engine.internal.measure.Measurement;
 import org.rheocell.engine.internal.measure.Measurements;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.Loading;
+import org.rheocell.engine.internal.mechanics.Motion;
 import org.rheocell.engine.internal.mesh.Domain;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.RandomStream;
@@ -31,6 +38,9 @@ final class ShearReplicate extends Replicate {
     private final List<Operation> operations;
     private final Measurements measurements;
     private Stepper stepper;
+
+    /** Null but in a quasistatic phase, from its first step on. */
+    private @Nullable Quasistatics statics;
 
     /** For the forces that a later phase switches on. */
     private RandomStream laterForces = new RandomStream(0);
@@ -92,16 +102,28 @@ final class ShearReplicate extends Replicate {
 
         double due = stage.elapsedAt(nextSample);
         // A step's end is not in a checkpoint, so its sample follows at once.
-        boolean stepping = elapsed < due;
+        boolean stepping = elapsed < due || (statics != null && statics.isRelaxing());
         if (stepping) {
-            advanceTowards(stage.phase(), due, observer);
-            if (elapsed < due) {
+            dynamics.requireRoom();
+            forces().time = time();
+            if (stage.phase() instanceof QuasistaticShear shear) {
+                relaxTowards(shear, stage.startStrain(), due, observer);
+            } else {
+                advanceTowards(stage.phase(), due, observer);
+            }
+            if (elapsed < due || (statics != null && statics.isRelaxing())) {
                 return;
             }
         }
         sample(observer, stepping);
         if (nextSample++ == stage.firstSample() + stage.samples()) {
             elapsed = 0;
+            if (statics != null) {
+                // No velocity outlasts a quasistatic phase.
+                statics = null;
+                Arrays.fill(dynamics.rates, 0);
+                stepper = stepperFor(simulation, dynamics);
+            }
             stepper.restart();
         }
     }
@@ -149,13 +171,10 @@ final class ShearReplicate extends Replicate {
     }
 
     private void advanceTowards(Phase phase, double due, Observer observer) {
-        dynamics.requireRoom();
-
         double kink = phase.nextKink(elapsed);
         // A kink that only rounding parts from the sample would leave a sliver of a step.
         double end = kink > elapsed && kink < due * (1 - 1e-13) ? kink : due;
         double remaining = end - elapsed;
-        forces().time = time();
         PhaseLoading drive = new PhaseLoading(phase, rate -> simulation.options.geometry.in(phase, rate));
         double longest = forces().longestStep();
         for (Operation operation : operations) {
@@ -170,11 +189,46 @@ final class ShearReplicate extends Replicate {
         freeStrain += phase.heldStress().isPresent() ? h * dynamics.rates[0] : 0;
         forces().time = time();
         forces().advance(h);
+        afterMove(h, time() - h / 2, isLast(due) ? edge -> true : stepper.end::isOpening, observer);
+    }
+
+    /** What has not been undone when the protocol ends has lasted. */
+    private boolean isLast(double due) {
+        return elapsed == due && nextSample == protocol.sampleCount() - 1;
+    }
+
+    private Quasistatics newStatics() {
+        Geometry geometry = simulation.options.geometry;
+        return new Quasistatics(
+                dynamics,
+                new Quasistatics.Drive(geometry.flow(), geometry.probe(), geometry::atRate),
+                simulation.options.accuracy,
+                laterForces.child(RandomStream.SADDLES).child(nextSample));
+    }
+
+    /** One move of a quasistatic step. No time passes for the cells. */
+    private void relaxTowards(QuasistaticShear shear, double startStrain, double due, Observer observer) {
+        if (statics == null) {
+            statics = newStatics();
+            statics.begin(0, false);
+        } else if (!statics.isRelaxing()) {
+            double steps = Math.ceil((due - elapsed) / shear.longestStep() - 1e-6);
+            double start = elapsed;
+            elapsed = steps <= 1 ? due : elapsed + (due - elapsed) / steps;
+            statics.begin(shear.strainAt(elapsed - start), elapsed == due);
+        }
+        statics.move();
+        afterMove(0, time(), isLast(due) && !statics.isRelaxing() ? edge -> true : statics::isOpen, observer);
+        if (!statics.isRelaxing()) {
+            double strain =
+                    Protocol.tidy(startStrain + shear.strainAt(elapsed), Math.abs(startStrain) + shear.duration());
+            statics.avalanche(strain + freeStrain, measurements.t1s()).ifPresent(observer::yielded);
+        }
+    }
+
+    private void afterMove(double h, double time, IntPredicate isOpen, Observer observer) {
         simulation.options.geometry.keepCompact(mesh());
-        // What has not been undone when the protocol ends has lasted.
-        boolean last = elapsed == due && nextSample == protocol.sampleCount() - 1;
-        Measurement.Step step = new Measurement.Step(
-                mesh(), time() - h / 2, dynamics.lastStrain(), last ? edge -> true : stepper.end::isOpening, observer);
+        Measurement.Step step = new Measurement.Step(mesh(), time, dynamics.lastStrain(), isOpen, observer);
         measurements.afterStep(step);
         boolean anyDue = false;
         for (Operation operation : operations) {
@@ -218,6 +272,11 @@ final class ShearReplicate extends Replicate {
         Stepper old = stepper;
         stepper = stepperFor(simulation, dynamics);
         stepper.inherit(old, change);
+        if (statics != null) {
+            Quasistatics before = statics;
+            statics = newStatics();
+            statics.inherit(before, change);
+        }
     }
 
     private void sample(Observer observer, boolean afterStep) {
@@ -226,20 +285,37 @@ final class ShearReplicate extends Replicate {
         double interval = nextSample == 0 ? Double.NaN : protocol.intervalBefore(nextSample);
         double gained = nextSample == 0 ? 0 : strain - lastStrain + protocol.strainLostBefore(nextSample);
         forces().time = time;
-        Loading loading =
-                simulation.options.geometry.in(protocol.stageOf(nextSample).phase(), protocol.rate(nextSample));
+        Phase phase = protocol.stageOf(nextSample).phase();
+        double rate = protocol.rate(nextSample);
+        Loading loading = simulation.options.geometry.in(phase, rate);
+        Function<double[], Motion> moving =
+                u -> afterStep ? stepper.end.balance(loading, u) : dynamics.instant(loading, u);
+        OptionalDouble modulus = OptionalDouble.empty();
+        if (phase instanceof QuasistaticShear) {
+            Quasistatics still = statics == null ? newStatics() : statics;
+            modulus = OptionalDouble.of(afterStep ? still.modulus() : still.firstModulus());
+            moving = u -> still.end(rate, u);
+        }
         InstantaneousState now = simulation.options.geometry.inspect(
                 dynamics,
-                u -> afterStep ? stepper.end.balance(loading, u) : dynamics.instant(loading, u),
+                moving,
                 new InstantaneousState.History(
-                        time, strain, interval, gained, turnover.divisions, turnover.deaths + rims.lost, rims.fusions));
+                        time,
+                        strain,
+                        interval,
+                        gained,
+                        turnover.divisions,
+                        turnover.deaths + rims.lost,
+                        rims.fusions,
+                        modulus));
         double[] values = measurements.sample(now);
         if (protocol.savesTissue(nextSample)) {
             observer.tissueSaved(nextSample, tissue());
         }
         observer.inspected(
                 nextSample,
-                () -> Snapshot.of(now, afterStep ? stepper.end.velocities() : now.velocities, measurements));
+                () -> Snapshot.of(
+                        now, afterStep && statics == null ? stepper.end.velocities() : now.velocities, measurements));
         observer.sampled(new Sample(nextSample, simulation.columns(), values));
         if (nextSample + 1 < protocol.sampleCount() && protocol.savesTissue(nextSample + 1)) {
             measurements.followLocalRates(mesh());
@@ -270,6 +346,10 @@ final class ShearReplicate extends Replicate {
         archive.keepInPlace("rates", dynamics.rates);
         forces().cuts.store(archive.section("cuts"));
         stepper.store(archive.section("stepper"));
+        if (archive.keep("quasistatic", statics != null)) {
+            statics = statics == null ? newStatics() : statics;
+            statics.store(archive.section("statics"));
+        }
         turnover.store(archive.section("turnover"));
         rims.store(archive.section("rims"));
         measurements.store(archive);

@@ -117,7 +117,16 @@ public final class Simulation extends Procedure {
             throw new IllegalArgumentException(
                     "turnover needs a finite rate of at least 0 and a finite, positive time");
         }
-        return withRules(new Turnover.Rules(rate, time, axis, options.turnover.t2Area()));
+        return withRules(new Turnover.Rules(rate, options.turnover.growth(), time, axis, options.turnover.t2Area()));
+    }
+
+    /** Further divisions, per cell, that no death answers. They take the time and the axis of {@link #withTurnover}. */
+    public Simulation withGrowth(double rate) {
+        if (!(rate >= 0) || Double.isInfinite(rate)) {
+            throw new IllegalArgumentException("growth needs a finite rate of at least 0");
+        }
+        Turnover.Rules rules = options.turnover;
+        return withRules(new Turnover.Rules(rules.rate(), rate, rules.time(), rules.axis(), rules.t2Area()));
     }
 
     /** Triangles below this area vanish. Each counts as a death. */
@@ -125,8 +134,12 @@ public final class Simulation extends Procedure {
         if (!(area >= 0)) {
             throw new IllegalArgumentException("the area must be at least 0");
         }
-        return withRules(
-                new Turnover.Rules(options.turnover.rate(), options.turnover.time(), options.turnover.axis(), area));
+        return withRules(new Turnover.Rules(
+                options.turnover.rate(),
+                options.turnover.growth(),
+                options.turnover.time(),
+                options.turnover.axis(),
+                area));
     }
 
     private Simulation withRules(Turnover.Rules rules) {

@@ -22,8 +22,11 @@ final class StepCount {
             perTime = k == 0 || !simulation.interventionsAt(k).isEmpty()
                     ? perTime(simulation.settingsAfter(k + 1), cells)
                     : perTime;
-            steps += Math.max(
-                    phase.duration() * Math.max(perTime, 1 / phase.longestStep()), pathLength(phase) / Stepper.STRAIN);
+            steps += phase instanceof QuasistaticShear
+                    ? phase.duration() / phase.longestStep()
+                    : Math.max(
+                            phase.duration() * Math.max(perTime, 1 / phase.longestStep()),
+                            pathLength(phase) / Stepper.STRAIN);
         }
 
         return steps

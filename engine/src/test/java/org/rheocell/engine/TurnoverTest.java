@@ -41,8 +41,7 @@ class TurnoverTest {
         for (int k = 0; k < 150; k++) {
             int c = random.nextInt(mesh.cells);
             double angle = 2 * Math.PI * random.nextDouble();
-            Mesh after = Division.of(mesh, c, Math.cos(angle), Math.sin(angle), 1e-3)
-                    .orElseThrow()
+            Mesh after = Division.of(mesh, List.of(new Division.Line(c, Math.cos(angle), Math.sin(angle))), 1e-3)
                     .mesh();
             assertTiles(new Tissue(after));
             assertThat(after.area[c] + after.area[mesh.cells]).isCloseTo(mesh.area[c], within(1e-12));
@@ -175,12 +174,11 @@ class TurnoverTest {
             int one = random.nextInt(mesh.cells);
             int other = random.nextInt(mesh.cells);
             int cut = mesh.sides(one) < mesh.sides(other) ? one : other;
-            mesh = Division.of(mesh, cut, Math.cos(angle), Math.sin(angle), 1e-3)
-                    .orElseThrow()
+            mesh = Division.of(mesh, List.of(new Division.Line(cut, Math.cos(angle), Math.sin(angle))), 1e-3)
                     .mesh();
         }
         Arrays.setAll(mesh.traits.id, c -> c);
-        Turnover turnover = new Turnover(new Turnover.Rules(0.01, 1, DivisionAxis.LONG, 1), 1e-3, mesh);
+        Turnover turnover = new Turnover(new Turnover.Rules(0.01, 0, 1, DivisionAxis.LONG, 1), 1e-3, mesh);
         turnover.start(mesh, RandomStream.of(1, 0));
         Renumbering dead = turnover.apply(mesh, Renumbering.none(mesh));
         Mesh after = turnover.divideGrown(mesh, dead).mesh();

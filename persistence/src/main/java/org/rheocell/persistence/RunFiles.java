@@ -13,6 +13,7 @@ public final class RunFiles {
     public static final String JOURNAL = "journal.db";
     public static final String EXPERIMENT = "experiment.yaml";
     public static final String REPLICATES = "replicates.csv";
+    public static final String AVALANCHES = "avalanches.csv";
     public static final String FAILURES = "failures.csv";
     public static final String TISSUES = "tissues";
     public static final String LOG = "run.log";

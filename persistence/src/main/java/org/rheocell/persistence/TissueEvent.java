@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.rheocell.config.ReplicateId;
+import org.rheocell.engine.Avalanche;
 import org.rheocell.engine.CellEvent;
 import org.rheocell.engine.Fact;
 import org.rheocell.engine.Snapshot;
@@ -89,6 +90,15 @@ public sealed interface TissueEvent {
                             (int) row[6],
                             (int) row[7]))
                     .toList();
+        }
+    }
+
+    /** Avalanches in order, each as its strain, its two drops and its T1s. */
+    record Yielded(double[][] avalanches) implements TissueEvent {
+        public static Yielded of(List<Avalanche> avalanches) {
+            return new Yielded(avalanches.stream()
+                    .map(one -> new double[] {one.strain(), one.stressDrop(), one.energyDrop(), one.t1s()})
+                    .toArray(double[][]::new));
         }
     }
 

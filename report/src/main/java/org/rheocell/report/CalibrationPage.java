@@ -48,14 +48,24 @@ public final class CalibrationPage {
 
     private static Panel band(CalibrationResult.Band band) {
         String symbol = RunReport.symbol(band.series().column());
-        return new Panel(symbol + " in phase " + band.series().stage().index(), "the table's time", symbol)
-                .add("fit", Panel.Style.LINE, 0, band.times(), band.fitted())
+        return band(
+                symbol + " in phase " + band.series().stage().index(),
+                symbol,
+                band.times(),
+                band.measured(),
+                band.fitted());
+    }
+
+    public static Panel band(String title, String symbol, double[] times, double[] measured, List<Estimate> fitted) {
+        return new Panel(title, "the table's time", symbol)
+                .errors("half width of the 95% band")
+                .add("fit", Panel.Style.LINE, 0, times, fitted)
                 .add(
                         "data",
                         Panel.Style.POINTS,
                         Panel.BLACK,
-                        band.times(),
-                        Arrays.stream(band.measured()).mapToObj(Estimate::exact).toList());
+                        times,
+                        Arrays.stream(measured).mapToObj(Estimate::exact).toList());
     }
 
     private static List<Panel> keys(CalibrationResult result) {

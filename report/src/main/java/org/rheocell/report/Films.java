@@ -33,18 +33,16 @@ final class Films {
         for (ReplicateId id : wanted) {
             Setup point = plan.setup(id.point());
             // Each point's first film gets an equal share, of two frames at least.
-            int share =
-                    Math.max(2, BUDGET / plan.setups().size() / point.start().cells());
-            int affordable =
-                    Math.min(Math.min(MOST_FRAMES, share), left / point.start().cells());
-            if (affordable < Math.min(2, BUDGET / point.start().cells()) || affordable == 0) {
+            int share = Math.max(2, BUDGET / plan.setups().size() / point.usualCells());
+            int affordable = Math.min(Math.min(MOST_FRAMES, share), left / point.usualCells());
+            if (affordable < Math.min(2, BUDGET / point.usualCells()) || affordable == 0) {
                 break;
             }
             Film film = Film.of(run, id, affordable);
             if (film.size() > 0) {
                 films.computeIfAbsent(id.point(), first -> Json.object().arrayNode())
                         .add(PackedFilm.of(film));
-                left -= film.size() * point.start().cells();
+                left -= film.size() * point.usualCells();
             }
         }
         return films;

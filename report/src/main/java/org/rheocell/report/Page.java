@@ -47,7 +47,11 @@ public final class Page {
         for (int k = 0; k < rows.size(); k++) {
             String tag = k == 0 ? "th" : "td";
             body.append("<tr>");
-            rows.get(k).forEach(cell -> element(tag, cell));
+            for (int at = 0; at < rows.get(k).size(); at++) {
+                String label = k > 0 && at < rows.get(0).size() ? rows.get(0).get(at) : "";
+                body.append("<" + tag + " data-label=\"" + escape(label) + "\">"
+                        + escape(rows.get(k).get(at)) + "</" + tag + ">\n");
+            }
             body.append("</tr>\n");
         }
         body.append("</table></div>\n");

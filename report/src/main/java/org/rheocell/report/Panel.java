@@ -42,6 +42,7 @@ public final class Panel {
     private final String yLabel;
     private final List<Series> series = new ArrayList<>();
     private final Map<Integer, double[]> times = new HashMap<>();
+    private String errorLabel = "error";
     private boolean logarithmic;
     private boolean logarithmicX;
     private List<String> categories = List.of();
@@ -60,6 +61,12 @@ public final class Panel {
 
     public Panel logarithmicX() {
         logarithmicX = true;
+        return this;
+    }
+
+    /** What its bands and bars are, if they are no standard errors. */
+    public Panel errors(String label) {
+        errorLabel = label;
         return this;
     }
 
@@ -108,6 +115,7 @@ public final class Panel {
                 .put("title", title)
                 .put("xLabel", xLabel)
                 .put("yLabel", yLabel)
+                .put("errorLabel", errorLabel)
                 .put("log", logarithmic)
                 .put("logX", logarithmicX);
         categories.forEach(panel.putArray("categories")::add);

@@ -33,7 +33,7 @@ final class RheometryPanels {
         if (!rheometry.flowCurves().isEmpty()) {
             page.heading("Flow curve")
                     .paragraph(
-                            "The lines are fits of σ = yield + K ṽⁿ to the steady points. Their errors are from a bootstrap over replicates, and the yield stress's also holds the extrapolation to a rate of zero.")
+                            "The dashed lines are fits of σ = yield + K ṽⁿ to the steady points, with errors from a bootstrap over replicates. A dotted line is a quasistatic point, which gives the yield stress. Without one, that error also holds the extrapolation to a rate of zero.")
                     .panels(List.of(flowCurves(rheometry.flowCurves())))
                     .table(tables.flowCurvesForPeople().stream()
                             .limit(MOST_LINES)
@@ -63,8 +63,24 @@ final class RheometryPanels {
                 one -> FlowCurve.alongTheFlow(one).stress();
         int colour = 0;
         for (FlowCurve curve : RunReport.thinned(curves, SweepPanels.MOST_CURVES)) {
-            SweepPanels.addPoints(panel, curve.name(), colour, curve.points(), rate, stress);
-            DoubleSummaryStatistics fitted = curve.points().stream()
+            List<SteadyPoint> flows = curve.points().stream()
+                    .filter(one -> rate.applyAsDouble(one) > 0)
+                    .toList();
+            String prefix = curve.name().isEmpty() ? "" : curve.name() + ", ";
+            SweepPanels.addPoints(panel, curve.name(), colour, flows, rate, stress);
+            for (SteadyPoint limit : curve.points().stream()
+                    .filter(one -> rate.applyAsDouble(one) == 0)
+                    .limit(1)
+                    .toList()) {
+                panel.add(
+                        prefix + (limit.isSteady() ? "quasistatic" : "quasistatic, not steady"),
+                        Panel.Style.DOTTED,
+                        colour,
+                        flows,
+                        rate,
+                        one -> stress.apply(limit));
+            }
+            DoubleSummaryStatistics fitted = flows.stream()
                     .filter(SteadyPoint::isSteady)
                     .mapToDouble(rate)
                     .summaryStatistics();

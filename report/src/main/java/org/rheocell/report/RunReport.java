@@ -28,6 +28,10 @@ public final class RunReport {
     private static final int MOST_REPLICATES = 20;
     private static final int MOST_FAILURES = 50;
 
+    /** Where a run has one of these, it is what the experiment is about, and leads the page. */
+    private static final List<String> SUBJECTS =
+            List.of("hole_area", "cut_length", "cells", "drag_x", "velocity_x", "velocity_y");
+
     private RunReport() {}
 
     /** With a grid, the page also has the fields. */
@@ -84,11 +88,18 @@ public final class RunReport {
     /** Each plot's curves, and its x axis unless the reader chooses that. */
     private static ArrayNode views(RunPlan plan) {
         ArrayNode views = Json.object().arrayNode();
+
+        List<String> own = plan.rimColumns();
+        Stream.of(SUBJECTS.stream().filter(own::contains), plan.mainColumns().stream(), own.stream())
+                .flatMap(columns -> columns)
+                .distinct()
+                .forEach(column -> views.addObject().putArray("ys").add(column));
         if (plan.freeColumns().contains("gamma")) {
-            views.addObject().put("x", "t").putArray("ys").add("gamma");
+            views.insertObject((int) SUBJECTS.stream().filter(own::contains).count())
+                    .put("x", "t")
+                    .putArray("ys")
+                    .add("gamma");
         }
-        plan.mainColumns().forEach(column -> views.addObject().putArray("ys").add(column));
-        plan.rimColumns().forEach(column -> views.addObject().putArray("ys").add(column));
         if (plan.mainColumns().contains("Q")) {
             views.addObject().put("x", "Q").putArray("ys").add("sigma");
             views.addObject().putArray("ys").add("psi6");
@@ -164,6 +175,7 @@ public final class RunReport {
                         Map.entry("t1_per_cell", "T1s per cell"),
                         Map.entry("sigma_iso", "isotropic σ"),
                         Map.entry("area", "cell area"),
+                        Map.entry("modulus", "relaxed modulus"),
                         Map.entry("strain_y", "strain of the width"),
                         Map.entry("hole_area", "hole area"),
                         Map.entry("cut_length", "cut length"),

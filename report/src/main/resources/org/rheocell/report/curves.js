@@ -1,6 +1,14 @@
 // Finds the points of a drawn panel by their pixels or their times, and puts them into words.
 'use strict';
 
+const isModel = series => ['dashed', 'dotted'].includes(series.style);
+
+/** Of the point whose coordinate is nearest to a value. */
+function nearestIndex(points, coordinate, value) {
+  const gaps = points.map(p => Math.abs(p[coordinate] - value));
+  return gaps.indexOf(Math.min(...gaps));
+}
+
 class Curves {
   /** So many pixels from a point, the reader means it. */
   static REACH = 12;
@@ -11,7 +19,7 @@ class Curves {
   constructor(panel, box, ranges) {
     Object.assign(this, {panel, box, ranges});
     this.list = panel.series
-      .map(series => ({series, points: drawablePoints(panel, series), isModel: ['dashed', 'dotted'].includes(series.style)}))
+      .map(series => ({series, points: drawablePoints(panel, series), isModel: isModel(series)}))
       // A level model is only there to guide the eye.
       .filter(({points, isModel}) => points.length && !(isModel && points.every(p => p[1] === points[0][1])))
       .sort((a, b) => a.isModel - b.isModel);
@@ -73,6 +81,14 @@ class Curves {
       });
     }
     return best.time;
+  }
+
+  /** The film's time for a point that is being read. An overlay has times of its own, so the film goes to the same x. */
+  timeOf({curve, index}) {
+    const point = curve.points[index];
+    if (this.panel.timeAxis || !curve.series.overlay) return point[this.panel.timeAxis ? 0 : 3];
+    const own = this.timed[0]?.points;
+    return own?.[nearestIndex(own, 0, point[0])][3];
   }
 
   /** Where the first curve is at a time, if it is anywhere. Times are kept to seven digits. */

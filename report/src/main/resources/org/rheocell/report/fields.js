@@ -125,7 +125,10 @@
   const isProfile = nx === 1 || ny === 1;
   const root = document.getElementById('fields');
   const controls = add(root, 'div', {className: 'controls'});
-  const point = labelled(controls, 'Sweep point', 'select', {id: 'fields-point', onchange: load});
+  const point = labelled(controls, 'Sweep point', 'select', {id: 'fields-point', onchange: choosePoint});
+  // The page has one sweep point, and a menu for it in each part.
+  const pagePoint = document.getElementById('point');
+  pagePoint.addEventListener('change', load);
   const part = labelled(controls, 'Show', 'select', {id: 'fields-part', onchange: show});
   const time = add(controls, 'input', {id: 'fields-time', type: 'range', min: 0, ariaLabel: 'Time of the fields', oninput: show});
   const caption = add(controls, 'span', {id: 'fields-caption'});
@@ -139,7 +142,13 @@
     .map((element, k) => isProfile ? new Profile(element, k) : new FieldMap(element, k));
   let frames;
 
+  function choosePoint() {
+    pagePoint.selectedIndex = point.selectedIndex;
+    pagePoint.dispatchEvent(new Event('change'));
+  }
+
   function load() {
+    point.selectedIndex = pagePoint.selectedIndex;
     frames = JSON.parse(document.getElementById('fields-' + point.value).textContent);
     time.max = Math.max(0, frames.length - 1);
     time.value = time.max;

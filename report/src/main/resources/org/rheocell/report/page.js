@@ -10,3 +10,14 @@ document.querySelectorAll('[data-panel]').forEach((element, k) => {
   const named = {...panel, subtitle: panel.section, sourceLabel: 'section', series: panel.series.map(one => ({...one, source: panel.section}))};
   setTimeout(() => new Plot(element).show(isAmbiguous ? named : panel), k);
 });
+
+// A table that is wider than the page would be cut in the middle of a number, so each of its rows becomes a list.
+function fitTables() {
+  for (const table of document.querySelectorAll('.scroll')) {
+    table.classList.remove('stacked');
+    table.classList.toggle('stacked', table.scrollWidth > table.clientWidth);
+  }
+}
+
+fitTables();
+addEventListener('resize', fitTables);

@@ -23,7 +23,7 @@ class Player {
   load(films) {
     this.films = films.map(packed => new Film(packed));
     this.element.hidden = !films.length;
-    fill(this.replicate, films.map(film => film.replicate));
+    Player.offer(this.replicate, films.map(film => String(film.replicate)));
     this.choose();
   }
 

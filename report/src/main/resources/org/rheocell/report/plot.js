@@ -206,7 +206,7 @@ class Plot {
       ArrowDown: () => this.changeCurve(1), ArrowUp: () => this.changeCurve(-1),
       '+': () => this.magnify(2), '=': () => this.magnify(2), '-': () => this.magnify(1 / 2),
       0: () => this.zoomTo(), Escape: () => this.read(),
-      Enter: () => this.pick(this.reading?.curve.points[this.reading.index][this.panel.timeAxis ? 0 : 3])
+      Enter: () => this.pick(this.reading && this.curves.timeOf(this.reading))
     }[event.key];
     if (!action || !this.curves || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
@@ -227,10 +227,10 @@ class Plot {
     const {list} = this.curves;
     const from = this.reading.curve.points[this.reading.index];
     const curve = list.at((list.indexOf(this.reading.curve) + count) % list.length);
-    // A loop passes each x twice, so its time finds the point.
-    const by = from[3] !== undefined && curve.points[0][3] !== undefined ? 3 : 0;
-    const gaps = curve.points.map(p => Math.abs(p[by] - from[by]));
-    this.follow({curve, index: gaps.indexOf(Math.min(...gaps))});
+    // A loop passes each x twice, so its time finds the point. But another sweep point has other times.
+    const sharesTime = curve.series.source === this.reading.curve.series.source && curve.points[0][3] !== undefined;
+    const by = sharesTime && from[3] !== undefined ? 3 : 0;
+    this.follow({curve, index: nearestIndex(curve.points, by, from[by])});
   }
 
   /** Reads a point, and moves the zoom to it if it is out of view. */

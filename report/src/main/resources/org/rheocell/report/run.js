@@ -42,9 +42,7 @@
 
   function load() {
     data = parse(point.selectedIndex);
-    const chosen = Math.max(0, singles.selectedIndex);
-    fill(singles, ['none', 'all', ...data.replicates.map(one => 'replicate ' + one.replicate)]);
-    singles.selectedIndex = Math.min(chosen, singles.length - 1);
+    Player.offer(singles, ['none', 'all', ...data.replicates.map(one => 'replicate ' + one.replicate)]);
     player.load(data.films);
     show();
   }

@@ -30,15 +30,21 @@ function inZoom(panel, point) {
   });
 }
 
+/** A fit shares its name with its data, for the legend's sake. In a table they must differ. */
+function nameIn(panel, series) {
+  const isTwin = other => other.name === series.name && other.source === series.source && !isModel(other);
+  return isModel(series) && panel.series.some(isTwin) ? (series.name && series.name + ', ') + 'fit' : series.name;
+}
+
 /** A series' `source` is its sweep point or run. */
 function panelToCsv(panel) {
   const hasAny = index => panel.series.some(series => series.points.some(p => p[index] !== undefined));
   const columns = [
     panel.series.some(series => series.source) && [panel.sourceLabel ?? 'sweep point', (p, series) => csvText(series.source ?? '')],
-    ['series', (p, series) => csvText(series.name)],
+    ['series', (p, series) => csvText(nameIn(panel, series))],
     [panel.xLabel, p => hasCategories(panel) ? csvText(categoryAt(panel, p[0])) : p[0]],
     [panel.yLabel, p => p[1]],
-    ['error', p => p[2]],
+    [panel.errorLabel ?? 'error', p => p[2]],
     hasAny(4) && ['error of ' + panel.xLabel, p => p[4]],
     hasAny(3) && ['t', p => p[3]]
   ].filter(Boolean);

@@ -100,7 +100,7 @@ final class TurnoverAudit {
     }
 
     private static boolean turnsOver(Stage stage) {
-        return stage.material().turnoverRate() > 0;
+        return stage.material().turnoverRate() + stage.material().growth() > 0;
     }
 
     private Finding finding(Code code, String message) {
@@ -109,7 +109,9 @@ final class TurnoverAudit {
 
     /** Whether turnover alone decides the count. */
     private boolean keepsCount() {
-        return !point.any(Stage::ablates) && point.stages().stream().allMatch(TurnoverAudit::turnsOver);
+        return !point.any(Stage::ablates)
+                && !point.grows()
+                && point.stages().stream().allMatch(TurnoverAudit::turnsOver);
     }
 
     private void examine(ReplicateId id) {
@@ -175,7 +177,8 @@ final class TurnoverAudit {
         // Where hardly a cell is idle, a shortfall is no matter of chance.
         double chance =
                 idle < FEW_IDLE * cells && divisions < expected && expected > 10 ? 0 : CHANCE * Math.sqrt(expected) + 2;
-        if (Math.abs(divisions - expected) > TOLERANCE * expected + chance) {
+        // Net growth waits for no death, so only cells that are overdue can show a fault.
+        if (!point.grows() && Math.abs(divisions - expected) > TOLERANCE * expected + chance) {
             warnings.add(
                     finding(
                             Code.TURNOVER_RATE,

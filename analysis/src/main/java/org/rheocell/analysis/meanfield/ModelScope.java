@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.rheocell.analysis.Series;
 import org.rheocell.config.setup.MaterialKeys;
 import org.rheocell.config.setup.Setup;
+import org.rheocell.config.setup.Stage;
 import org.rheocell.config.setup.Start;
 import org.rheocell.formats.Problems;
 
@@ -37,6 +38,16 @@ public final class ModelScope {
                         name -> lines.add(
                                 name
                                         + ": the mean-field models describe a uniform, whole tissue whose settings stay the same; use a run without it"));
+        point.stages().stream()
+                .filter(Stage::isQuasistatic)
+                .forEach(
+                        stage -> lines.add(
+                                stage.key("type")
+                                        + ": a quasistatic phase has no time, which the mean-field models need; use a run at a slow rate"));
+        if (point.grows()) {
+            lines.add(
+                    "turnover.growth: the mean-field models describe a tissue that keeps its cells; use a run without it");
+        }
         if (point.hasObstacles() || !point.pushedAlong().isEmpty()) {
             lines.add((point.hasObstacles() ? "obstacles" : "bodyForce")
                     + ": the mean-field models describe a uniform shear; use a run without it");

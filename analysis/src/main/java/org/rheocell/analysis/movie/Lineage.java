@@ -59,6 +59,7 @@ final class Lineage {
     private final List<ImagedCell> from;
     private final List<ImagedCell> to;
     private final boolean byLabels;
+    private final double mostGrowth;
     final Neighbours before;
     private final Neighbours after;
     private final int[] predecessor;
@@ -68,12 +69,15 @@ final class Lineage {
     private final Set<Long> earlierLabels;
     private final Set<Long> laterLabels;
 
-    Lineage(FrameMatch link, Pedigree pedigree) {
+    /** @param mothersGrowFirst whether the movie has shown that a cell is as large as both of its daughters before it divides */
+    Lineage(FrameMatch link, Pedigree pedigree, boolean mothersGrowFirst) {
         earlier = link.earlier;
         later = link.later;
         from = earlier.cells();
         to = later.cells();
         byLabels = link.isByLabels();
+        // A tongue of cells that is matched one place off looks like sudden divisions.
+        mostGrowth = mothersGrowFirst && !byLabels ? AREA_RATIO : MOST_GROWTH;
         cellWidth = link.cellWidth;
         before = Neighbours.ofAll(earlier);
         after = Neighbours.ofAll(later);
@@ -128,6 +132,13 @@ final class Lineage {
         hasOrigin.set(one);
         hasOrigin.set(other);
         successor[mother] = FrameMatch.LOST;
+    }
+
+    /** The divisions whose mother was far smaller than her daughters together. */
+    long suddenDivisions() {
+        return daughters.entrySet().stream()
+                .filter(division -> growth(division.getKey(), division.getValue()) > AREA_RATIO)
+                .count();
     }
 
     private boolean isLost(int cell) {
@@ -333,7 +344,7 @@ final class Lineage {
         double growth = growth(cell, one, other);
         return Math.min(area(one), area(other)) > LEAST_DAUGHTER * Math.max(area(one), area(other))
                 && growth * MOST_GROWTH > 1
-                && growth < MOST_GROWTH
+                && growth < mostGrowth
                 && miss(cell, place, one, other) < FURTHEST;
     }
 

@@ -31,6 +31,9 @@ public final class Movie {
     public record Measured(
             FrameRow row, Optional<Tracks> tracks, List<CellEvent> events, double[] origins, double elapsed) {}
 
+    /** So many divisions, with at most one sudden one among them, show that mothers grow first. */
+    private static final int TELLING = 10;
+
     private final double[] times;
     private final Optional<PixelRegion> region;
     private final Consumer<Measured> listener;
@@ -46,6 +49,8 @@ public final class Movie {
     private int lastFrame;
     private Sums sums = Sums.ZERO;
     private long unexplainedCells;
+    private long divisions;
+    private long suddenDivisions;
 
     /** The region is in pixels. The listener hears of each frame in turn, a few frames late at most. */
     public Movie(
@@ -129,7 +134,9 @@ public final class Movie {
 
     private void follow(int frame, FrameMatch link) {
         Tracks before = Objects.requireNonNull(last);
-        Lineage lineage = new Lineage(link, pedigree);
+        Lineage lineage = new Lineage(link, pedigree, divisions >= TELLING && TELLING * suddenDivisions <= divisions);
+        divisions += lineage.daughters.size();
+        suddenDivisions += lineage.suddenDivisions();
         Tracks tracks = before.after(lineage, region.isPresent());
         CellPaths nodes = new CellPaths(lineage, before.counted);
         Jackknife shear = IntervalShear.of(lineage, nodes, before.counted);

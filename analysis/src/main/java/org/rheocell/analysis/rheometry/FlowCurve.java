@@ -7,9 +7,10 @@ import java.util.List;
 import java.util.Map;
 import org.rheocell.config.experiment.Experiment;
 import org.rheocell.config.setup.Setup;
+import org.rheocell.config.setup.Stage;
 
 /**
- * The points of a sweep that differ only in the constant rate of their last phase, and the fit to those that are steady.
+ * The points of a sweep that differ only in the constant rate of their last phase, which is 0 for a quasistatic one, and the fit to those that are steady.
  *
  * @param others the other swept keys, with their values
  */
@@ -21,12 +22,15 @@ public record FlowCurve(Map<String, Object> others, List<SteadyPoint> points, Fl
         for (SteadyPoint one : steady) {
             one.point()
                     .lastStage()
-                    .filter(stage -> stage.rate() != 0 && one.point().swept().containsKey(stage.key("rate")))
+                    .filter(stage ->
+                            stage.direction() != 0 && one.point().swept().containsKey(stage.key("rate")))
                     .ifPresent(stage -> {
                         Map<String, Object> others =
                                 new LinkedHashMap<>(one.point().swept());
                         // A list of points may give each rate a length of its own.
-                        (experiment.isListed() ? List.of("rate", "strain", "duration") : List.of("rate"))
+                        (experiment.isListed()
+                                        ? List.of("type", "rate", "strain", "duration")
+                                        : List.of("type", "rate"))
                                 .forEach(own -> others.remove(stage.key(own)));
                         curves.computeIfAbsent(others, first -> new ArrayList<>())
                                 .add(one);
@@ -51,11 +55,11 @@ public record FlowCurve(Map<String, Object> others, List<SteadyPoint> points, Fl
 
     /** A negative rate and its stresses change their signs. */
     public static FlowFit.Measurement alongTheFlow(SteadyPoint steady) {
-        double rate = steady.point().lastStage().orElseThrow().rate();
+        Stage last = steady.point().lastStage().orElseThrow();
         return new FlowFit.Measurement(
-                Math.abs(rate),
+                Math.abs(last.rate()),
                 Arrays.stream(steady.stresses())
-                        .map(stress -> Math.signum(rate) * stress)
+                        .map(stress -> last.direction() * stress)
                         .toArray());
     }
 

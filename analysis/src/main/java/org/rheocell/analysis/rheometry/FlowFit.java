@@ -19,7 +19,7 @@ import org.rheocell.analysis.Moments;
 
 /**
  * A Herschel–Bulkley fit to steady stresses. Its errors are half the central 68% of a bootstrap. One over replicates keeps the correlation between rates, and one with Gaussian errors holds up with few replicates, so the wider counts.
- * The yield stress's error also holds the extrapolation.
+ * The yield stress is that of a quasistatic point, if there is one. Else its error also holds the extrapolation.
  *
  * @param determined whether the rates determine the yield stress
  * @param fits false where the stresses contradict the form
@@ -34,6 +34,7 @@ public record FlowFit(
         List<String> notes) {
     private static final int DRAWS = 400;
     private static final int PARAMETERS = 3;
+    private static final String UNDETERMINED = "These rates do not determine the yield stress";
 
     /** A yield stress is determined if two errors are less than this share of it. */
     private static final double WIDEST_INTERVAL = 0.15;
@@ -63,6 +64,29 @@ public record FlowFit(
 
     /** Only a passive tissue's yield stress is kept from being negative. */
     public static FlowFit of(List<Measurement> data, boolean passive) {
+        FlowFit fit = extrapolated(data, passive);
+        return data.stream()
+                .filter(one -> one.rate == 0)
+                .findFirst()
+                .map(one -> fit.with(one.stress()))
+                .orElse(fit);
+    }
+
+    /** A yield stress that was measured stands, whatever the form does. */
+    private FlowFit with(Estimate measured) {
+        List<String> left = new ArrayList<>(notes);
+        left.removeIf(note -> note.startsWith(UNDETERMINED));
+        if (!isPrecise(measured)) {
+            left.add("The quasistatic point is too noisy to determine the yield stress; add replicates or strain.");
+        }
+        return new FlowFit(measured, consistency, exponent, isPrecise(measured), fits, left);
+    }
+
+    private static boolean isPrecise(Estimate yieldStress) {
+        return 2 * yieldStress.error() < WIDEST_INTERVAL * Math.abs(yieldStress.value());
+    }
+
+    private static FlowFit extrapolated(List<Measurement> data, boolean passive) {
         double[] rates = data.stream().mapToDouble(Measurement::rate).toArray();
         long distinct = Arrays.stream(rates).distinct().count();
         if (distinct < PARAMETERS) {
@@ -109,15 +133,18 @@ public record FlowFit(
         double statistical = error(spread(drawn, HerschelBulkley::yieldStress));
         double extrapolation = extrapolationError(law, rates, means, errors);
         Estimate yieldStress = new Estimate(law.yieldStress(), Math.hypot(statistical, extrapolation));
-        boolean precise = 2 * yieldStress.error() < WIDEST_INTERVAL * Math.abs(yieldStress.value());
+        boolean precise = isPrecise(yieldStress);
 
         int freedom = data.stream().mapToInt(one -> one.stresses.length - 1).sum();
         boolean fits = !contradicts(law, rates, means, errors, freedom);
         List<String> notes = new ArrayList<>();
         if (!precise) {
-            notes.add("These rates do not determine the yield stress: most of its error is from "
+            notes.add(UNDETERMINED + ": most of its error is from "
                     + (extrapolation > statistical
-                            ? "the extrapolation to a rate of zero. Add slower rates, or replicates if the slowest stresses agree within their errors."
+                            ? "the extrapolation to a rate of zero. "
+                                    + (passive
+                                            ? "Add slower rates, or best a rate of 0, which measures it quasistatically."
+                                            : "Add slower rates, or replicates if the slowest stresses agree within their errors.")
                             : "noise. Add replicates, or slower rates."));
         }
         if (!fits) {

@@ -23,7 +23,7 @@ public record HerschelBulkley(double yieldStress, double consistency, double exp
     }
 
     /**
-     * Weighted least squares. The law is linear in all but n, so only n is searched for.
+     * Weighted least squares. The law is linear in all but n, so only n is searched for. A stress at a rate of 0 is the yield stress itself.
      *
      * @param leastYield 0 for a passive tissue, which cannot drive its own flow
      */
@@ -55,6 +55,11 @@ public record HerschelBulkley(double yieldStress, double consistency, double exp
                 Arrays.stream(rates).map(rate -> StrictMath.pow(rate, n)).toArray();
         double meanPower = new Mean().evaluate(powers, weights);
         double meanStress = new Mean().evaluate(stresses, weights);
+        for (int k = 0; k < rates.length; k++) {
+            if (rates[k] == 0) {
+                return new HerschelBulkley(stresses[k], slopeThrough(0, stresses[k], powers, stresses, weights), n);
+            }
+        }
         double slope = slopeThrough(meanPower, meanStress, powers, stresses, weights);
         return meanStress - slope * meanPower >= leastYield
                 ? new HerschelBulkley(meanStress - slope * meanPower, slope, n)

@@ -1,6 +1,7 @@
 package org.rheocell.analysis.rheometry;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -51,6 +52,16 @@ class FlowFitTest {
                         .isBetween(0.7, 1.4));
         assertThat(fits)
                 .allMatch(fit -> fit.determined() && fit.fits() && fit.notes().isEmpty());
+    }
+
+    @Test
+    void aQuasistaticPointIsTheYieldStress() {
+        for (double[] rates : new double[][] {{0, 0.1, 0.2, 0.3}, {0, 0.1}}) {
+            FlowFit fit = fit(1, 9, rates, rate -> 1 + 3 * Math.pow(rate, 0.6));
+            assertThat(fit.determined()).isTrue();
+            assertThat(fit.yieldStress().value()).isCloseTo(1, within(0.03));
+            assertThat(fit.yieldStress().error()).isBetween(0.005, 0.02);
+        }
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.rheocell.cli.execution;
 
 import java.util.Locale;
 import org.rheocell.config.plan.RunPlan;
+import org.rheocell.config.setup.Setup;
 import org.rheocell.formats.BadInputException;
 
 /** How much of a run works at once, given the memory there is. */
@@ -27,10 +28,7 @@ public record Capacity(int threads, int places) {
     static Capacity of(RunPlan plan, int threads) {
         // A heap that the user or the site has set may be larger than the job, which would then be killed.
         long memory = Math.min(Runtime.getRuntime().maxMemory(), ROOM);
-        int cells = plan.setups().stream()
-                .mapToInt(setup -> setup.start().cells())
-                .max()
-                .orElseThrow();
+        int cells = plan.setups().stream().mapToInt(Setup::mostCells).max().orElseThrow();
         double rows = plan.setups().stream()
                 .mapToDouble(point -> plan.procedure(point.index()).sampleCount())
                 .sum();

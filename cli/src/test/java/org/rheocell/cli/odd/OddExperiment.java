@@ -33,6 +33,31 @@ final class OddExperiment {
         }
         root.withArrayProperty("protocol").forEach(phase -> lengthenOrTabulate((ObjectNode) phase));
         walls();
+        if (chance(0.15)) {
+            root.withObjectProperty("turnover").put("growth", pick(0.01, 0.05));
+        } else if (chance(0.15) && !isIn("explant") && !root.has("bodyForce")) {
+            quasistatic();
+        }
+    }
+
+    /** A last phase, with all activity switched off. */
+    private void quasistatic() {
+        if (isIn("channel")) {
+            root.withObjectProperty("walls").remove("friction");
+        }
+        ObjectNode phase = root.withArrayProperty("protocol")
+                .addObject()
+                .put("type", "quasistatic")
+                .put("strain", pick(-0.1, 0.05, 0.2));
+        maybe(0.7, phase, "step", 0.01, 0.05);
+        ObjectNode set = phase.putObject("set");
+        List.of(
+                        "activity.anisotropicTension",
+                        "activity.crawl",
+                        "activity.propulsion",
+                        "noise.tension",
+                        "turnover.rate")
+                .forEach(key -> set.put(key, 0));
     }
 
     private void walls() {

@@ -73,6 +73,7 @@ class OddExperimentsTest {
         double turnover = point.point().settings().get(Keys.TURNOVER_RATE);
         if (!run.failed()
                 && turnover > 0
+                && !point.grows()
                 && !point.any(stage -> stage.ablates() || stage.material().turnoverRate() != turnover)) {
             assertThat(brokenPromises(run)).as(experiment).allMatch(run::warnedOf);
         }

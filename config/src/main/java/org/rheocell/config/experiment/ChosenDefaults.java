@@ -50,7 +50,12 @@ public final class ChosenDefaults {
                         Keys.SUBSTRATE_FRICTION,
                         base.get(Keys.SUBSTRATE_FRICTION),
                         ChosenDefaults::substrate,
-                        "so that the tissue floats")));
+                        "so that the tissue floats"),
+                new Rule<>(
+                        Keys.TURNOVER_TIME,
+                        base.get(Keys.TURNOVER_TIME),
+                        ChosenDefaults::growingTime,
+                        "so that the cells keep up with turnover.growth")));
         int phases = experiment.gives(Keys.SAMPLES) ? 0 : base.phaseCount();
         long most = Math.min(Limits.SAMPLES, Limits.ENSEMBLE_ROWS / experiment.pointCount()) / Math.max(1, phases);
         IntStream.range(0, phases)
@@ -109,6 +114,15 @@ public final class ChosenDefaults {
                         && !point.isLogSpaced(k));
     }
 
+    /** Two thirds of the cells are then growing at most. */
+    private static Optional<Double> growingTime(Point point) {
+        return point.withVariants().stream()
+                .map(phase -> phase.settings().get(Keys.GROWTH))
+                .filter(growth -> growth > 0.5)
+                .max(Double::compare)
+                .map(growth -> Double.valueOf(Numbers.brief(0.5 / growth)));
+    }
+
     /** About the fewest cells whose best box stays roomy throughout the protocol. */
     public static int cellsFor(Point point) {
         StrainRange range = StrainRange.of(point);
@@ -163,7 +177,8 @@ public final class ChosenDefaults {
                                 || phase.plugins().needSubstrate(phase))) {
             return Optional.empty();
         }
-        int exponent = (int) Math.floor(StrictMath.log10(FLOATING * edge / point.cells()) + 1e-9);
+        int exponent = (int)
+                Math.floor(StrictMath.log10(FLOATING * edge / Math.min(FileLimits.CELLS, point.lastCells())) + 1e-9);
         return Optional.of(BigDecimal.ONE.scaleByPowerOfTen(exponent).doubleValue())
                 .filter(floating -> floating < point.settings().get(Keys.SUBSTRATE_FRICTION));
     }

@@ -1,7 +1,9 @@
 package org.rheocell.config.experiment;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -36,6 +38,7 @@ final class ExperimentChecks {
     private final Set<String> spoilt;
     private final Set<List<Object>> startsTried = new HashSet<>();
     private final Set<List<Object>> forcesTried = new HashSet<>();
+    private final Map<Integer, Set<KeyList.Item<?>>> keysOfPhase = new HashMap<>();
     private boolean failed;
 
     ExperimentChecks(Experiment experiment, Problems problems, Function<String, String> placeOf, Set<String> spoilt) {
@@ -295,6 +298,7 @@ final class ExperimentChecks {
         String at = "protocol." + k + ".";
         String type = point.phaseType(k);
         List<KeyList.Item<?>> own = PhaseKeys.BY_TYPE.getOrDefault(type, List.of());
+        Set<KeyList.Item<?>> known = keysOfPhase.computeIfAbsent(k, this::keysAtSomePoint);
         String takes = "a " + type + " phase takes "
                 + String.join(", ", own.stream().map(KeyList.Item::name).toList())
                 + ", samples, firstSample, set, ablate and cut";
@@ -303,12 +307,14 @@ final class ExperimentChecks {
                     PhaseKeys.OPTIONAL.contains(key) || (type.equals("constant") && !key.equals(PhaseKeys.RATE));
             if (own.contains(key) && !optional) {
                 require(point, key.at(k), "add it: " + takes);
-            } else if (!own.contains(key) && !PhaseKeys.IN_EVERY_PHASE.contains(key) && settings.has(key.at(k))) {
+            } else if (!known.contains(key) && settings.has(key.at(k))) {
                 report(at + key.name(), "does not apply; remove it: " + takes);
             }
         }
         if (type.equals("constant")) {
             checkConstant(point, k);
+        } else if (type.equals("quasistatic")) {
+            checkQuasistatic(point, k);
         }
 
         try {
@@ -326,6 +332,45 @@ final class ExperimentChecks {
         }
     }
 
+    /** A sweep may give a phase several types, and each point then takes the keys of its own. */
+    private Set<KeyList.Item<?>> keysAtSomePoint(int k) {
+        Set<KeyList.Item<?>> keys = new HashSet<>(PhaseKeys.IN_EVERY_PHASE);
+        experiment.points().stream()
+                .filter(point -> point.settings().has(PhaseKeys.TYPE.at(k)))
+                .flatMap(point -> Stream.of(point.phaseType(k), point.settings().get(PhaseKeys.TYPE.at(k))))
+                .forEach(type -> keys.addAll(PhaseKeys.BY_TYPE.getOrDefault(type, List.of())));
+        return keys;
+    }
+
+    private void checkQuasistatic(Point point, int k) {
+        Settings settings = point.settings();
+        Key<Double> rate = PhaseKeys.RATE.at(k);
+        if (settings.get(PhaseKeys.TYPE.at(k)).equals("constant")
+                && !experiment.sweptNames().contains(rate.name())) {
+            report(
+                    rate.name(),
+                    "a rate of 0 never reaches the strain; give another rate, or a duration, or for the limit of slow rates type: quasistatic");
+            return;
+        }
+        if (settings.find(PhaseKeys.STRAIN.at(k)).filter(strain -> strain == 0).isPresent()) {
+            report(PhaseKeys.STRAIN.at(k).name(), "give the strain to add; a negative one goes back");
+        }
+        Point now = point.byPhase().get(k);
+        now.activities()
+                .forEach(
+                        key -> report(
+                                key,
+                                "an active tissue does not rest at an energy minimum, so protocol." + k
+                                        + " cannot be quasistatic; switch this off for that phase, with set, or impose a slow rate"));
+        if (point.geometry().hasWalls()
+                && point.geometry().rotates()
+                && now.settings().get(Keys.WALL_FRICTION) instanceof Double) {
+            report(
+                    Keys.WALL_FRICTION.name(),
+                    "walls that slip bear no shear stress in a quasistatic phase; use noSlip, or impose a rate");
+        }
+    }
+
     private void checkConstant(Point point, int k) {
         String at = "protocol." + k + ".";
         Settings settings = point.settings();
@@ -338,9 +383,7 @@ final class ExperimentChecks {
         } else if (settings.has(PhaseKeys.RATE.at(k))) {
             double rate = settings.get(PhaseKeys.RATE.at(k));
             double strain = settings.get(PhaseKeys.STRAIN.at(k));
-            if (rate == 0) {
-                report(at + "rate", "a rate of 0 never reaches the strain; give another rate, or a duration");
-            } else if (strain == 0 || (strain < 0 && rate > 0)) {
+            if (strain == 0 || (strain < 0 && rate > 0)) {
                 report(
                         at + "strain",
                         "this rate never gets there; give a positive strain, and the direction by the rate's sign");

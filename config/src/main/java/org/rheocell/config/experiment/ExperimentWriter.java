@@ -66,6 +66,7 @@ public final class ExperimentWriter {
                   - {type: constant, rate: 0.1, strain: 2}
                 # - {type: rest, duration: 50}
                 # - {type: oscillatory, amplitude: 1, omega: 0.1, cycles: 2}
+                # - {type: quasistatic, strain: 1, step: 0.002}
                 # - {type: stress, stress: 0, duration: 20}
                 # - {type: table, file: strain.csv}
                 # - {type: rest, duration: 10, set: {activity: {crawl: 0.5}}, ablate: {x: 0, y: 0, radius: 1.5}}
@@ -76,7 +77,11 @@ public final class ExperimentWriter {
         appendGeneral(
                 out,
                 new Settings(new KeyTable(plugins), Map.of(Keys.TISSUES.name(), 19L)),
-                Set.of(Keys.BOX_STRAIN.name(), Keys.SUBSTRATE_FRICTION.name(), Keys.SAMPLES.name()),
+                Set.of(
+                        Keys.BOX_STRAIN.name(),
+                        Keys.SUBSTRATE_FRICTION.name(),
+                        Keys.TURNOVER_TIME.name(),
+                        Keys.SAMPLES.name()),
                 true);
         return out.toString();
     }

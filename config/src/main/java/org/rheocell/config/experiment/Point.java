@@ -89,7 +89,7 @@ public record Point(int index, Settings settings) {
                         Keys.FORCES.stream()
                                 .filter(kind -> kind.isActive(settings))
                                 .map(ForceKind::label),
-                        Stream.of(Keys.TURNOVER_RATE)
+                        Stream.of(Keys.TURNOVER_RATE, Keys.GROWTH)
                                 .filter(key -> settings.get(key) != 0)
                                 .map(Key::name),
                         settings.plugins().activities(settings).stream())
@@ -171,6 +171,7 @@ public record Point(int index, Settings settings) {
                         settings.get(Keys.TURNOVER_RATE),
                         settings.get(Keys.TURNOVER_TIME),
                         DivisionAxis.valueOf(settings.get(Keys.TURNOVER_AXIS).toUpperCase(Locale.ROOT)))
+                .withGrowth(settings.get(Keys.GROWTH))
                 .withT2Area(settings.get(Keys.T2_AREA));
     }
 
@@ -325,8 +326,9 @@ public record Point(int index, Settings settings) {
                                 .count()
                         > 1
                 || withVariants().stream()
-                        .anyMatch(variant -> variant.settings.get(Keys.TURNOVER_RATE) > 0
-                                || variant.model().forces().stream().anyMatch(StatefulForce.class::isInstance));
+                        .anyMatch(variant ->
+                                variant.settings.get(Keys.TURNOVER_RATE) + variant.settings.get(Keys.GROWTH) > 0
+                                        || variant.model().forces().stream().anyMatch(StatefulForce.class::isInstance));
     }
 
     public int cells() {
@@ -335,8 +337,43 @@ public record Point(int index, Settings settings) {
                 .orElseGet(() -> settings.count(Keys.CELLS));
     }
 
+    /** About as many as net growth leads to, if none is pressed out. */
+    public double lastCells() {
+        List<Point> phases = byPhase();
+        double exponent = IntStream.range(0, phases.size())
+                .filter(k -> phases.get(k).settings.get(Keys.GROWTH) > 0)
+                .mapToDouble(k -> phases.get(k).settings.get(Keys.GROWTH) * phase(k).duration())
+                .sum();
+        return cells() * StrictMath.exp(exponent);
+    }
+
+    /** Whether cells that are squeezed leave a tissue that cannot spread, so that growth need not add to their number. */
+    public boolean shedsCells() {
+        return withVariants().stream().anyMatch(phase -> phase.settings.get(Keys.T2_AREA) > 0)
+                && IntStream.range(0, settings.phaseCount()).noneMatch(this::canSpread);
+    }
+
+    /** Whether the tissue can gain area in phase k. */
+    public boolean canSpread(int k) {
+        Geometry geometry = geometry();
+        boolean confined = settings.has(Keys.CONFINEMENT)
+                || (geometry == Geometry.EXPLANT && givenWalls().anyMatch(wall -> !wall.isObstacle()));
+        return !confined
+                && (geometry.hasFreeSides()
+                        || geometry.hasFreeWidth()
+                        || (geometry.changesArea() && !phaseType(k).equals("rest")));
+    }
+
+    /** A constant phase that reaches its strain at a rate of 0 is quasistatic. */
     public String phaseType(int k) {
-        return settings.get(PhaseKeys.TYPE.at(k));
+        String type = settings.get(PhaseKeys.TYPE.at(k));
+        return type.equals("constant")
+                        && settings.has(PhaseKeys.STRAIN.at(k))
+                        && settings.find(PhaseKeys.RATE.at(k))
+                                .filter(rate -> rate == 0)
+                                .isPresent()
+                ? "quasistatic"
+                : type;
     }
 
     /** The sampling intervals of phase k. */
@@ -364,6 +401,10 @@ public record Point(int index, Settings settings) {
                         .phase(
                                 settings.find(PhaseKeys.TIME_SCALE.at(k)).orElse(1.0),
                                 settings.find(PhaseKeys.STRAIN_SCALE.at(k)).orElse(1.0));
+            case "quasistatic" ->
+                Phase.quasistatic(
+                        settings.get(PhaseKeys.STRAIN.at(k)),
+                        settings.find(PhaseKeys.STEP.at(k)).orElse(PhaseKeys.USUAL_STEP));
             case "rest" -> Phase.rest(settings.get(PhaseKeys.DURATION.at(k)));
             case "oscillatory" ->
                 Phase.oscillatory(

@@ -123,6 +123,11 @@ public final class Keys {
             declare("model.rims", choice("fuse", "repel"), "fuse", "What free rims do where they meet");
     public static final Key<Double> TURNOVER_RATE =
             declare("turnover.rate", Key.NOT_NEGATIVE, 0.0, "Divisions per cell and unit of time; as many cells die");
+    public static final Key<Double> GROWTH = declare(
+            "turnover.growth",
+            Key.NOT_NEGATIVE,
+            0.0,
+            "Further divisions per cell and unit of time, which no death answers");
     public static final Key<String> TURNOVER_AXIS = declare(
             "turnover.axis", choice("long", "random"), "long", "Cells divide across their long axis, or at random");
     public static final Key<Double> TURNOVER_TIME = declare(

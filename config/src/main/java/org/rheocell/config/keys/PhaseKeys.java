@@ -12,14 +12,21 @@ import org.rheocell.config.keys.KeyList.Item;
 public final class PhaseKeys {
     public static final KeyList LIST = new KeyList("protocol", "phases", Limits.PHASES);
 
+    public static final double USUAL_STEP = 0.002;
+
     public static final Item<String> TYPE = LIST.declare(
             "type",
-            new Key.Choice(List.of("constant", "oscillatory", "rest", "stress", "table")),
+            new Key.Choice(List.of("constant", "oscillatory", "quasistatic", "rest", "stress", "table")),
             null,
             "The kind of phase");
     public static final Item<Double> RATE = LIST.declare("rate", Key.ANY, null, "Shear rate, of either sign");
     public static final Item<Double> STRAIN =
             LIST.declare("strain", Key.ANY, null, "Strain to add; give this or duration");
+    public static final Item<Double> STEP = LIST.declare(
+            "step",
+            new Key.Real(0, true, 0.1),
+            null,
+            "The most strain between two quasistatic minima (default: " + USUAL_STEP + ")");
     public static final Item<Double> AMPLITUDE = LIST.declare("amplitude", Key.ANY, null, "Strain amplitude");
     public static final Item<Double> OMEGA = LIST.declare("omega", Key.POSITIVE, null, "Angular frequency");
     public static final Item<Double> CYCLES = LIST.declare("cycles", Key.POSITIVE, null, "Number of periods");
@@ -63,11 +70,18 @@ public final class PhaseKeys {
 
     /** The keys that each type of phase takes, besides {@link #IN_EVERY_PHASE}. */
     public static final Map<String, List<Item<?>>> BY_TYPE = new TreeMap<>(Map.of(
-            "constant", List.of(RATE, STRAIN, DURATION),
-            "rest", List.of(DURATION),
-            "stress", List.of(STRESS, DURATION),
-            "table", List.of(FILE, TIME_COLUMN, STRAIN_COLUMN, AXIS, TIME_SCALE, STRAIN_SCALE, STRESS_SCALE),
-            "oscillatory", List.of(AMPLITUDE, OMEGA, CYCLES)));
+            "constant",
+            List.of(RATE, STRAIN, DURATION),
+            "quasistatic",
+            List.of(STRAIN, STEP),
+            "rest",
+            List.of(DURATION),
+            "stress",
+            List.of(STRESS, DURATION),
+            "table",
+            List.of(FILE, TIME_COLUMN, STRAIN_COLUMN, AXIS, TIME_SCALE, STRAIN_SCALE, STRESS_SCALE),
+            "oscillatory",
+            List.of(AMPLITUDE, OMEGA, CYCLES)));
 
     public static final List<Item<?>> IN_EVERY_PHASE = Stream.<Item<?>>concat(
                     Stream.of(TYPE, SAMPLES, FIRST_SAMPLE, CUT_X, CUT_Y), ABLATE.keys().stream())
@@ -75,7 +89,7 @@ public final class PhaseKeys {
 
     /** A phase needs every other key that it takes, except that a constant one has two ways to end. */
     public static final Set<Item<?>> OPTIONAL =
-            Set.of(TIME_COLUMN, STRAIN_COLUMN, AXIS, TIME_SCALE, STRAIN_SCALE, STRESS_SCALE, FIRST_SAMPLE);
+            Set.of(STEP, TIME_COLUMN, STRAIN_COLUMN, AXIS, TIME_SCALE, STRAIN_SCALE, STRESS_SCALE, FIRST_SAMPLE);
 
     private PhaseKeys() {}
 

@@ -190,11 +190,15 @@ public final class RunPlan {
                         .orElse(
                                 point.settings().get(Keys.TISSUES) >= USUAL_FRAMES / 2
                                         ? 0
-                                        : Math.min(USUAL_FRAMES, FILM_CELLS / experiment.pointCount() / point.cells()));
+                                        : Math.min(
+                                                USUAL_FRAMES,
+                                                FILM_CELLS
+                                                        / experiment.pointCount()
+                                                        / setup(id.point()).usualCells()));
         return sample -> sample > 0 && sample * frames / intervals > (sample - 1) * frames / intervals;
     }
 
-    /** The averaged columns that show what a stretch, a free edge, a hole, a cut or a wall does, as far as some point has one. */
+    /** The averaged columns that show what a stretch, a free edge, a hole, a cut, a wall, growth or a quasistatic phase does, as far as some point has one. */
     public List<String> rimColumns() {
         List<Setup> all = setups();
         Set<Geometry> geometries = all.stream().map(Setup::geometry).collect(Collectors.toSet());
@@ -208,12 +212,17 @@ public final class RunPlan {
         boolean obstacles = setup(0).hasObstacles();
         Set<String> pushed =
                 all.stream().flatMap(setup -> setup.pushedAlong().stream()).collect(Collectors.toSet());
-        boolean sized = setup(0).point().settings().has(Keys.AREA);
+        boolean grows = all.stream().anyMatch(Setup::grows);
+        boolean sized = grows || setup(0).point().settings().has(Keys.AREA);
         Map<String, Boolean> shown = Map.ofEntries(
-                Map.entry("sigma_iso", geometries.stream().anyMatch(Geometry::hasBox) && (stretched || holes || sized)),
+                Map.entry(
+                        "sigma_iso",
+                        grows || (geometries.stream().anyMatch(Geometry::hasBox) && (stretched || holes || sized))),
                 Map.entry("area", stretched || geometries.stream().anyMatch(Geometry::hasFreeSides) || holes || sized),
                 Map.entry("strain_y", geometries.stream().anyMatch(Geometry::hasFreeWidth)),
                 Map.entry("hole_area", holes),
+                Map.entry("cells", grows),
+                Map.entry("modulus", all.stream().anyMatch(setup -> setup.any(Stage::isQuasistatic))),
                 Map.entry("wall_force_x", geometries.stream().anyMatch(kind -> kind.hasWalls() && !kind.isDisc())),
                 Map.entry(
                         "wall_force_y",

@@ -2,6 +2,7 @@ package org.rheocell.config.plan;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.rheocell.config.experiment.GrowthLimits;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.experiment.StrainLimits;
 import org.rheocell.config.warnings.StepWarnings;
@@ -45,6 +46,7 @@ public sealed interface Study {
         @Override
         public void require(String name, RunPlan plan) {
             StrainLimits.require(name, plan.experiment());
+            GrowthLimits.require(name, plan.experiment());
             plan.setups().forEach(setup -> StepWarnings.requireAnEnd(name, setup));
         }
     }

@@ -2,6 +2,7 @@ package org.rheocell.config.plugin;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -35,6 +36,11 @@ public final class Watchdog {
     private static volatile @Nullable Listener listener;
     private static volatile List<String> suspects = List.of();
 
+    /** Java gives this up just before the memory ends. So a leak shows here first, and not in a thread of Akka's, which would only crash. */
+    private static volatile SoftReference<byte[]> reserve = new SoftReference<>(null);
+
+    private static final int RESERVE_BYTES = 8 << 20;
+
     private final Listener told;
     private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     private final Map<PluginCall, Observation> observations = new HashMap<>();
@@ -62,6 +68,13 @@ public final class Watchdog {
 
     static void leave() {
         CALLS.remove(Thread.currentThread());
+        try {
+            if (listener != null && reserve.get() == null) {
+                reserve = new SoftReference<>(new byte[RESERVE_BYTES]);
+            }
+        } catch (OutOfMemoryError e) {
+            outOfMemory(e);
+        }
     }
 
     /** The loaded forces, any of which may fill the memory bit by bit. */

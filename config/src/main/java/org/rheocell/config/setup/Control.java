@@ -10,6 +10,8 @@ import org.rheocell.config.keys.Settings;
 public sealed interface Control {
     record Constant(double rate) implements Control {}
 
+    record Quasistatic(double direction) implements Control {}
+
     record Rest() implements Control {}
 
     record Oscillation(double amplitude, double omega, double cycles) implements Control {}
@@ -29,6 +31,7 @@ public sealed interface Control {
                         settings.get(PhaseKeys.AMPLITUDE.at(k)),
                         settings.get(PhaseKeys.OMEGA.at(k)),
                         settings.get(PhaseKeys.CYCLES.at(k)));
+            case "quasistatic" -> new Quasistatic(Math.signum(settings.get(PhaseKeys.STRAIN.at(k))));
             case "stress" -> new HeldStress(settings.get(PhaseKeys.STRESS.at(k)));
             case "table" ->
                 new Table(

@@ -23,6 +23,7 @@ public record Material(
         double tension,
         double crawl,
         double turnoverRate,
+        double growth,
         double turnoverTime) {
     public static final String TENSION_KEY = Keys.ANISOTROPIC_TENSION.name();
     public static final String CRAWL_KEY = Keys.CRAWL.name();
@@ -45,6 +46,7 @@ public record Material(
                 settings.get(Keys.ANISOTROPIC_TENSION),
                 settings.get(Keys.CRAWL),
                 settings.get(Keys.TURNOVER_RATE),
+                settings.get(Keys.GROWTH),
                 settings.get(Keys.TURNOVER_TIME));
     }
 }

@@ -21,7 +21,7 @@ public record MaterialKeys(Map<String, String> values) {
 
     static MaterialKeys of(Settings settings) {
         String on = "(forces|tissue\\.types)\\..*|tissue\\.area"
-                + (settings.get(Keys.TURNOVER_RATE) == 0 ? "" : "|turnover\\..*");
+                + (settings.get(Keys.TURNOVER_RATE) == 0 ? "" : "|turnover\\.(rate|axis|time)");
         Set<Key<?>> ofForces = Keys.FORCES.stream()
                 .filter(force -> force.isOn(settings)
                         && Collections.disjoint(force.keys(), List.of(Keys.ANISOTROPIC_TENSION, Keys.CRAWL)))

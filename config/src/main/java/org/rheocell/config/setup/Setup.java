@@ -20,6 +20,7 @@ import org.rheocell.config.keys.PhaseKeys;
 import org.rheocell.config.keys.Settings;
 import org.rheocell.engine.Geometry;
 import org.rheocell.engine.Protocol;
+import org.rheocell.formats.FileLimits;
 import org.rheocell.formats.text.Numbers;
 
 /**
@@ -104,6 +105,29 @@ public record Setup(
     public Material materialAt(int sample) {
         return timeline.map(protocol -> stages.get(protocol.phaseOf(sample)).material())
                 .orElse(material);
+    }
+
+    public boolean grows() {
+        return any(stage -> stage.material().growth() > 0);
+    }
+
+    /** Whether squeezed cells leave as others grow. */
+    public boolean shedsCells() {
+        return point.shedsCells();
+    }
+
+    /** About the most cells that a replicate comes to have. */
+    public int mostCells() {
+        return !grows()
+                ? start.cells()
+                : (int) Math.min(
+                        FileLimits.CELLS,
+                        shedsCells() ? Math.min(point.lastCells(), 4.0 * start.cells()) : point.lastCells());
+    }
+
+    /** About the mean over its course. */
+    public int usualCells() {
+        return start.cells() + (mostCells() - start.cells()) / 3;
     }
 
     public boolean hasHoles() {

@@ -69,6 +69,15 @@ public record Stage(
         return control instanceof Control.Constant constant ? constant.rate() : 0;
     }
 
+    public boolean isQuasistatic() {
+        return control instanceof Control.Quasistatic;
+    }
+
+    /** +1 or −1 for a flow at a constant rate or a quasistatic one, and else 0. */
+    public double direction() {
+        return control instanceof Control.Quasistatic shear ? shear.direction() : Math.signum(rate());
+    }
+
     public boolean holdsStress() {
         return control instanceof Control.HeldStress;
     }

@@ -1,6 +1,7 @@
 package org.rheocell.config.warnings;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.experiment.StartingTissues;
 import org.rheocell.config.keys.CellTypes;
@@ -17,6 +18,9 @@ final class LivingTissueWarnings {
 
     /** Cells are busy for this product of rate and time, twice over, and dying ones a little longer. */
     private static final double CROWDED = 0.2;
+
+    /** Cells per unit of area. Their perimeters are then far too long for them. */
+    private static final double SQUEEZED = 2;
 
     private static final String TYPES = CellTypes.LIST.name;
 
@@ -74,6 +78,24 @@ final class LivingTissueWarnings {
                     Code.TYPES_OVERRIDDEN,
                     TYPES,
                     "The cells of the starting tissue are all of one type, so tissue.types deals them out anew, with new a0 and p0.");
+        }
+    }
+
+    static void aboutGrowth(Point point, Cautions cautions) {
+        Settings settings = point.settings();
+        double room = settings.find(Keys.CONFINEMENT)
+                .map(radius -> Math.PI * radius * radius)
+                .orElse((double) point.cells());
+        if (point.lastCells() > point.cells()
+                && point.lastCells() > SQUEEZED * room
+                && !point.shedsCells()
+                && IntStream.range(0, settings.phaseCount()).noneMatch(point::canSpread)) {
+            cautions.add(
+                    Code.CROWDED_TURNOVER,
+                    Keys.GROWTH,
+                    "The tissue has no room to grow, so its cells end at about "
+                            + Numbers.brief(room / point.lastCells())
+                            + " of their preferred area, and crumple. Let small cells leave, with model.t2Area, or let the tissue spread, as in geometry: biaxial at a held stress.");
         }
     }
 

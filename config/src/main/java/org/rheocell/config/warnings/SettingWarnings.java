@@ -53,6 +53,7 @@ public final class SettingWarnings {
     private static void inTime(Setup setup, Cautions cautions) {
         Point point = setup.point();
         point.withVariants().forEach(phase -> LivingTissueWarnings.about(phase, cautions));
+        LivingTissueWarnings.aboutGrowth(point, cautions);
         RimWarnings.about(point, cautions);
         SamplingWarnings.about(setup, cautions);
         StepWarnings.about(setup).ifPresent(cautions::add);

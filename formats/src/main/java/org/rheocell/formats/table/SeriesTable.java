@@ -63,7 +63,7 @@ public record SeriesTable(List<Part> parts, Map<String, String> units, Notes not
         List<String> taken = new ArrayList<>(table.columns().stream()
                 .map(column -> column.heading().toString())
                 .toList());
-        
+
         for (String pattern : HEADINGS) {
             int at = findQuantity(table, pattern);
             columns.add(values(table, at));

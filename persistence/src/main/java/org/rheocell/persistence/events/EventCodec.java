@@ -30,6 +30,7 @@ public final class EventCodec {
             Map.entry("cells/1", TissueEvent.Inspected.class),
             Map.entry("frame/1", TissueEvent.Filmed.class),
             Map.entry("changes/1", TissueEvent.Rearranged.class),
+            Map.entry("avalanches/1", TissueEvent.Yielded.class),
             Map.entry("noted/1", TissueEvent.Noted.class),
             Map.entry("checkpoint/1", TissueEvent.Checkpointed.class),
             Map.entry("finished/1", TissueEvent.Finished.class),

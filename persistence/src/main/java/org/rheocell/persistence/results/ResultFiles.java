@@ -10,9 +10,11 @@ import org.rheocell.analysis.TableGap;
 import org.rheocell.analysis.rheometry.RheometryTables;
 import org.rheocell.config.plan.RunPlan;
 import org.rheocell.config.setup.Setup;
+import org.rheocell.config.setup.Stage;
 import org.rheocell.persistence.AtomicFiles;
 import org.rheocell.persistence.RunFiles;
 import org.rheocell.persistence.StoreException;
+import org.rheocell.persistence.TissueEvent;
 import org.rheocell.persistence.directory.RunDirectory;
 
 /** The CSV files of a run. They derive from the journal alone, so they can always be written again. */
@@ -43,6 +45,8 @@ public final class ResultFiles {
                 () -> writeSummary(overdue),
                 () -> results.failures().isEmpty() || write(RunFiles.FAILURES, this::failures),
                 this::writeComparison,
+                () -> plan.setups().stream().noneMatch(point -> point.any(Stage::isQuasistatic))
+                        || write(RunFiles.AVALANCHES, csv -> avalanches(csv, overdue)),
                 () -> write(RunFiles.REPLICATES, csv -> replicates(csv, overdue)),
                 () -> {
                     results.writeMissingTissues();
@@ -138,6 +142,24 @@ public final class ResultFiles {
                 csv.texts(label).number(id.replicate()).numbers(row).endRow();
             }
         });
+    }
+
+    private void avalanches(Csv csv, BooleanSupplier overdue) {
+        header(csv)
+                .texts(List.of("replicate", "gamma", "stress_drop", "energy_drop", "t1_count"))
+                .endRow();
+        plan.replicates()
+                .forEach(id -> directory.journal().read(id, 0, entry -> {
+                    checkTime(overdue);
+                    if (entry.event() instanceof TissueEvent.Yielded yielded) {
+                        for (double[] row : yielded.avalanches()) {
+                            csv.texts(label(id.point()))
+                                    .number(id.replicate())
+                                    .numbers(row)
+                                    .endRow();
+                        }
+                    }
+                }));
     }
 
     private void failures(Csv csv) {

@@ -86,13 +86,17 @@ public final class Dynamics {
         Arrays.fill(move.locked, false);
         Arrays.fill(u, 0);
         requireGrip(loading);
-        if (!plan(u, loading, 0, mesh.cells > MOST_FACTORED ? Solver.EXACT : 0, Double.POSITIVE_INFINITY)) {
+        if (!plan(u, loading, 0, exactTolerance(), Double.POSITIVE_INFINITY)) {
             throw singular();
         }
         // The solve for the rates leaves out the contacts' own small stress.
         return balance.matrix.links.count() == 0
                 ? loading.with(rates)
                 : UniformBalance.ofBox(balance, loading, rates, u);
+    }
+
+    double exactTolerance() {
+        return mesh.cells > MOST_FACTORED ? Solver.EXACT : 0;
     }
 
     /** The number of edges below the T1 cutoff. */

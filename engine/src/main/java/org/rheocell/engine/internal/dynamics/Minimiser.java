@@ -8,19 +8,14 @@ import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mechanics.Loading;
 import org.rheocell.engine.internal.mechanics.Loads;
-import org.rheocell.engine.internal.mechanics.Motion;
-import org.rheocell.engine.internal.mechanics.Stress;
 import org.rheocell.engine.internal.mesh.Domain;
 import org.rheocell.engine.internal.mesh.RandomStream;
-import org.rheocell.engine.internal.solver.ContactConstraints;
-import org.rheocell.engine.internal.solver.TissueMatrix;
 import org.rheocell.engine.internal.solver.Vectors;
 import org.rheocell.engine.internal.state.Archive;
 
 /**
- * Finds a local minimum of the elastic energy, with T1s, by damped Newton steps (H + μL) u = F, where L is the mesh's
- * Laplacian. A large μ follows the gradient in short steps through the T1s; as it falls, convergence turns quadratic.
- * Where the forces vanish on a {@link Saddle}, it steps off and goes on.
+ * Finds a local minimum of the elastic energy from a tiling that may be far from any, by {@link Descent}. Where the forces vanish on
+ * a {@link Saddle}, it steps off and goes on.
  */
 public final class Minimiser {
     private static final double RESIDUAL = 1e-11;
@@ -37,7 +32,6 @@ public final class Minimiser {
     /** The area modulus, per unit of tension, that opens the smallest cells of a Voronoi tiling. */
     private static final double OPENING_MODULUS = 20;
 
-    private static final double LEAST_DAMPING = 1e-9;
     /** An edge that has flipped this often without lowering the energy is short either way round. It is left so. */
     private static final int MOST_FLIPS = 6;
 
@@ -45,9 +39,6 @@ public final class Minimiser {
     private static final double FLOWING = 0.1;
 
     private static final double CARRIED = 0.8;
-
-    /** After so many failures of one step, bracing single cells is not enough. */
-    private static final int LOCAL_ATTEMPTS = 3;
 
     private static final int MOST_IDLE_STEPS = 60;
     private static final int MOST_STEPS = 5000;
@@ -73,7 +64,7 @@ public final class Minimiser {
     private static final int MOST_CLOSING_STEPS = 100;
 
     /** With forces above this left even then, the tissue is not minimised. */
-    private static final double UNBALANCED = 0.03;
+    static final double UNBALANCED = 0.03;
 
     /**
      * What to look for.
@@ -88,17 +79,14 @@ public final class Minimiser {
     private final ForceBalance balance;
     private final Move move;
     private final Loading loading;
-    private final LocalDamping bracing;
+    private final Descent descent;
     private final int[] flips;
-    private final double[] displacement;
-    private double damping = 10;
+
     /** 0 before the first step. */
     private double softening;
 
     private double lowestEnergy = Double.POSITIVE_INFINITY;
     private double residual = Double.POSITIVE_INFINITY;
-    /** The residual with the contacts of the last step; infinite if it had none. */
-    private double contactResidual = Double.POSITIVE_INFINITY;
 
     /** The steps since the search for a lower minimum ended; 0 while it goes on. */
     private int closingSteps;
@@ -121,9 +109,8 @@ public final class Minimiser {
         loading = goal.freeArea ? unloaded(dynamics.mesh.domain) : Loading.NONE;
         balance = dynamics.balance;
         move = dynamics.move;
-        bracing = new LocalDamping(dynamics.mesh);
+        descent = new Descent(dynamics, StepListener.NONE, 10);
         flips = new int[dynamics.mesh.edges];
-        displacement = new double[2 * dynamics.mesh.vertices];
     }
 
     private static Loading unloaded(Domain domain) {
@@ -169,8 +156,8 @@ public final class Minimiser {
                 return going || (closingSteps == 0 && leaveSaddle());
             }
             softening = softening < 1 ? Math.min(1, 4 * softening) : Math.max(1, softening / 4);
-            damping = Math.max(damping, 1);
-            contactResidual = Double.POSITIVE_INFINITY;
+            descent.damping = Math.max(descent.damping, 1);
+            descent.contactResidual = Double.POSITIVE_INFINITY;
             lowestEnergy = Double.POSITIVE_INFINITY;
             return true;
         } finally {
@@ -180,12 +167,14 @@ public final class Minimiser {
     }
 
     private boolean leaveSaddle() {
-        if (steps > MOST_STEPS || saddles == MOST_SADDLES || !Saddle.leave(dynamics, random.child(saddles))) {
+        if (steps > MOST_STEPS
+                || saddles == MOST_SADDLES
+                || !Saddle.leave(dynamics, StepListener.NONE, random.child(saddles))) {
             return false;
         }
         saddles++;
-        damping = 1;
-        contactResidual = Double.POSITIVE_INFINITY;
+        descent.damping = 1;
+        descent.contactResidual = Double.POSITIVE_INFINITY;
         lowestEnergy = Double.POSITIVE_INFINITY;
         Arrays.fill(flips, 0);
         return true;
@@ -215,22 +204,15 @@ public final class Minimiser {
     }
 
     private boolean softenedStep() {
-        balance.evaluate(false);
-        double energy = balance.table.energy();
         double before = residual;
-        residual = Math.min(balance.residual(), contactResidual);
-        if (loading.holdsAnyStress()) {
-            residual = Math.max(
-                    residual,
-                    Math.abs(new Stress(balance, Motion.NONE, displacement)
-                            .elastic(loading.controls().get(0).flow())));
-        }
+        residual = descent.residual(loading);
+        double energy = balance.table.energy();
         if (!Double.isFinite(energy + residual)) {
             throw dynamics.singular();
         }
         double zero = balance.table.lineTensionOffset();
-        double allowedReach = energy - zero > lowered(lowestEnergy - zero, CALM) ? LATE_REACH : REACH;
-        boolean progress = energy - zero < lowered(lowestEnergy - zero, 1e-9);
+        double allowedReach = energy - zero > Descent.lowered(lowestEnergy - zero, CALM) ? LATE_REACH : REACH;
+        boolean progress = energy - zero < Descent.lowered(lowestEnergy - zero, 1e-9);
         idleSteps = progress ? 0 : idleSteps + 1;
         lowestEnergy = progress ? energy : lowestEnergy;
         if (closingSteps > 0 || hasSettled(energy - zero) || idleSteps > MOST_IDLE_STEPS || ++steps > MOST_STEPS) {
@@ -242,25 +224,18 @@ public final class Minimiser {
             move.locked[e] = closingSteps > 0 || flips[e] >= MOST_FLIPS;
         }
         boolean converged = residual < RESIDUAL || (residual < ROUNDING && residual > before / 2 && idleSteps > 5);
-        if (converged && !hasEdgeToFlip()) {
+        if (converged && !descent.hasEdgeToFlip()) {
             return false;
         }
-        move.rimCrossed = false;
-        for (int attempt = 0; attempt < 30; attempt++) {
-            move.invalid.clear();
-            Vectors.scale(attempt == 0 && residual > FLOWING ? CARRIED : 0, displacement);
-            if (descend(energy, allowedReach)) {
-                bracing.fade();
-                return true;
-            }
-
-            if (move.invalid.isEmpty() || attempt >= LOCAL_ATTEMPTS) {
-                damping = Math.max(3 * damping, 1e-3);
-            }
-            move.invalid.forEach(bracing::strengthen);
-            balance.evaluate(false);
+        Vectors.scale(residual > FLOWING ? CARRIED : 0, descent.displacement);
+        double tolerance = Math.max(1e-3, Math.min(0.1, residual));
+        if (!descent.step(loading, new Descent.Bounds(energy, allowedReach, tolerance, residual > 1e-4))) {
+            return false;
         }
-        return false;
+        if (idleSteps > 0) {
+            move.flips.forEach(flip -> flips[flip.edge()]++);
+        }
+        return true;
     }
 
     /** In a flat landscape the last digits take a hundred times as long as the rest, through T1s and contacts that come and go. */
@@ -308,92 +283,12 @@ public final class Minimiser {
         }
     }
 
-    /** By a share of its size; a user's energy may be negative. */
-    private static double lowered(double energy, double share) {
-        return energy * (energy < 0 ? 1 + share : 1 - share);
-    }
-
-    private boolean hasEdgeToFlip() {
-        move.plan(displacement, 0, Flow.NONE);
-        return move.firstFlip == 0;
-    }
-
-    private boolean descend(double energy, double allowedReach) {
-        setMatrix();
-
-        double tolerance = Math.max(1e-3, Math.min(0.1, residual));
-        if (!dynamics.plan(displacement, loading, 1, tolerance, 3 * allowedReach) || move.reach > 3 * allowedReach) {
-            return false;
-        }
-
-        double reach = move.reach;
-        if (reach > allowedReach) {
-            move.plan(
-                    displacement,
-                    allowedReach / reach,
-                    loading.with(dynamics.rates).strain(allowedReach / reach));
-        }
-        // Contacts that reopen a gap do work on the tissue, which is no sign of a bad step.
-        double allowed = lowered(energy, -1e-12) + 1e-28;
-        for (ContactConstraints.Link link : balance.matrix.links.all()) {
-            allowed += Math.abs(link.load * link.rate(displacement));
-        }
-        move.displace();
-        // An edge that overshoots zero is long again, which spoils the comparison until it is flipped.
-        if (move.firstFlip > 1) {
-            balance.forces.evaluate();
-            if (!(balance.table.energy() <= allowed)) {
-                move.undo();
-                return false;
-            }
-        }
-        if (!move.flipAndCheck()) {
-            return false;
-        }
-        contactResidual = residualWithContacts();
-        if (idleSteps > 0) {
-            move.flips.forEach(flip -> flips[flip.edge()]++);
-        }
-        damping = Math.max(
-                LEAST_DAMPING, damping * Math.max(move.flips.isEmpty() ? 0.3 : 0.7, Math.min(2, reach / allowedReach)));
-        return true;
-    }
-
-    private double residualWithContacts() {
-        if (balance.matrix.links.count() == 0) {
-            return Double.POSITIVE_INFINITY;
-        }
-        balance.evaluate(false);
-        balance.matrix.links.addLoads(balance.force);
-        return balance.residual();
-    }
-
-    private void setMatrix() {
-        balance.setMatrix(0, 1);
-        TissueMatrix matrix = balance.matrix;
-        int[] cell = dynamics.mesh.cell;
-        for (int e = 0; e < matrix.along.length; e++) {
-            double local = damping * (1 + (bracing.extra[cell[2 * e]] + bracing.extra[cell[2 * e + 1]]) / 2);
-            matrix.along[e] += local;
-            // Short edges under compression would otherwise set the damping for the whole tissue.
-            matrix.across[e] = local + (residual > 1e-4 ? Math.abs(matrix.across[e]) : matrix.across[e]);
-        }
-        // As area friction does, this keeps small cells from being squashed flat on the way.
-        for (int c = 0; c < dynamics.mesh.cells; c++) {
-            matrix.areaWeight[c] += damping * (1 + bracing.extra[c]) / dynamics.mesh.area[c];
-        }
-        matrix.diagonal = 1e-3 * damping + 1e-9;
-        for (int k = 0; k < matrix.holds.count && residual > 1e-4; k++) {
-            matrix.holds.weight[k] = Math.abs(matrix.holds.weight[k]);
-        }
-    }
-
     public void store(Archive archive) {
         softening = archive.keep("softening", softening);
-        damping = archive.keep("damping", damping);
+        descent.store(archive);
         lowestEnergy = archive.keep("lowestEnergy", lowestEnergy);
         residual = archive.keep("residual", residual);
-        contactResidual = archive.keep("contactResidual", contactResidual);
+
         windowEnergy = archive.keep("windowEnergy", windowEnergy);
         idleSteps = archive.keep("idleSteps", idleSteps);
         steps = archive.keep("steps", steps);
@@ -401,7 +296,5 @@ public final class Minimiser {
         saddles = archive.keep("saddles", saddles);
         random = new RandomStream(archive.keep("random", random.key()));
         archive.keepInPlace("flips", flips);
-        archive.keepInPlace("bracing", bracing.extra);
-        archive.keepInPlace("displacement", displacement);
     }
 }

@@ -269,6 +269,13 @@ final class Move {
         return flipAndCheck();
     }
 
+    /** In place of a commit, where nothing is to move. */
+    void stay() {
+        strain = Flow.NONE;
+        listener.displacing(mesh);
+        listener.displaced(mesh);
+    }
+
     void displace() {
         before.assign(mesh);
         allowedCut = Math.max(DEEP_CUT, Walls.deepestCut(mesh));

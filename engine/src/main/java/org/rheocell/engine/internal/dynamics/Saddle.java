@@ -43,20 +43,22 @@ public final class Saddle {
     }
 
     /** Moves to a lower energy if the tissue is on a saddle. Else changes nothing, and returns false. */
-    static boolean leave(Dynamics dynamics, RandomStream random) {
+    static boolean leave(Dynamics dynamics, StepListener listener, RandomStream random) {
         return wayDown(dynamics.balance, FLAT, random)
-                .map(way -> descend(dynamics, way))
+                .map(way -> descend(dynamics, listener, way))
                 .orElse(false);
     }
 
-    private static boolean descend(Dynamics dynamics, double[] way) {
+    private static boolean descend(Dynamics dynamics, StepListener listener, double[] way) {
         Move move = dynamics.move;
         double wanted = dynamics.balance.table.energy() * (1 - 1e-13);
         move.plan(way, 1, Flow.NONE);
         double length = REACH / move.reach;
         for (int k = 0; k < 2 * HALVINGS; k++) {
             move.plan(way, length, Flow.NONE);
+            listener.displacing(dynamics.mesh);
             move.displace();
+            listener.displaced(dynamics.mesh);
             dynamics.balance.forces.evaluate();
             if (!(dynamics.balance.table.energy() < wanted)) {
                 move.undo();

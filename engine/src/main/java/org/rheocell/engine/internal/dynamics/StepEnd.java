@@ -112,6 +112,10 @@ public final class StepEnd {
         double growth = ((u[b] - u[a]) * mesh.dx[e] + (u[b + 1] - u[a + 1]) * mesh.dy[e]) / mesh.length[e];
         double soon =
                 stepper.isSmooth() ? Math.min(SOON * stepper.timeScale, dynamics.balance.forces.longestStep()) : 0;
-        return mesh.length[e] + soon * Math.max(0, growth) > 1.5 * dynamics.move.cutoff + OPEN;
+        return isClear(mesh.length[e] + soon * Math.max(0, growth), dynamics.move.cutoff);
+    }
+
+    static boolean isClear(double length, double cutoff) {
+        return length > 1.5 * cutoff + OPEN;
     }
 }

@@ -1,7 +1,9 @@
 package org.rheocell.engine.internal.dynamics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rheocell.engine.CellTraits;
@@ -20,7 +22,8 @@ import org.rheocell.engine.internal.state.Archive;
 
 /**
  * Divisions and deaths. Events come as a Poisson process of the rate times the number of cells. Each sets one idle cell
- * growing and another dying, so that the preferred areas still fill the box.
+ * growing and another dying, so that the preferred areas still fill the box. Net growth adds events without a death. Those count a growing cell
+ * twice, so the number of cells rises at its very rate, a time of growth late.
  *
  * <p>How long a death takes is up to the forces, so the count is held within {@link #slack} of its home value: at the top
  * grown cells wait for a death, and at the bottom each death brings a division forward.
@@ -32,12 +35,12 @@ public final class Turnover implements Operation {
      * @param time that for which a cell grows or shrinks
      * @param t2Area below this any triangle vanishes
      */
-    public record Rules(double rate, double time, DivisionAxis axis, double t2Area) {
-        public static final Rules NONE = new Rules(0, 1, DivisionAxis.LONG, 0);
+    public record Rules(double rate, double growth, double time, DivisionAxis axis, double t2Area) {
+        public static final Rules NONE = new Rules(0, 0, 1, DivisionAxis.LONG, 0);
 
         /** The steps per unit of time that it takes to follow the cells that grow or die. */
         public double stepRate(int cells) {
-            return Math.min(1, rate * cells * time) / (RESOLUTION * time);
+            return Math.min(1, (rate + growth) * cells * time) / (RESOLUTION * time);
         }
     }
 
@@ -56,6 +59,9 @@ public final class Turnover implements Operation {
 
     /** Deaths that came unasked, and stand in for the next ones due. */
     private int credit;
+
+    /** Within about a time of growth. */
+    private double recentDeaths;
 
     private int nextId;
     public int divisions;
@@ -86,7 +92,7 @@ public final class Turnover implements Operation {
     public void follow(Rules changed, double t1Cutoff, Mesh mesh) {
         rules = changed;
         cutoff = t1Cutoff;
-        mesh.traits.present |= rules.rate > 0 || rules.t2Area > 0;
+        mesh.traits.present |= rules.rate + rules.growth > 0 || rules.t2Area > 0;
     }
 
     @Override
@@ -95,7 +101,15 @@ public final class Turnover implements Operation {
                 RESOLUTION * rules.time,
                 busy && anyChanges(mesh)
                         ? 0
-                        : rules.rate == 0 ? Double.POSITIVE_INFINITY : hazardLeft / (rules.rate * mesh.cells));
+                        : rules.rate + rules.growth == 0 ? Double.POSITIVE_INFINITY : hazardLeft / eventRate(mesh));
+    }
+
+    /** Net growth goes by the count that is expected a time of growth from now. */
+    private double eventRate(Mesh mesh) {
+        return rules.rate * mesh.cells
+                + (rules.growth == 0
+                        ? 0
+                        : rules.growth * Math.max(1, home(mesh) - (rules.rate == 0 ? credit + recentDeaths : 0)));
     }
 
     /** A cell that only waits to divide or to vanish needs no short steps. */
@@ -106,7 +120,7 @@ public final class Turnover implements Operation {
     /** Ages the cells, and begins the events of a step. Returns whether some cell is due to divide or vanish. */
     @Override
     public boolean advance(Mesh mesh, double h) {
-        if (!busy && rules.rate == 0 && rules.t2Area == 0) {
+        if (!busy && rules.rate + rules.growth == 0 && rules.t2Area == 0) {
             return false;
         }
         double[] growth = mesh.traits.growth;
@@ -114,8 +128,10 @@ public final class Turnover implements Operation {
         for (int c = 0; c < mesh.cells; c++) {
             growth[c] += growth[c] == 0 ? 0 : Math.copySign(h / rules.time, growth[c]);
         }
-        hazardLeft -= rules.rate * mesh.cells * h;
-        begin(mesh, h);
+        double eventRate = eventRate(mesh);
+        hazardLeft -= eventRate * h;
+        recentDeaths *= StrictMath.exp(-h / rules.time);
+        begin(mesh, h, eventRate);
         PreferredSizes.restoreMean(mesh, meanArea);
         recount(mesh);
         boolean room = room(mesh) > 0;
@@ -127,7 +143,7 @@ public final class Turnover implements Operation {
         return Math.max(1, (int) (COUNT_TOLERANCE * home));
     }
 
-    /** The count once all that has begun has ended and all credit is spent. No event changes it. */
+    /** The count once all that has begun has ended and all credit is spent. Only net growth changes it. */
     private int home(Mesh mesh) {
         int home = mesh.cells + credit;
         for (double growth : mesh.traits.growth) {
@@ -144,16 +160,19 @@ public final class Turnover implements Operation {
 
     /** How many cells must divide now, grown or not. */
     private int shortage(Mesh mesh) {
-        int home = home(mesh);
+        int home = (int) (home(mesh) * StrictMath.exp(-rules.growth * rules.time));
         return rules.rate == 0 ? 0 : home - slack(home) - mesh.cells;
     }
 
-    private void begin(Mesh mesh, double h) {
+    private void begin(Mesh mesh, double h, double eventRate) {
         double[] growth = mesh.traits.growth;
-        int[] idle = hazardLeft >= 0 ? new int[0] : idle(mesh);
+        int[] idle = hazardLeft >= 0 || eventRate == 0 ? new int[0] : idle(mesh);
         for (int left = idle.length; hazardLeft < 0 && left >= 2; hazardLeft -= StrictMath.log(random.uniform())) {
-            double age = Math.max(Double.MIN_NORMAL, Math.min(h, -hazardLeft / (rules.rate * mesh.cells)) / rules.time);
+            double age = Math.max(Double.MIN_NORMAL, Math.min(h, -hazardLeft / eventRate) / rules.time);
             growth[draw(idle, left--)] = age;
+            if (rules.growth > 0 && (rules.rate == 0 || random.uniform() * eventRate > rules.rate * mesh.cells)) {
+                continue;
+            }
             if (credit > 0) {
                 credit--;
             } else {
@@ -193,6 +212,7 @@ public final class Turnover implements Operation {
                 // A growing cell takes its division with it, whose death has begun already.
                 credit += growth > 0 ? 2 : growth == 0 ? 1 : 0;
                 deaths += now.mesh().cells - change.get().mesh().cells;
+                recentDeaths++;
                 now = now.then(change.get());
             }
         }
@@ -230,31 +250,58 @@ public final class Turnover implements Operation {
         Arrays.sort(oldest, 0, Math.min(due, oldest.length));
         Renumbering now = start;
         // Those after the ones due stand in for any that is too bent to cut.
-        for (int k = 0; k < oldest.length && now.mesh().cells < mesh.cells + due; k++) {
-            if (growth[oldest[k]] >= 1 || now.mesh().cells < mesh.cells + needed) {
-                now = divided(now, oldest[k]);
+        for (int k = 0; k < oldest.length && now.mesh().cells < mesh.cells + due; ) {
+            List<Integer> mothers = new ArrayList<>();
+            for (int count = now.mesh().cells - mesh.cells; k < oldest.length && count + mothers.size() < due; k++) {
+                if (growth[oldest[k]] >= 1 || count + mothers.size() < needed) {
+                    mothers.add(oldest[k]);
+                }
             }
+            now = divided(now, mothers);
         }
         int[] idle = idle(mesh);
         for (int left = idle.length; left > 0 && now.mesh().cells < mesh.cells + needed; left--) {
-            now = divided(now, draw(idle, left));
+            now = divided(now, List.of(draw(idle, left)));
         }
         return settled(start, now);
     }
 
-    private Renumbering divided(Renumbering before, int c) {
-        Optional<Renumbering> change = cut(before.mesh(), c);
-        if (change.isEmpty()) {
+    /** A cell that is too bent to be cut across its axis is cut at random, once it is twice as old as a grown one. */
+    private Renumbering divided(Renumbering before, List<Integer> mothers) {
+        Renumbering now = divided(before, mothers, rules.axis);
+        List<Integer> bent = mothers.stream()
+                .filter(c -> rules.axis == DivisionAxis.LONG && now.mesh().traits.growth[c] >= 2)
+                .toList();
+        return divided(now, bent, DivisionAxis.RANDOM);
+    }
+
+    private Renumbering divided(Renumbering before, List<Integer> mothers, DivisionAxis axis) {
+        if (mothers.isEmpty()) {
             return before;
         }
-        CellTraits mother = before.mesh().traits.of(c);
-        Renumbering after = before.then(change.get());
-        for (int daughter : new int[] {c, after.mesh().cells - 1}) {
-            after.mesh().traits.set(daughter, new CellTraits(nextId++, mother.id(), mother.type(), 0));
+        Mesh mesh = before.mesh();
+        List<Division.Line> lines = new ArrayList<>();
+        for (int c : mothers) {
+            double angle = axis == DivisionAxis.LONG ? acrossLongAxis(mesh, c) : Math.PI * random.uniform();
+            lines.add(new Division.Line(c, StrictMath.cos(angle), StrictMath.sin(angle)));
         }
-        credit -= mother.growth() == 0 ? 1 : 0;
-        divisions++;
-        return after;
+        Renumbering change = Division.of(mesh, lines, 1.5 * cutoff);
+        for (int added = mesh.cells; added < change.mesh().cells; added++) {
+            CellTraits mother = mesh.traits.of(change.cells()[added]);
+            for (int daughter : new int[] {change.cells()[added], added}) {
+                change.mesh().traits.set(daughter, new CellTraits(nextId++, mother.id(), mother.type(), 0));
+            }
+            credit -= mother.growth() == 0 ? 1 : 0;
+            divisions++;
+        }
+        return before.then(change);
+    }
+
+    private static double acrossLongAxis(Mesh mesh, int c) {
+        Outline outline = new Outline();
+        outline.load(mesh, c, mesh.dx, mesh.dy);
+        double[] moments = outline.secondMoments();
+        return (StrictMath.atan2(2 * moments[1], moments[0] - moments[2]) + Math.PI) / 2;
     }
 
     private Renumbering settled(Renumbering start, Renumbering now) {
@@ -265,29 +312,11 @@ public final class Turnover implements Operation {
         return now;
     }
 
-    /** A cell that is too bent to be cut across its axis is cut at random, once it is twice as old as a grown one. */
-    private Optional<Renumbering> cut(Mesh mesh, int c) {
-        if (rules.axis == DivisionAxis.LONG) {
-            Outline outline = new Outline();
-            outline.load(mesh, c, mesh.dx, mesh.dy);
-            double[] moments = outline.secondMoments();
-            Optional<Renumbering> across =
-                    cut(mesh, c, (StrictMath.atan2(2 * moments[1], moments[0] - moments[2]) + Math.PI) / 2);
-            if (across.isPresent() || mesh.traits.growth[c] < 2) {
-                return across;
-            }
-        }
-        return cut(mesh, c, Math.PI * random.uniform());
-    }
-
-    private Optional<Renumbering> cut(Mesh mesh, int c, double angle) {
-        return Division.of(mesh, c, StrictMath.cos(angle), StrictMath.sin(angle), 1.5 * cutoff);
-    }
-
     public void store(Archive archive) {
         random.store(archive);
         hazardLeft = archive.keep("hazardLeft", hazardLeft);
         credit = archive.keep("credit", credit);
+        recentDeaths = archive.keep("recentDeaths", recentDeaths);
         nextId = archive.keep("nextId", nextId);
         divisions = archive.keep("divisions", divisions);
         deaths = archive.keep("deaths", deaths);

@@ -51,8 +51,8 @@ final class EventRecorder implements Measurement {
         IntStream.range(0, change.mesh().edges)
                 .filter(e -> change.edges()[e] >= 0)
                 .forEach(e -> edges[change.edges()[e]] = e);
-        IntPredicate gone =
-                id -> id != NONE && Arrays.stream(change.mesh().traits.id).noneMatch(other -> other == id);
+        int[] ids = Arrays.stream(change.mesh().traits.id).sorted().toArray();
+        IntPredicate gone = id -> id != NONE && Arrays.binarySearch(ids, id) < 0;
         tellT1s(
                 step,
                 flip -> edges[flip.edge()] == NONE

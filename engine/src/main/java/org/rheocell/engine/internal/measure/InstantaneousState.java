@@ -1,6 +1,7 @@
 package org.rheocell.engine.internal.measure;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -23,10 +24,18 @@ public final class InstantaneousState {
      *
      * @param interval the time since the sample before; NaN for the first
      * @param strainChange the strain gained in that
+     * @param modulus the relaxed one, in a quasistatic phase alone
      */
     public record History(
-            double time, double strain, double interval, double strainChange, int divisions, int deaths, int fusions) {
-        public static final History NONE = new History(0, 0, Double.NaN, 0, 0, 0, 0);
+            double time,
+            double strain,
+            double interval,
+            double strainChange,
+            int divisions,
+            int deaths,
+            int fusions,
+            OptionalDouble modulus) {
+        public static final History NONE = new History(0, 0, Double.NaN, 0, 0, 0, 0, OptionalDouble.empty());
     }
 
     public final History history;
@@ -103,6 +112,15 @@ public final class InstantaneousState {
             sum += whole[k];
         }
         return sum / mesh.vertices;
+    }
+
+    /** Where nothing moves, contacts are no friction. */
+    double elasticStress() {
+        return stress.elastic(flow) + (history.modulus.isPresent() ? stress.viscous(flow) : 0);
+    }
+
+    double viscousStress() {
+        return history.modulus.isPresent() ? 0 : stress.viscous(flow);
     }
 
     /** Ask before the tissue moves on. */

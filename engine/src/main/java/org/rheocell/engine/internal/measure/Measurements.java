@@ -19,7 +19,8 @@ public final class Measurements implements StepListener {
     private static final List<String> ORDER = List.of(
             ("t gamma rate Q R sigma sigma_elastic sigma_viscous sigma_active Q_xy energy t1_count Q_xx sigma_xx sigma_xy"
                             + " psi6 shape_index t1_blocked R_t1 R_correlation R_corotation cells divisions deaths new_contacts msd R_division R_death"
-                            + " sigma_iso area strain_x strain_y hole_area cut_length t1_tearing")
+                            + " sigma_iso area strain_x strain_y hole_area cut_length t1_tearing"
+                            + " wall_force_x wall_force_y drag_x drag_y pieces fusions velocity_x velocity_y modulus")
                     .split(" "));
 
     /** By the names under which checkpoints hold their states. */
@@ -27,6 +28,7 @@ public final class Measurements implements StepListener {
 
     private final Collection<Measurement> all = named.values();
     private final List<Measurement.Output> outputs;
+    private final RheologyMeasurement rheology;
     private final LocalRates localRates = new LocalRates();
 
     /**
@@ -38,7 +40,7 @@ public final class Measurements implements StepListener {
      */
     public Measurements(Flow flow, Flow shear, boolean freeSides, boolean decomposed) {
         Strains strains = new Strains(flow, freeSides);
-        RheologyMeasurement rheology = new RheologyMeasurement(strains);
+        rheology = new RheologyMeasurement(strains);
         named.put("rheology", rheology);
         named.put("strains", strains);
         named.put("wounds", new RimMeasurement());
@@ -69,6 +71,11 @@ public final class Measurements implements StepListener {
         Arrays.setAll(values, k -> outputs.get(k).value().applyAsDouble(now));
         all.forEach(measurement -> measurement.afterSample(now));
         return values;
+    }
+
+    /** The T1s that have lasted so far. */
+    public long t1s() {
+        return rheology.t1s();
     }
 
     /** The cells of the next sample are to have their local rates. */

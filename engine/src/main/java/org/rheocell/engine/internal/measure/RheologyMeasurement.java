@@ -29,8 +29,8 @@ final class RheologyMeasurement implements Measurement {
                 Output.of("Q", MAIN, InstantaneousState::q),
                 Output.of("R", MAIN, now -> (strains.shearGained(now) - (now.q() - lastQ)) / now.history.interval()),
                 Output.of("sigma", MAIN, now -> now.stress.along(now.flow)),
-                Output.of("sigma_elastic", DETAIL, now -> now.stress.elastic(now.flow)),
-                Output.of("sigma_viscous", DETAIL, now -> now.stress.viscous(now.flow)),
+                Output.of("sigma_elastic", DETAIL, InstantaneousState::elasticStress),
+                Output.of("sigma_viscous", DETAIL, InstantaneousState::viscousStress),
                 Output.of("sigma_active", DETAIL, now -> now.stress.active(now.flow)),
                 Output.of("Q_xy", DETAIL, now -> now.elongation.xy()),
                 Output.of("energy", DETAIL, now -> now.energy),
@@ -45,7 +45,12 @@ final class RheologyMeasurement implements Measurement {
                 Output.of("divisions", DETAIL, now -> now.history.divisions()),
                 Output.of("deaths", DETAIL, now -> now.history.deaths()),
                 Output.of("sigma_iso", AVERAGED, now -> now.stress.iso()),
-                Output.of("area", AVERAGED, now -> now.mesh.cellsArea() / now.mesh.cells));
+                Output.of("area", AVERAGED, now -> now.mesh.cellsArea() / now.mesh.cells),
+                Output.of("modulus", AVERAGED, now -> now.history.modulus().orElse(Double.NaN)));
+    }
+
+    long t1s() {
+        return flips;
     }
 
     void countT1() {

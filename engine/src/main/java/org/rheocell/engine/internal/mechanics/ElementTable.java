@@ -54,6 +54,12 @@ public final class ElementTable {
         Arrays.fill(propulsion, 0);
     }
 
+    /** Until the next evaluation, as in an infinitely slow motion. */
+    public void dropFriction() {
+        Stream.of(areas, perimeters, edges).forEach(loads -> Arrays.fill(loads.friction, 0));
+        substrate = 0;
+    }
+
     /** All that the forces gave when they were last evaluated. */
     public double[] loads() {
         return Stream.concat(
@@ -112,7 +118,7 @@ public final class ElementTable {
     }
 
     /** The elastic tension along an edge: its own, and that of the two perimeters it is part of. */
-    double elasticTension(int e) {
+    public double elasticTension(int e) {
         return edges.elastic[e] + perimeters.elastic[mesh.cell[2 * e]] + perimeters.elastic[mesh.cell[2 * e + 1]];
     }
 

@@ -36,7 +36,7 @@ public record Flow(double xx, double xy, double yy) {
     }
 
     /** D : D, with D the symmetric part. The stress that belongs to a flow is σ : D over this. */
-    double squaredNorm() {
+    public double squaredNorm() {
         return xx * xx + xy * xy / 2 + yy * yy;
     }
 

@@ -76,6 +76,15 @@ public final class ContactConstraints {
         }
     }
 
+    /** Makes a change that would clear the links, and keeps them as they are, with their loads and without their targets. */
+    public void keepThrough(Runnable change) {
+        Map<Long, Link> kept = new LinkedHashMap<>(byKey);
+        change.run();
+        kept.values().forEach(link -> link.target = 0);
+        base = new double[0];
+        byKey.putAll(kept);
+    }
+
     public int count() {
         return byKey.size();
     }

@@ -67,7 +67,8 @@ class RunIT {
                 .startsWith("point,activity.crawl,t,gamma,rate,n,Q_mean,Q_sem,R_mean,R_sem,sigma_mean,sigma_sem,"
                         + "psi6_mean,psi6_sem,shape_index_mean,shape_index_sem,cells_mean,cells_sem,new_contacts_mean,new_contacts_sem,msd_mean,msd_sem,"
                         + "sigma_iso_mean,sigma_iso_sem,area_mean,area_sem,strain_x_mean,strain_x_sem,strain_y_mean,strain_y_sem,"
-                        + "hole_area_mean,hole_area_sem,cut_length_mean,cut_length_sem\n0,0,0,0,0.1,4,");
+                        + "hole_area_mean,hole_area_sem,cut_length_mean,cut_length_sem,")
+                .contains(",modulus_mean,modulus_sem\n0,0,0,0,0.1,4,");
         assertThat(Program.read(reference.resolve("replicates.csv")))
                 .startsWith(
                         "point,activity.crawl,replicate,t,gamma,rate,Q,R,sigma,sigma_elastic,sigma_viscous,sigma_active,Q_xy,energy,t1_count");

@@ -166,7 +166,7 @@ final class ShearReplicate extends Replicate {
                 }
             }
         };
-        remesh(new Measurement.Step(mesh(), time(), Flow.NONE, edge -> false, ofT1s), change, change);
+        remesh(new Measurement.Step(mesh(), time(), Flow.NONE, 0, edge -> false, ofT1s), change, change);
         turnover.recount(mesh());
     }
 
@@ -228,7 +228,8 @@ final class ShearReplicate extends Replicate {
 
     private void afterMove(double h, double time, IntPredicate isOpen, Observer observer) {
         simulation.options.geometry.keepCompact(mesh());
-        Measurement.Step step = new Measurement.Step(mesh(), time, dynamics.lastStrain(), isOpen, observer);
+        Measurement.Step step =
+                new Measurement.Step(mesh(), time, dynamics.lastStrain(), dynamics.lastReach(), isOpen, observer);
         measurements.afterStep(step);
         boolean anyDue = false;
         for (Operation operation : operations) {

@@ -115,6 +115,11 @@ public final class Dynamics {
         return move.strain;
     }
 
+    /** The most that it changed an edge vector. */
+    public double lastReach() {
+        return move.reach;
+    }
+
     /** The same forces, with their state, on a new mesh. */
     public Dynamics renumbered(Renumbering change) {
         Dynamics next = successor(change, model);

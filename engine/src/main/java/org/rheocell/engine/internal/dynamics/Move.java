@@ -272,6 +272,7 @@ final class Move {
     /** In place of a commit, where nothing is to move. */
     void stay() {
         strain = Flow.NONE;
+        reach = 0;
         listener.displacing(mesh);
         listener.displaced(mesh);
     }

@@ -127,7 +127,8 @@ final class Displacements implements Measurement {
         return total / mesh.cells;
     }
 
-    private double[] centroids(Mesh mesh) {
+    static double[] centroids(Mesh mesh) {
+        Outline outline = new Outline();
         double[] found = new double[2 * mesh.cells];
         for (int c = 0; c < mesh.cells; c++) {
             outline.load(mesh, c, mesh.dx, mesh.dy);

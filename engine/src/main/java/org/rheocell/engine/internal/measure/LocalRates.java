@@ -6,7 +6,6 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rheocell.engine.Nematic;
 import org.rheocell.engine.internal.mesh.Mesh;
 import org.rheocell.engine.internal.mesh.Renumbering;
@@ -16,71 +15,118 @@ import org.rheocell.engine.internal.state.Archive;
 /**
  * Each cell's shear rate and R = rate − dQ/dt over one sampling interval, from a third of each triangle that it is a corner of. They
  * count per the cell's own area, so that they average to the tissue's. A cell on a rim lacks some triangles, and has the mean of the rest.
+ *
+ * <p>The triangles are kept for a window of a few steps, since following each step would cost as much as an explicit one.
  */
 final class LocalRates implements Measurement {
+    private static final int MOST_STEPS = 12;
+
+    /** The sum of the steps' largest changes of an edge. */
+    private static final double MOST_REACH = 0.4;
+
     /** The xx and xy of each cell's shear since the interval began, and of its Q then. Empty in an interval that is not followed. */
     private double[] shear = {};
 
     private double[] firstQ = {};
-    private double[] lastTry = {};
-    private @Nullable Triangles start;
+
+    /** At the window's start: the three cells of each triangle, its sides, and what each cell's sums are divided by. */
+    private int[] corners = {};
+
+    private double[] sides = {};
+    private double[] weights = {};
+    private int steps;
+    private double reach;
     private Map<String, double[]> columns = Map.of();
 
     /** Follows the interval that begins now. */
     void begin(Mesh mesh) {
         shear = new double[2 * mesh.cells];
-        firstQ = shapes(mesh);
+        firstQ = shapes(open(mesh));
     }
 
-    private static double[] shapes(Mesh mesh) {
+    private Triangles open(Mesh mesh) {
         Triangles now = new Triangles(mesh);
-        return byCell(mesh, now, t -> now.elongation(t).times(now.area(t)));
-    }
-
-    private static double[] byCell(Mesh mesh, Triangles triangles, IntFunction<Nematic> weighted) {
-        double[] sums = new double[2 * mesh.cells];
-        double[] covered = new double[mesh.cells];
-        for (int h = 0, t = 0; h < mesh.origin.length; h++) {
+        corners = new int[3 * now.count()];
+        for (int h = 0, at = 0; h < mesh.origin.length; h++) {
             if (mesh.leadsJunction(h)) {
-                Nematic own = weighted.apply(t);
-                for (int k = 0, at = h; k < 3; k++, at = mesh.turn(at)) {
-                    sums[2 * mesh.cell[at]] += own.xx();
-                    sums[2 * mesh.cell[at] + 1] += own.xy();
-                    covered[mesh.cell[at]] += triangles.area(t);
-                }
-                t++;
+                corners[at++] = mesh.cell[h];
+                corners[at++] = mesh.cell[mesh.turn(h)];
+                corners[at++] = mesh.cell[mesh.turn(mesh.turn(h))];
             }
         }
-        double[] weights = Arrays.stream(mesh.area).map(area -> 6 * area).toArray();
-        Arrays.stream(mesh.rimSides()).map(h -> mesh.cell[h ^ 1]).forEach(c -> weights[c] = covered[c]);
+        sides = now.sides;
+        weights = weights(mesh, now);
+        steps = 0;
+        reach = 0;
+        return now;
+    }
+
+    private double[] weights(Mesh mesh, Triangles triangles) {
+        double[] covered = new double[mesh.cells];
+        for (int k = 0; k < corners.length; k++) {
+            covered[corners[k]] += triangles.area(k / 3);
+        }
+        double[] found = new double[mesh.cells];
+        Arrays.setAll(found, c -> 6 * mesh.area[c]);
+        for (int h : mesh.rimSides()) {
+            found[mesh.cell[h ^ 1]] = covered[mesh.cell[h ^ 1]];
+        }
+        return found;
+    }
+
+    private void close(Mesh mesh) {
+        double[] centroids = Displacements.centroids(mesh);
+        double[] moved = sides.clone();
+        for (int k = 0; k < moved.length; k += 2) {
+            int from = 2 * corners[3 * (k / 4)];
+            int to = 2 * corners[3 * (k / 4) + 1 + k / 2 % 2];
+            double[] change = mesh.domain.unwrapped(
+                    centroids[to] - centroids[from] - sides[k], centroids[to + 1] - centroids[from + 1] - sides[k + 1]);
+            moved[k] += change[0];
+            moved[k + 1] += change[1];
+        }
+        Triangles before = new Triangles(sides);
+        Triangles after = new Triangles(moved);
+        double[] later = weights(mesh, after);
+        Arrays.setAll(weights, c -> (weights[c] + later[c]) / 2);
+        Vectors.addScaled(1, byCell(t -> before.weightedShearTo(after, t)), shear);
+    }
+
+    private double[] shapes(Triangles now) {
+        return byCell(t -> now.elongation(t).times(now.area(t)));
+    }
+
+    private double[] byCell(IntFunction<Nematic> weighted) {
+        double[] sums = new double[2 * weights.length];
+        for (int k = 0; k < corners.length; k += 3) {
+            Nematic own = weighted.apply(k / 3);
+            for (int corner = k; corner < k + 3; corner++) {
+                sums[2 * corners[corner]] += own.xx();
+                sums[2 * corners[corner] + 1] += own.xy();
+            }
+        }
         Arrays.setAll(sums, k -> sums[k] / weights[k / 2]);
         return sums;
     }
 
     @Override
-    public void displacing(Mesh mesh) {
-        start = shear.length == 0 ? null : new Triangles(mesh);
-    }
-
-    @Override
-    public void displaced(Mesh mesh) {
-        Triangles before = start;
-        if (before != null) {
-            Triangles after = new Triangles(mesh);
-            lastTry = byCell(mesh, after, t -> before.weightedShearTo(after, t));
-        }
-    }
-
-    @Override
     public void afterStep(Step step) {
-        Vectors.addScaled(1, lastTry, shear);
+        if (shear.length > 0) {
+            reach += step.reach();
+            if (++steps == MOST_STEPS || reach > MOST_REACH) {
+                close(step.mesh());
+                open(step.mesh());
+            }
+        }
     }
 
     @Override
     public void afterRemeshing(Step step, Renumbering removed, Renumbering change) {
         if (shear.length > 0) {
+            close(step.mesh());
             shear = Renumbering.carry(shear, change.cells(), 2);
             firstQ = Renumbering.carry(firstQ, change.cells(), 2);
+            open(change.mesh());
         }
     }
 
@@ -88,7 +134,8 @@ final class LocalRates implements Measurement {
     public void afterSample(InstantaneousState now) {
         columns = Map.of();
         if (shear.length > 0) {
-            double[] lastQ = shapes(now.mesh);
+            close(now.mesh);
+            double[] lastQ = shapes(open(now.mesh));
             BiFunction<Integer, Boolean, double[]> part = (axis, rearranged) -> IntStream.range(0, now.mesh.cells)
                     .map(c -> 2 * c + axis)
                     .mapToDouble(k -> (shear[k] - (rearranged ? lastQ[k] - firstQ[k] : 0)) / now.history.interval())
@@ -116,5 +163,12 @@ final class LocalRates implements Measurement {
     public void store(Archive archive) {
         shear = archive.keep("shear", shear);
         firstQ = archive.keep("firstQ", firstQ);
+        if (shear.length > 0) {
+            corners = archive.keep("corners", corners);
+            sides = archive.keep("sides", sides);
+            weights = archive.keep("weights", weights);
+            steps = archive.keep("steps", steps);
+            reach = archive.keep("reach", reach);
+        }
     }
 }

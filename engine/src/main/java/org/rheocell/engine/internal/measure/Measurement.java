@@ -29,9 +29,10 @@ public interface Measurement extends StepListener {
      *
      * @param time that of its middle
      * @param strain what the box gained in it
+     * @param reach the most that an edge vector changed
      * @param isOpen whether an edge has grown, or is about to grow, so long that its last flip counts
      */
-    record Step(Mesh mesh, double time, Flow strain, IntPredicate isOpen, Observer observer) {}
+    record Step(Mesh mesh, double time, Flow strain, double reach, IntPredicate isOpen, Observer observer) {}
 
     default List<Output> outputs() {
         return List.of();

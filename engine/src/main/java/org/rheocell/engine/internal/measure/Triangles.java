@@ -56,6 +56,11 @@ public final class Triangles {
         }
     }
 
+    Triangles(double[] sides) {
+        this.sides = sides;
+        centres = new double[0];
+    }
+
     int count() {
         return sides.length / 4;
     }

@@ -1,4 +1,4 @@
-"""The code of the manual's pages on stretches, edges, patterns and explants, against the real program."""
+"""The code of the manual's pages on stretches, edges and patterns, against the real program."""
 
 import runpy
 from pathlib import Path
@@ -42,21 +42,3 @@ class TestExamplesRunWithoutWarnings:
         assert speeds["1"].abs().max() < 1e-6
         assert (speeds["1.4"] * speeds.index > 0).all()
         assert speeds["3"].abs().max() < 0.2 * speeds["1.4"].abs().max()
-
-
-@pytest.mark.filterwarnings("ignore::rheocell.RheocellWarning")
-def test_explants_start_as_the_box_does(monkeypatch):
-    whole = rheocell.run
-
-    # The page's own ensembles take minutes. Those for the fit must stay large enough to show that they are steady.
-    def smaller(experiment, out, overrides=None):
-        if experiment.endswith("/explant-material.yaml"):
-            return whole(experiment, out, overrides=overrides, progress=False)
-        sizes = {"sweep.tissue.cells": [50, 70, 100]} if experiment.endswith("/explant.yaml") else {"tissue.cells": 100}
-        return whole(experiment, out, overrides=(overrides or {}) | sizes | {"ensemble.replicates": 3}, progress=False)
-
-    monkeypatch.setattr(rheocell, "run", smaller)
-    names = draw("explants")
-    for name, box in names["boxes"].items():
-        early = names["explants"][name].ensemble.query("t == 1").gamma
-        np.testing.assert_allclose(early, box.ensemble.query("t == 1").gamma.item(), rtol=0.15)

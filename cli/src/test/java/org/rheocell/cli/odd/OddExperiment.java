@@ -35,7 +35,10 @@ final class OddExperiment {
         walls();
         if (chance(0.15)) {
             root.withObjectProperty("turnover").put("growth", pick(0.01, 0.05));
-        } else if (chance(0.15) && !isIn("explant") && !root.has("bodyForce")) {
+        } else if (chance(0.15)
+                && !isIn("explant")
+                && !root.has("bodyForce")
+                && root.findValues("cut").isEmpty()) {
             quasistatic();
         }
     }

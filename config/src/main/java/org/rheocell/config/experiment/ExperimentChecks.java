@@ -355,6 +355,12 @@ final class ExperimentChecks {
         if (settings.find(PhaseKeys.STRAIN.at(k)).filter(strain -> strain == 0).isPresent()) {
             report(PhaseKeys.STRAIN.at(k).name(), "give the strain to add; a negative one goes back");
         }
+        IntStream.rangeClosed(0, k)
+                .filter(point::cuts)
+                .forEach(cut -> report(
+                        "protocol." + cut + ".cut",
+                        "a cut interface has no energy, so protocol." + k
+                                + " cannot be quasistatic; impose a slow rate instead"));
         Point now = point.byPhase().get(k);
         now.activities()
                 .forEach(

@@ -37,6 +37,7 @@ class QuasistaticAndGrowthKeysTest {
             protocol: [{type: constant, strain: 1, rate: 0}]                                    | type: quasistatic
             protocol: [{type: quasistatic, strain: 1}], noise: {tension: 0.1}                   | switch this off for that phase
             protocol: [{type: quasistatic, strain: 1}], turnover: {growth: 0.1}                 | turnover.growth
+            protocol: [{type: quasistatic, strain: 1, cut: {x: 0}}]                             | has no energy
             protocol: [{type: quasistatic, strain: 1}], geometry: explant                       | only rest phases
             protocol: [{type: quasistatic, strain: 1}], geometry: channel, walls: {friction: 1} | use noSlip
             protocol: [{type: rest, duration: 1}], turnover: {growth: 1, time: 1}               | would double in a time of 0.69

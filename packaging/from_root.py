@@ -3,6 +3,6 @@
 import os
 from pathlib import Path
 
-from setuptools.build_meta import *  # noqa: F403
+from setuptools.build_meta import *
 
 os.chdir(Path(__file__).parents[1] / "python")

@@ -19,7 +19,7 @@ def slow_flows() -> None:
     flows = run("quasistatic")
     left, right = plt.subplots(1, 2, figsize=(9, 3.4), layout="constrained")[1]
     for rate, rows in flows.ensemble.groupby("protocol.0.rate"):
-        label = f"rate {rate}" if rate else "quasistatic"
+        label = f"rate {rate!s}" if rate else "quasistatic"
         # R is a mean over the interval before its sample.
         shape = rows.Q_mean.rolling(2).mean()
         left.plot(shape, rows.R_mean / rows.rate, ".", label=label)

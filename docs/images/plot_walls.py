@@ -74,9 +74,7 @@ def grips() -> None:
             errorevery=10,
             label=geometry,
         )
-        print(
-            geometry, (rows.sigma_mean * nominal).iloc[[10, 50, -1]].round(3).tolist()
-        )
+        print(geometry, (rows.sigma_mean * nominal).to_numpy()[[10, 50, -1]].round(3))
     right.set(xlabel="strain γ", ylabel="force over the first width")
     right.legend()
     save(Path(__file__).with_name("walls-grips.png"))

@@ -6,8 +6,6 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-import rheocell
-
 ROOT = Path(__file__).parents[2]
 
 

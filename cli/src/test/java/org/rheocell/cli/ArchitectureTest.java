@@ -139,6 +139,18 @@ class ArchitectureTest {
                         .filter(access -> access.getTargetOwner().isEquivalentTo(Math.class))
                         .map(access -> access.getName()))
                 .contains("sqrt")
-                .isSubsetOf("sqrt", "abs", "min", "max", "floor", "ceil", "rint", "copySign", "floorDiv", "floorMod");
+                .isSubsetOf(
+                        "sqrt",
+                        "abs",
+                        "min",
+                        "max",
+                        "floor",
+                        "ceil",
+                        "rint",
+                        "copySign",
+                        "floorDiv",
+                        "floorMod",
+                        "signum",
+                        "toIntExact");
     }
 }

@@ -26,7 +26,7 @@ class GoldenRunTest {
     private static final Path GOLDEN = Path.of("src/test/resources/golden");
 
     @ParameterizedTest
-    @ValueSource(strings = {"pure", "simple", "explant", "wound", "channel", "moduli"})
+    @ValueSource(strings = {"pure", "simple", "explant", "wound", "channel", "quasistatic", "moduli"})
     void givesTheStoredTables(String name, @TempDir Path run) throws IOException {
         Experiment experiment = ExperimentReader.parse(
                 name,

@@ -357,7 +357,7 @@ public record Point(int index, Settings settings) {
     public boolean canSpread(int k) {
         Geometry geometry = geometry();
         boolean confined = settings.has(Keys.CONFINEMENT)
-                || (geometry == Geometry.EXPLANT && givenWalls().anyMatch(wall -> !wall.isObstacle()));
+                || (!geometry.isDriven() && givenWalls().anyMatch(wall -> !wall.isObstacle()));
         return !confined
                 && (geometry.hasFreeSides()
                         || geometry.hasFreeWidth()

@@ -137,7 +137,7 @@ class ExperimentReaderTest {
             sweep: {protocol.0.sigma: [1]}          | use one of type, rate
             sweep: {activity.crawll: [1]}           | did you mean activity.crawl?
             sweep: {protocol.3.rate: [1]}           | has 1 phases
-            sweep: {protocol.0.rate: [0.1, 0]}      | protocol.0.rate: a rate of 0 never reaches the strain
+            sweep: {protocol.0.samples: [5, 0]}     | protocol.0.samples
             sweep: {model.p0: 3}                    | give a list
             model: {p0: 3, p0: 4}                   | e.yaml:2: model.p0: given a second time
             model: {p0: .nan}                       | model.p0: '.nan' is not allowed

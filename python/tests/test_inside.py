@@ -233,3 +233,19 @@ def test_a_hole_in_a_box_takes_one_neighbour_from_each_cell_around_it(living):
     holed = read(content | {"format": "rheocell-tissue/3", "cells": content["cells"][1:]})
     expected = [[other for other in others if other != whole.ids[0]] for others in whole.neighbour_ids[1:]]
     assert [others.tolist() for others in holed.neighbour_ids] == expected
+
+
+def test_t1s_at_an_obstacle_name_a_cell_first_and_avalanches_add_up(tmp_path):
+    experiment = {
+        "geometry": "simple",
+        "tissue": {"cells": 50},
+        "obstacles": [{"radius": 1}],
+        "walls": {"friction": 1},
+        "protocol": [{"type": "quasistatic", "strain": 0.8, "step": 0.02}],
+        "output": {"samples": 2, "events": True},
+    }
+    run = rheocell.run(SMALL | experiment, out=tmp_path / "run", progress=False)
+    events = run.events()
+    assert events.cell_b.isna().any()
+    assert len(events) == run.replicates.t1_count.iloc[-1]
+    assert len(events) <= run.avalanches.t1_count.sum()

@@ -126,7 +126,7 @@ class PaperIT {
                         .out())
                 .contains("standard error of the data", "prediction.html");
         Program.run(folder, "predict", "m.json", "paper/runs/large-oscillation-crawl")
-                .expect(2, "rhoCrawl", "reversals.yaml");
+                .expect(2, "deltaCrawl", "reversals.yaml");
         Program.run(folder, "predict", "m.json", "paper/runs/moduli").expect(2, "holds moduli");
         Program.run(folder, "fit", "paper/runs/moduli", "--form", "memory").expect(2, "reversals.yaml");
         Program.run(folder, "fit", "paper/runs/moduli", "--form", "other").expect(2, "paper or memory");

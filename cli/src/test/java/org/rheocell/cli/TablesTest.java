@@ -109,7 +109,8 @@ class TablesTest {
                 .containsPattern(",death,[^,]+,[^,]+,\\d+,,,\n");
         assertThat(Program.read(run.resolve("export/fields.csv")))
                 .startsWith("point,sample,t,x,y,n,vx_mean,vx_sem,vy_mean,vy_sem,Q_xx_mean,Q_xx_sem,Q_xy_mean,Q_xy_sem,"
-                        + "sigma_iso_mean,sigma_iso_sem,sigma_xx_mean,sigma_xx_sem,sigma_xy_mean,sigma_xy_sem\n");
+                        + "sigma_iso_mean,sigma_iso_sem,sigma_xx_mean,sigma_xx_sem,sigma_xy_mean,sigma_xy_sem,"
+                        + "rate_mean,rate_sem,rate_xy_mean,rate_xy_sem,R_mean,R_sem,R_xy_mean,R_xy_sem\n");
     }
 
     @Test

@@ -155,7 +155,7 @@ class ViewingIT {
                     .moveToElement(page.findElement(By.className("chart")))
                     .click()
                     .perform();
-            assertThat(page.text("caption")).matches("Frame [45],.*sound");
+            assertThat(page.text("caption")).matches("Frame [45],.*triangles kept");
             page.findElement(By.id("frame")).sendKeys(Keys.END);
             assertThat(PlotOnPage.named(page, "What moved").guide()).isCloseTo(0.016, within(1e-6));
             long events = Program.table(folder.resolve("film/events.csv")).stream()

@@ -129,7 +129,7 @@ public final class Simulation extends Procedure {
         return withRules(new Turnover.Rules(rules.rate(), rate, rules.time(), rules.axis(), rules.t2Area()));
     }
 
-    /** Triangles below this area vanish. Each counts as a death. */
+    /** Triangles below this area vanish, and under net growth any such cell dies. Each counts as a death. */
     public Simulation withT2Area(double area) {
         if (!(area >= 0)) {
             throw new IllegalArgumentException("the area must be at least 0");

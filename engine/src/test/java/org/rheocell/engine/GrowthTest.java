@@ -50,6 +50,16 @@ class GrowthTest {
     }
 
     @Test
+    void withoutRoomSqueezedCellsLeaveAsOthersDivide() {
+        Simulation simulation =
+                growing(Phase.rest(40), Geometry.PURE, 0.1).withT2Area(0.6).withAccuracy(0.25);
+        Runs run = Runs.of(simulation, Tissue.voronoi(30, 0, 1, 0), 1);
+        assertThat(30 / run.last("cells")).isBetween(0.6, 0.8);
+        assertThat(run.last("deaths")).isGreaterThan(80);
+        assertThat(run.last("cells")).isEqualTo(30 + run.last("divisions") - run.last("deaths"));
+    }
+
+    @Test
     void allCellsDivideInOneGoAsTheyWouldInTurn() {
         Random random = new Random(1);
         Mesh mesh = Tissue.voronoi(60, 0, 1, 0).newMesh();

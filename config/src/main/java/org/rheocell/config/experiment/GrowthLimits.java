@@ -23,7 +23,7 @@ public final class GrowthLimits {
                                     + ", and each takes turnover.time to grow; lower one of the two");
                 }
             }
-            if (point.lastCells() > FileLimits.CELLS && !point.shedsCells()) {
+            if (point.lastCells() > FileLimits.CELLS) {
                 problems.add(
                         name,
                         Keys.GROWTH.name(),

@@ -337,24 +337,39 @@ public record Point(int index, Settings settings) {
                 .orElseGet(() -> settings.count(Keys.CELLS));
     }
 
-    /** About as many as net growth leads to, if none is pressed out. */
+    /** About as many as net growth leads to. */
     public double lastCells() {
         List<Point> phases = byPhase();
         double exponent = IntStream.range(0, phases.size())
                 .filter(k -> phases.get(k).settings.get(Keys.GROWTH) > 0)
                 .mapToDouble(k -> phases.get(k).settings.get(Keys.GROWTH) * phase(k).duration())
                 .sum();
-        return cells() * StrictMath.exp(exponent);
+        double grown = cells() * StrictMath.exp(exponent);
+        return shedsCells() ? Math.min(grown, Math.max(cells(), room() / leastArea())) : grown;
+    }
+
+    /** The area that the tissue can take, for a mean a0 of 1; infinite if it can spread. */
+    public double room() {
+        return IntStream.range(0, settings.phaseCount()).anyMatch(this::canSpread)
+                ? Double.POSITIVE_INFINITY
+                : settings.find(Keys.CONFINEMENT)
+                        .map(radius -> Math.PI * radius * radius)
+                        .orElse((double) cells());
+    }
+
+    private double leastArea() {
+        return withVariants().stream()
+                .mapToDouble(phase -> phase.settings.get(Keys.T2_AREA))
+                .reduce(0, Math::max);
     }
 
     /** Whether cells that are squeezed leave a tissue that cannot spread, so that growth need not add to their number. */
     public boolean shedsCells() {
-        return withVariants().stream().anyMatch(phase -> phase.settings.get(Keys.T2_AREA) > 0)
-                && IntStream.range(0, settings.phaseCount()).noneMatch(this::canSpread);
+        return leastArea() > 0 && Double.isFinite(room());
     }
 
     /** Whether the tissue can gain area in phase k. */
-    public boolean canSpread(int k) {
+    private boolean canSpread(int k) {
         Geometry geometry = geometry();
         boolean confined = settings.has(Keys.CONFINEMENT)
                 || (!geometry.isDriven() && givenWalls().anyMatch(wall -> !wall.isObstacle()));

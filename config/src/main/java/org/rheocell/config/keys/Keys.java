@@ -117,8 +117,11 @@ public final class Keys {
             "Relative spread of preferred areas; p0 scales with their square root");
     public static final Key<Double> T1_CUTOFF =
             declare("model.t1Cutoff", new Key.Real(1e-6, false, 0.5), 0.01, "An edge shorter than this flips");
-    public static final Key<Double> T2_AREA =
-            declare("model.t2Area", new Key.Real(0, false, 1), 0.0, "A triangle with less area than this vanishes");
+    public static final Key<Double> T2_AREA = declare(
+            "model.t2Area",
+            new Key.Real(0, false, 1),
+            0.0,
+            "A triangle with less area vanishes; under growth, any such cell dies");
     public static final Key<String> RIMS =
             declare("model.rims", choice("fuse", "repel"), "fuse", "What free rims do where they meet");
     public static final Key<Double> TURNOVER_RATE =

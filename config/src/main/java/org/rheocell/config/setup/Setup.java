@@ -118,11 +118,7 @@ public record Setup(
 
     /** About the most cells that a replicate comes to have. */
     public int mostCells() {
-        return !grows()
-                ? start.cells()
-                : (int) Math.min(
-                        FileLimits.CELLS,
-                        shedsCells() ? Math.min(point.lastCells(), 4.0 * start.cells()) : point.lastCells());
+        return !grows() ? start.cells() : (int) Math.min(FileLimits.CELLS, point.lastCells());
     }
 
     /** About the mean over its course. */

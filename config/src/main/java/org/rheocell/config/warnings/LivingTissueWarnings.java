@@ -1,7 +1,6 @@
 package org.rheocell.config.warnings;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.rheocell.config.experiment.Point;
 import org.rheocell.config.experiment.StartingTissues;
 import org.rheocell.config.keys.CellTypes;
@@ -19,8 +18,8 @@ final class LivingTissueWarnings {
     /** Cells are busy for this product of rate and time, twice over, and dying ones a little longer. */
     private static final double CROWDED = 0.2;
 
-    /** Cells per unit of area. Their perimeters are then far too long for them. */
-    private static final double SQUEEZED = 2;
+    /** Below this share of its preferred area, a cell's perimeter is far too long for it. */
+    private static final double CRUMPLED = 0.5;
 
     private static final String TYPES = CellTypes.LIST.name;
 
@@ -82,20 +81,18 @@ final class LivingTissueWarnings {
     }
 
     static void aboutGrowth(Point point, Cautions cautions) {
-        Settings settings = point.settings();
-        double room = settings.find(Keys.CONFINEMENT)
-                .map(radius -> Math.PI * radius * radius)
-                .orElse((double) point.cells());
-        if (point.lastCells() > point.cells()
-                && point.lastCells() > SQUEEZED * room
-                && !point.shedsCells()
-                && IntStream.range(0, settings.phaseCount()).noneMatch(point::canSpread)) {
+        double area = point.room() / point.lastCells();
+        boolean grows = point.lastCells() > point.cells();
+        if (area < CRUMPLED) {
             cautions.add(
                     Code.CROWDED_TURNOVER,
-                    Keys.GROWTH,
-                    "The tissue has no room to grow, so its cells end at about "
-                            + Numbers.brief(room / point.lastCells())
-                            + " of their preferred area, and crumple. Let small cells leave, with model.t2Area, or let the tissue spread, as in geometry: biaxial at a held stress.");
+                    grows ? Keys.GROWTH : Keys.CONFINEMENT,
+                    "The tissue has no room" + (grows ? " to grow" : "") + ", so its cells end at about "
+                            + Numbers.brief(area)
+                            + " of their preferred area, and crumple. "
+                            + (grows
+                                    ? "Let small cells leave, with model.t2Area: 0.6, or let the tissue spread, as in geometry: biaxial at a held stress."
+                                    : "Raise confinement.radius, or use fewer cells."));
         }
     }
 

@@ -66,12 +66,16 @@ class QuasistaticAndGrowthKeysTest {
         assertThat(plan.findings()).isEmpty();
     }
 
-    @Test
-    void growthWithoutRoomIsToldOf() throws IOException {
-        assertThat(plan("turnover: {growth: 0.1}, protocol: [{type: rest, duration: 10}]")
-                        .findings())
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            turnover: {growth: 0.1}                       | no room to grow
+            turnover: {growth: 0.1}, model: {t2Area: 0.3} | no room to grow
+            geometry: explant, confinement: {radius: 2}   | Raise confinement.radius
+            """)
+    void aTissueWithoutRoomIsToldOf(String keys, String message) throws IOException {
+        assertThat(plan(keys + ", protocol: [{type: rest, duration: 10}]").findings())
                 .singleElement()
                 .asString()
-                .contains("no room to grow");
+                .contains(message);
     }
 }

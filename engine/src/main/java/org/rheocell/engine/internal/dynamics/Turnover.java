@@ -33,7 +33,7 @@ public final class Turnover implements Operation {
      * What is the same in all replicates.
      *
      * @param time that for which a cell grows or shrinks
-     * @param t2Area below this any triangle vanishes
+     * @param t2Area below this any triangle vanishes, and under net growth any cell begins to die
      */
     public record Rules(double rate, double growth, double time, DivisionAxis axis, double t2Area) {
         public static final Rules NONE = new Rules(0, 0, 1, DivisionAxis.LONG, 0);
@@ -60,7 +60,7 @@ public final class Turnover implements Operation {
     /** Deaths that came unasked, and stand in for the next ones due. */
     private int credit;
 
-    /** Within about a time of growth. */
+    /** Unasked, within about a time of growth. */
     private double recentDeaths;
 
     private int nextId;
@@ -128,6 +128,7 @@ public final class Turnover implements Operation {
         for (int c = 0; c < mesh.cells; c++) {
             growth[c] += growth[c] == 0 ? 0 : Math.copySign(h / rules.time, growth[c]);
         }
+        extrudeSqueezed(mesh);
         double eventRate = eventRate(mesh);
         hazardLeft -= eventRate * h;
         recentDeaths *= StrictMath.exp(-h / rules.time);
@@ -136,6 +137,20 @@ public final class Turnover implements Operation {
         recount(mesh);
         boolean room = room(mesh) > 0;
         return IntStream.range(0, mesh.cells).anyMatch(c -> (room && growth[c] >= 1) || vanishes(mesh, c));
+    }
+
+    /** Pressure alone crumples a cell sooner than it makes it a triangle. At most half die at once, the smallest first. */
+    private void extrudeSqueezed(Mesh mesh) {
+        if (rules.growth > 0 && rules.t2Area > 0) {
+            double[] growth = mesh.traits.growth;
+            long dying = Arrays.stream(growth).filter(age -> age < 0).count();
+            IntStream.range(0, mesh.cells)
+                    .filter(c -> growth[c] == 0 && mesh.area[c] < rules.t2Area)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(c -> mesh.area[c]))
+                    .limit(Math.max(0, mesh.cells / 2 - dying))
+                    .forEach(c -> growth[c] = -Double.MIN_NORMAL);
+        }
     }
 
     /** By how many cells the count may stray from its home value. */
@@ -212,7 +227,7 @@ public final class Turnover implements Operation {
                 // A growing cell takes its division with it, whose death has begun already.
                 credit += growth > 0 ? 2 : growth == 0 ? 1 : 0;
                 deaths += now.mesh().cells - change.get().mesh().cells;
-                recentDeaths++;
+                recentDeaths += growth < 0 ? 0 : 1;
                 now = now.then(change.get());
             }
         }

@@ -28,7 +28,8 @@ def test_a_channel_is_drawn_measured_and_continued():
 
     profile = run.fields(1, 4).query("t == 3")
     assert profile.vx_mean.is_monotonic_increasing
-    assert profile.rate_xy_mean.mean() == pytest.approx(0.2, rel=0.2)
+    # The cells that stick to a wall or the obstacle shear less than the rest, and at the least not at all.
+    assert 0.2 < profile.rate_xy_mean.mean() < 0.2 * 64 / (8 * 7 - np.pi * 1.5**2)
     assert "fields-0" in (run.path / "report.html").read_text()
 
     later = rheocell.run(CHANNEL | {"tissue": {"from": run.path}}, "later", progress=False)

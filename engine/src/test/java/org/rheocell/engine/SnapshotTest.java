@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rheocell.engine.force.AnisotropicTension;
@@ -81,6 +82,20 @@ class SnapshotTest {
         return IntStream.range(0, snapshot.edgeCount())
                 .mapToObj(e -> Set.of((int) edges.get("cell_a")[e], (int) edges.get("cell_b")[e]))
                 .collect(Collectors.toSet());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PURE, ''", "SIMPLE, _xy"})
+    void theLocalRatesAverageToTheImposedOne(Geometry geometry, String component) {
+        Simulation simulation = Simulation.of(Model.paper(), Protocol.of(Phase.constant(0.1, 8), 4, 4))
+                .withGeometry(geometry);
+        Watched run = Watched.of(simulation, Tissue.voronoi(60, -0.4, 1, 0), false);
+        assertThat(run.samples.get(4).get("t1_count")).isGreaterThan(10);
+        for (int k = 1; k <= 4; k++) {
+            assertThat(mean(run.snapshots.get(k), "rate" + component)).isCloseTo(0.1, within(0.003));
+            assertThat(mean(run.snapshots.get(k), "R" + component))
+                    .isCloseTo(run.samples.get(k).get("R"), within(0.003));
+        }
     }
 
     @ParameterizedTest

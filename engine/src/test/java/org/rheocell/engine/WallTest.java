@@ -88,6 +88,13 @@ class WallTest {
         assertNoVertexCrosses(run);
     }
 
+    @Test
+    void aBoxStopsBeforeItsObstacleMeetsItsImage() {
+        Simulation squeeze = of(Model.paper(), Geometry.PURE, Phase.constant(0.5, 3));
+        assertThatThrownBy(() -> squeeze.run(Tissue.voronoi(36, 0, 1, 0).withObstacle(0, 0, 1)))
+                .hasMessageContaining("obstacle meets its own image");
+    }
+
     /** With or without walls, and whether the box carries the obstacle or it rests. */
     @ParameterizedTest
     @CsvSource({"CHANNEL, Infinity", "CHANNEL, 2", "SIMPLE, Infinity", "PURE, 2"})

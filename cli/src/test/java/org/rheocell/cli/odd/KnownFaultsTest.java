@@ -26,7 +26,7 @@ import org.rheocell.formats.BadInputException;
 import org.rheocell.formats.Code;
 import org.rheocell.formats.tissue.TissueFiles;
 
-/** Experiments on which 0.2.0 hung, or changed the material in silence. */
+/** Experiments that are apt to hang, or to change the material in silence. */
 @Tag("system")
 class KnownFaultsTest {
     private static final Path FAULTS = Path.of("src/test/resources/faults");
@@ -57,6 +57,12 @@ class KnownFaultsTest {
         assertThat(run.column("Q")[0]).isNaN();
         assertThat(run.column("Q")[2]).isFinite();
         assertThat(run.warnedOf(Code.NO_TRIANGLES)).isTrue();
+    }
+
+    /** The obstacle's vertices move with the rate that is sought. */
+    @Test
+    void aCellFoldsAgainstAnObstacleUnderAHeldStress() throws IOException {
+        assertThat(run("held-obstacle.yaml").failed()).isFalse();
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.rheocell.engine.Box;
 import org.rheocell.engine.DegenerateTissueException;
 import org.rheocell.engine.Model;
+import org.rheocell.engine.Wall;
 import org.rheocell.engine.internal.mechanics.Flow;
 import org.rheocell.engine.internal.mechanics.ForceBalance;
 import org.rheocell.engine.internal.mechanics.LinearSystem;
@@ -31,6 +32,9 @@ public final class Dynamics {
 
     /** The share of the preferred areas that is left of a collapsed tissue. */
     private static final double COLLAPSED = 0.05;
+
+    /** The least gap between an obstacle and its image that cells can be left in. */
+    private static final double PASSAGE = 0.5;
 
     public final Mesh mesh;
     public final Model model;
@@ -244,13 +248,20 @@ public final class Dynamics {
         return balance.matrix.links.engageThosePushing(u) || again;
     }
 
-    /** Stops a tissue whose box has become too thin for a cell to keep clear of its own image. */
+    /** Stops a tissue whose box has become too thin for a cell or an obstacle to keep clear of its own image. */
     public void requireRoom() {
         if (mesh.domain.hasBox() && !hasRoom(mesh.domain.box(), mesh.cells)) {
             throw new DegenerateTissueException(
                     "the box has become thinner than one cell, so cells meet their own images",
                     "start from a box that is tall along the squeezed axis (tissue.boxStrain), use more cells, or"
                             + " geometry: pure-unbounded");
+        }
+        for (Wall wall : mesh.domain.walls()) {
+            if (mesh.domain.hasBox() && Lattice.of(mesh.domain.box()).shortest() < -2 / wall.curvature() + PASSAGE) {
+                throw new DegenerateTissueException(
+                        "the box has become so thin that an obstacle meets its own image",
+                        "use more cells, a smaller obstacle or less strain");
+            }
         }
     }
 

@@ -1,7 +1,10 @@
 package org.rheocell.engine.internal.mechanics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.rheocell.engine.internal.solver.ContactConstraints;
 import org.rheocell.engine.internal.solver.Holds;
 import org.rheocell.engine.internal.solver.SchurComplement;
 import org.rheocell.engine.internal.solver.Solver;
@@ -18,10 +21,12 @@ public final class LinearSystem {
 
     private final Solver solver;
     private final List<Loading.Control> controls;
-    private final double[] right;
-    private final double[][] columns;
-    private final double[][] corner;
-    private final double[] lacking;
+    private final ContactConstraints links;
+
+    /** Without the contacts, and before any rate is eliminated. */
+    private final Terms given;
+
+    private Terms terms;
     private final List<SchurComplement> borders = new ArrayList<>();
     private boolean definite = true;
     private final Holds holds;
@@ -32,6 +37,16 @@ public final class LinearSystem {
     /** The last solution, without those. */
     private double[] sliding = {};
 
+    private record Terms(double[] right, double[][] columns, double[][] corner, double[] lacking) {
+        Terms copy() {
+            return new Terms(right.clone(), copyOf(columns), copyOf(corner), lacking.clone());
+        }
+
+        private static double[][] copyOf(double[][] rows) {
+            return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+        }
+    }
+
     /**
      * The imposed flows come first among the controls.
      *
@@ -40,7 +55,7 @@ public final class LinearSystem {
      */
     LinearSystem(ForceBalance balance, Loading loading, double h, double[] right) {
         solver = balance.solver;
-        this.right = right;
+        links = balance.matrix.links;
         controls = loading.holdsAnyStress() ? loading.controls() : List.of();
         holds = balance.matrix.holds;
         lifts = new double[controls.size()][0];
@@ -49,10 +64,12 @@ public final class LinearSystem {
                 lifts[k] = balance.walls.lift(controls.get(k).flow());
             }
         }
-        columns = new double[controls.size()][right.length];
-        corner =
+        double[][] columns = new double[controls.size()][right.length];
+        double[][] corner =
                 balance.strainTerms(controls.stream().map(Loading.Control::flow).toList(), h, columns);
-        lacking = new double[controls.size()];
+        double[] lacking = new double[controls.size()];
+        given = new Terms(right, columns, corner, lacking);
+        terms = given;
         if (controls.isEmpty()) {
             balance.subtractFlows(loading, right);
             return;
@@ -64,15 +81,43 @@ public final class LinearSystem {
                     * balance.mesh.extent()
                     * (controls.get(k).value() - now.elastic(flow) - (balance.withActivity ? now.active(flow) : 0));
         }
-        for (int k = 0; k < controls.size(); k++) {
-            eliminate(k);
+        if (!isLifted()) {
+            IntStream.range(0, controls.size()).forEach(this::eliminate);
         }
     }
 
+    private boolean isLifted() {
+        return Arrays.stream(lifts).anyMatch(lift -> lift.length > 0);
+    }
+
+    /** A contact with a vertex on a round wall feels the rates too, through that vertex's lift. */
+    private void eliminateWithContacts() {
+        terms = given.copy();
+        double[] targets = new double[terms.right.length];
+        links.addTargets(targets);
+        for (int k = 0; k < lifts.length; k++) {
+            if (lifts[k].length > 0) {
+                double[] response = new double[targets.length];
+                links.addProduct(lifts[k], response);
+                Vectors.addScaled(1, response, terms.columns[k]);
+                terms.lacking[k] += Vectors.dot(lifts[k], targets);
+                for (int other = 0; other < lifts.length; other++) {
+                    terms.corner[k][other] += lifts[other].length > 0 ? Vectors.dot(lifts[other], response) : 0;
+                }
+            }
+        }
+        borders.clear();
+        definite = true;
+        IntStream.range(0, controls.size()).forEach(this::eliminate);
+    }
+
     private void eliminate(int k) {
+        double[][] columns = terms.columns;
+        double[][] corner = terms.corner;
+        double[] lacking = terms.lacking;
         boolean held = controls.get(k).held();
         double rate = held ? lacking[k] / corner[k][k] : controls.get(k).value();
-        Vectors.addScaled(-rate, columns[k], right);
+        Vectors.addScaled(-rate, columns[k], terms.right);
         for (int later = k + 1; later < controls.size(); later++) {
             lacking[later] -= corner[k][later] * rate;
         }
@@ -97,17 +142,20 @@ public final class LinearSystem {
      * @return false if the matrix is not positive definite, or the solution not finite
      */
     public boolean solve(double[] u, double[] rates, double tolerance) {
-        if (!definite || !solver.solve(borders, right, u, tolerance)) {
+        if (isLifted()) {
+            eliminateWithContacts();
+        }
+        if (!definite || !solver.solve(borders, terms.right, u, tolerance)) {
             return false;
         }
         double size = Vectors.dot(u, u);
         for (int k = controls.size() - 1; k >= 0; k--) {
-            double left = lacking[k] - Vectors.dot(columns[k], u);
+            double left = terms.lacking[k] - Vectors.dot(terms.columns[k], u);
             for (int later = k + 1; later < controls.size(); later++) {
-                left -= corner[k][later] * rates[later];
+                left -= terms.corner[k][later] * rates[later];
             }
             rates[k] = controls.get(k).held()
-                    ? left / corner[k][k]
+                    ? left / terms.corner[k][k]
                     : controls.get(k).value();
             size += rates[k];
         }
@@ -123,7 +171,7 @@ public final class LinearSystem {
     /** Frees the vertices that walls pulled on in the last solution. True if there were any. */
     public boolean releasePulled() {
         int before = holds.count;
-        double[] borne = before == 0 ? sliding : solver.unbalanced(borders, right, sliding);
+        double[] borne = before == 0 ? sliding : solver.unbalanced(borders, terms.right, sliding);
         for (int k = before - 1; k >= 0; k--) {
             int v = holds.vertex[k];
             if (borne[2 * v] * holds.normal[2 * k] + borne[2 * v + 1] * holds.normal[2 * k + 1] > LEAST_PULL) {

@@ -143,13 +143,13 @@ public final class ContactConstraints {
         return link.engaged ? weight : 0;
     }
 
-    void addProduct(double[] u, double[] out) {
+    public void addProduct(double[] u, double[] out) {
         if (count() > 0) {
             all().forEach(link -> link.push(weightOf(link) * link.rate(u), out));
         }
     }
 
-    void addTargets(double[] out) {
+    public void addTargets(double[] out) {
         if (count() > 0) {
             all().forEach(link ->
                     link.push(weightOf(link) * (link.target - (base.length == 0 ? 0 : link.rate(base))), out));

@@ -15,18 +15,19 @@ TABLES = ("ensemble.csv", "replicates.csv", "steady.csv", "avalanches.csv")
 BATCH = 6
 EXPERIMENT = f"""\
 tissue: {{cells: 48, boxStrain: -0.75, area: free}}
+obstacles: [{{y: 6, radius: 0.5}}]
+walls: {{friction: 2}}
 protocol:
   - {{type: constant, rate: 0.1, strain: 0.5, samples: 10}}
-  - {{type: constant, rate: 0.1, strain: 0.3, samples: 6, cut: {{x: 1}}, set: {{activity: {{crawl: 0.4}}}}}}
-  - {{type: constant, rate: 0.1, strain: 0.7, samples: 14, ablate: {{radius: 0.8}}, set: {{model: {{woundTension: 2}}}}}}
   - {{type: quasistatic, strain: -0.2, step: 0.01, samples: 4, set: {{activity: {{crawl: 0}}, noise: {{tension: 0}}}}}}
+  - {{type: constant, rate: 0.1, strain: 0.3, samples: 6, cut: {{x: 1}}, set: {{activity: {{crawl: 0.4}}, noise: {{tension: 0.2}}}}}}
+  - {{type: constant, rate: 0.1, strain: 0.7, samples: 14, ablate: {{radius: 0.8}}, set: {{model: {{woundTension: 2}}}}}}
   - type: rest    # on the substrate alone, in explicit steps
     duration: 20
     samples: 10
     set:
       friction: {{area: 0, perimeter: 0, edge: 0, substrate: 1}}
       model: {{kA: 1, p0: 3.8}}
-      noise: {{tension: 0.2}}
       turnover: {{growth: 0.01}}
       activity: {{crawl: 0, propulsion: 0.1}}
 activity: {{crawl: 0.3}}

@@ -103,8 +103,11 @@ public final class InstantaneousState {
         return 0 - forceOf(Wall::isObstacle, axis);
     }
 
-    /** The vertices' mean velocity over the substrate. */
+    /** The vertices' mean velocity over the substrate. None at the start, where modes without friction snap into place a thousand times as fast. */
     double drift(int axis) {
+        if (Double.isNaN(history.interval)) {
+            return Double.NaN;
+        }
         double[] whole = velocities.clone();
         balance.walls.addFlow(1, motion.strain(1), whole);
         double sum = 0;

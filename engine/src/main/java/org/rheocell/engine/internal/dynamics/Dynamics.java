@@ -231,9 +231,7 @@ public final class Dynamics {
             } else {
                 move.plan(u, h, loading.with(rates).strain(h));
             }
-            if (round == CONTACT_ROUNDS
-                    || move.reach > farthest
-                    || !guard(u, h, h == 0 || round < CONTACT_ROUNDS - 2)) {
+            if (round == CONTACT_ROUNDS || move.reach > farthest || !guard(u, h)) {
                 links.settle(u);
                 return true;
             }
@@ -242,13 +240,12 @@ public final class Dynamics {
         }
     }
 
-    /** The last rounds release no link, or two could take turns for ever and one be loose at the end. */
-    private boolean guard(double[] u, double h, boolean release) {
+    private boolean guard(double[] u, double h) {
         boolean again = false;
         for (Constraint constraint : constraints) {
             again |= constraint.guard(u, h);
         }
-        return balance.matrix.links.engageThosePushing(u, release) || again;
+        return balance.matrix.links.engageThosePushing(u) || again;
     }
 
     /** Stops a tissue whose box has become too thin for a cell or an obstacle to keep clear of its own image. */

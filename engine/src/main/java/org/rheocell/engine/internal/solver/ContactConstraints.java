@@ -116,11 +116,11 @@ public final class ContactConstraints {
         return engaged;
     }
 
-    /** Engages the links that push at these velocities, and may release those that would pull. True on any change. */
-    public boolean engageThosePushing(double[] u, boolean release) {
+    /** Engages the links that push at these velocities, and releases those that would pull. True on any change. */
+    public boolean engageThosePushing(double[] u) {
         boolean changed = false;
         for (Link link : all()) {
-            boolean pushes = link.rate(u) < link.target || (link.engaged && !release);
+            boolean pushes = link.rate(u) < link.target;
             changed |= pushes != link.engaged;
             link.engaged = pushes;
         }

@@ -26,6 +26,7 @@ def test_a_movie_gives_its_tensions_and_a_law_that_follows_it():
     np.testing.assert_allclose(course.Q, movie.frames.Q, atol=0.05)
 
 
+@pytest.mark.usefixtures("optimised")
 def test_no_tension_makes_a_solid_fit_a_noisy_fluid():
     fluid = {"model.p0": 3.9, "noise.tension": 0.3, "activity.anisotropicTension": 0}
     images = drawn("movie-source.yaml", fluid)[1][0]

@@ -3,10 +3,12 @@ from pathlib import Path
 
 import nbclient
 import nbformat
+import pytest
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
+@pytest.mark.usefixtures("optimised")
 def test_the_tutorial_runs_with_bars_plots_and_summaries():
     shutil.copy(EXAMPLES / "movie.tif", ".")
     shutil.copytree(EXAMPLES / "plugins", "plugins")

@@ -52,7 +52,8 @@ class CalibrationIT {
             "calibrate", "e.yaml", "--vary", "forces.cables.strength=-0.6:1.5", "--plugin", plugin, "--out", out
         };
 
-        assertThat(Program.run(folder, command.apply("whole"))
+        assertThat(new Program(folder, Program.OPTIMISED, command.apply("whole"))
+                        .finish()
                         .expect(0, "a movie of", "Each replicate is drawn like")
                         .out())
                 .contains("The model fits");
@@ -73,7 +74,7 @@ class CalibrationIT {
                         Stream.concat(Stream.of(command.apply("killed")), Stream.of("--set", "model.kA=5"))
                                 .toArray(String[]::new))
                 .expect(2, "calibration of a different experiment", "model.kA: 10 there, 5 here");
-        Program.run(folder, command.apply("killed")).expect(0);
+        new Program(folder, Program.OPTIMISED, command.apply("killed")).finish().expect(0);
         for (String name : List.of("calibration.csv", "calibration.json", "fit.csv", "draws.csv")) {
             assertThat(folder.resolve("killed").resolve(name))
                     .hasSameBinaryContentAs(folder.resolve("whole").resolve(name));

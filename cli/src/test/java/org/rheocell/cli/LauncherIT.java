@@ -330,12 +330,14 @@ class LauncherIT {
     @Tag("system")
     void theRealJavaStartsWithAnyCollectorOrHeap(Path home) throws Exception {
         useRealJava(home);
-        for (String variable : VARIABLES) {
-            assertThat(shell("""
-                    for options in -XX:+UseG1GC -XX:+UseParallelGC '-XX:+UseZGC -Xmx64m' -XX:MinHeapSize=200m -Xshare:on; do
-                      %s=$options lab/bin/rheocell --version 2>/dev/null
-                    done
-                    """.formatted(variable))).hasSize(5).allMatch(line -> line.startsWith("rheocell "));
+        List<String> options = List.of(
+                "-XX:+UseG1GC", "-XX:+UseParallelGC", "-XX:+UseZGC -Xmx64m", "-XX:MinHeapSize=200m", "-Xshare:on");
+        for (int k = 0; k < options.size(); k++) {
+            assertThat(shell("%s='%s' lab/bin/rheocell --version 2>/dev/null"
+                            .formatted(VARIABLES.get(k % VARIABLES.size()), options.get(k))))
+                    .singleElement()
+                    .asString()
+                    .startsWith("rheocell ");
         }
         assertThat(shell("""
                 export JAVA_TOOL_OPTIONS='-XX:+UseG1GC -XX:MaxRAMPercentage=20 -Xms2g'

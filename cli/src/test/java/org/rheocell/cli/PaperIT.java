@@ -64,11 +64,14 @@ class PaperIT {
             "--set",
             "integrator.accuracy=0.25"
         };
-        Program killed = new Program(folder, "", command);
+        Program killed = new Program(folder, Program.OPTIMISED, command);
         killed.await(() -> Files.exists(folder.resolve("paper/runs/relaxation/ensemble.csv")));
         killed.signal("KILL");
         killed.finish();
-        assertThat(Program.run(folder, command).expect(0).out())
+        assertThat(new Program(folder, Program.OPTIMISED, command)
+                        .finish()
+                        .expect(0)
+                        .out())
                 .contains("Verdict", "Honeycomb", "Rest of 6.25", "no proof");
         try (Stream<Path> files = Files.list(folder.resolve("paper/figures"))) {
             List<Path> figures =
@@ -129,7 +132,7 @@ class PaperIT {
                 .expect(2, "deltaCrawl", "reversals.yaml");
         Program.run(folder, "predict", "m.json", "paper/runs/moduli").expect(2, "holds moduli");
         Program.run(folder, "fit", "paper/runs/moduli", "--form", "memory").expect(2, "reversals.yaml");
-        Program.run(folder, "fit", "paper/runs/moduli", "--form", "other").expect(2, "paper or memory");
+        Program.run(folder, "fit", "paper/runs/moduli", "--form", "other").expect(2, "paper, memory, maxwell or best");
 
         Files.writeString(folder.resolve("strain.csv"), "t,gamma\n0,0\n1,0.1\n");
         Files.writeString(folder.resolve("table.yaml"), "protocol: [{type: table, file: strain.csv}]");

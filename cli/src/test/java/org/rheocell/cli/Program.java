@@ -28,6 +28,9 @@ import org.rheocell.persistence.results.Results;
 final class Program {
     static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
 
+    /** The prelude of a command that computes for long enough to repay the optimising compiler. */
+    static final String OPTIMISED = "unset RHEOCELL_JAVA_OPTS";
+
     record Outcome(int code, String out, String err) {
         Outcome expect(int wanted, String... messages) {
             assertThat(code).as(err).isEqualTo(wanted);

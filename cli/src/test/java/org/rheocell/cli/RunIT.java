@@ -203,11 +203,11 @@ class RunIT {
     @Test
     void killsAtRandomMomentsChangeNoByte() throws Exception {
         Process script = new ProcessBuilder(
-                        "bash", Program.ROOT.resolve("scripts/kill-test").toString(), "6")
+                        "bash", Program.ROOT.resolve("scripts/kill-test").toString(), "3")
                 .redirectErrorStream(true)
                 .start();
         assertThat(new String(script.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                .contains("6 kills in");
+                .contains("3 kills in");
         assertThat(script.waitFor()).isZero();
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,7 +12,6 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.rheocell.analysis.Estimate;
@@ -139,9 +139,8 @@ class VariedMoviesTest {
 
     @Test
     void theStrainAndTheDivisionsAreRightAndTheErrorsHold() {
-        SoftAssertions all = new SoftAssertions();
-        List<Boolean> covered = new ArrayList<>();
-        for (Kind kind : kinds()) {
+        List<Boolean> covered = Collections.synchronizedList(new ArrayList<>());
+        kinds().parallelStream().forEach(kind -> {
             for (boolean tracked : List.of(true, false)) {
                 int seed = 2 * SEED + (tracked ? 0 : 1);
                 Tissue start = kind.explant
@@ -171,16 +170,15 @@ class VariedMoviesTest {
                         total.deaths(),
                         total.flips());
                 System.out.println(line);
-                all.assertThat(Math.abs(strain.value() - truth))
+                assertThat(Math.abs(strain.value() - truth))
                         .as(line)
                         .isLessThan(Math.max(0.01, 0.03 * Math.abs(truth)));
-                all.assertThat((double) Math.abs(total.divisions() - divisions))
+                assertThat((double) Math.abs(total.divisions() - divisions))
                         .as(line)
                         .isLessThanOrEqualTo(Math.max(CHAINED, 0.1 * (double) divisions));
                 covered.add(Math.abs(strain.value() - truth) < 2 * strain.error());
             }
-        }
-        all.assertAll();
+        });
         assertThat(covered).filteredOn(held -> held).hasSizeGreaterThanOrEqualTo(17);
     }
 }

@@ -27,7 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <strict>true</strict>
-    <excludedGroups>system</excludedGroups>
+    <excludedGroups>system,long</excludedGroups>
     <!-- Most tests end before the optimising compiler would pay for itself. Two classes run at once, in one Java. -->
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${together}</argLine>
     <!-- For modules whose tests compute. -->
@@ -232,6 +232,13 @@
     <!-- Adds the tests that need programs besides Java; .ci/run installs them. -->
     <profile>
       <id>system</id>
+      <properties>
+        <excludedGroups>long</excludedGroups>
+      </properties>
+    </profile>
+    <!-- Also the few system tests that would not fit into the half hour of .ci/run. -->
+    <profile>
+      <id>long</id>
       <properties>
         <excludedGroups>none()&amp;any()</excludedGroups>
       </properties>

@@ -19,6 +19,7 @@ class CalibrationIT {
 
     /** A plug-in's key, from a small movie that the plug-in made. */
     @Test
+    @Tag("long")
     void findsTheValueBehindAMovieAndGivesTheSameBytesAfterAKill() throws Exception {
         String plugin = "Cables.java";
         Files.writeString(folder.resolve(plugin), """

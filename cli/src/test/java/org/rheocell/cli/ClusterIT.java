@@ -112,6 +112,7 @@ class ClusterIT {
     }
 
     @Test
+    @Tag("long")
     void rimsHolesAndSwitchesGiveTheLocalBytesThoughTheCoordinatorIsKilled() throws Exception {
         Files.copy(RimRunsTest.EXPERIMENT, folder.resolve("rims.yaml"));
         Program.run(folder, "run", "rims.yaml", "--out", "rims-local").expect(0);
@@ -137,6 +138,7 @@ class ClusterIT {
     }
 
     @Test
+    @Tag("long")
     void workerIsPausedPastTheFailureDetectorAndContinued() throws Exception {
         Program sleeper = node("ours");
         sleeper.await(() -> sleeper.log().contains("Nodes"));
@@ -155,6 +157,7 @@ class ClusterIT {
     }
 
     @Test
+    @Tag("long")
     void runGoesBackAndForthBetweenClusterAndLocalOnSignals() throws Exception {
         for (int round = 0; round < 2; round++) {
             Program run = start("ours", "run", "e.yaml", "--out", "switched");

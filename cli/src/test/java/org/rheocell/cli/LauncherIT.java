@@ -248,6 +248,7 @@ class LauncherIT {
 
     @Test
     @Tag("system")
+    @Tag("long")
     void theRealJavaLoadsFromTheArchiveOfEitherPointerWidth() throws Exception {
         assertThat(shell("""
                 # Java 17 shares no classes of a jar with a space in its path.
@@ -328,6 +329,7 @@ class LauncherIT {
     @ParameterizedTest
     @MethodSource("javas")
     @Tag("system")
+    @Tag("long")
     void theRealJavaStartsWithAnyCollectorOrHeap(Path home) throws Exception {
         useRealJava(home);
         List<String> options = List.of(

@@ -31,6 +31,7 @@ class MixedClusterIT {
     }
 
     @Test
+    @Tag("long")
     void tissuesGoByThreadsAndAWorkerTooManyWaitsAloud(@TempDir Path data) throws Exception {
         Files.writeString(folder.resolve("e.yaml"), """
                 tissue: {cells: 30}

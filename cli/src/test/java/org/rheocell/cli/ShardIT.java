@@ -31,6 +31,7 @@ class ShardIT {
     }
 
     @Test
+    @Tag("long")
     void rimsHolesAndSwitchesMergeToTheBytesOfOneRunAfterKills() throws Exception {
         Files.copy(RimRunsTest.EXPERIMENT, folder.resolve("e.yaml"));
         Program.run(folder, "run", "e.yaml", "--out", "whole").expect(0);

@@ -268,6 +268,7 @@ class DamagedJournalTest {
     @ParameterizedTest
     @CsvSource({"run-2-turnover, false", "run-2-living, false", "run-3-noise, false", "run-1, false"})
     @Tag("system")
+    @Tag("long")
     void anywhereInTheFile(String fixture, boolean anew) throws IOException {
         begin(fixture, anew);
         Random random = new Random(2);

@@ -138,6 +138,7 @@ class VariedMoviesTest {
     }
 
     @Test
+    @Tag("long")
     void theStrainAndTheDivisionsAreRightAndTheErrorsHold() {
         List<Boolean> covered = Collections.synchronizedList(new ArrayList<>());
         kinds().parallelStream().forEach(kind -> {

@@ -108,6 +108,14 @@ public final class Watchdog {
     /** For memory that ends outside a plug-in's call. Returns only if no plug-in can be the cause. */
     public static void outOfMemory(OutOfMemoryError error) {
         if (!suspects.isEmpty()) {
+            try {
+                // A call that is filling the memory will soon run out too, and can name its line.
+                for (int k = 0; k < 300 && !CALLS.isEmpty(); k++) {
+                    Thread.sleep(10);
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
             outOfMemory(null, error);
         }
     }
